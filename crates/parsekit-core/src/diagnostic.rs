@@ -1,0 +1,248 @@
+//! What is wrong with a grammar, and where.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// A place in a grammar's source: half-open byte offsets into its text.
+///
+/// Inside the macro the offsets count tokens. What a builder made has the empty default span.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    start: usize,
+    end: usize,
+}
+
+impl Span {
+    /// The span `start..end`.
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// The first offset.
+    pub fn start(self) -> usize {
+        self.start
+    }
+
+    /// The offset past the last.
+    pub fn end(self) -> usize {
+        self.end
+    }
+
+    /// The offsets as a range, to index the text with.
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The smallest span that covers both.
+    pub fn to(self, other: Self) -> Self {
+        Self::new(self.start.min(other.start), self.end.max(other.end))
+    }
+}
+
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}..{}", self.start, self.end)
+    }
+}
+
+/// The kind of mistake that a [`Diagnostic`] reports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DiagnosticKind {
+    /// The text is not in the notation.
+    Syntax,
+    /// Another tool's spelling, such as `Item*`.
+    ForeignSyntax,
+    /// A name that nothing defines.
+    UndefinedName,
+    /// Something declared twice, or declarations that contradict each other.
+    Redefinition,
+    /// A pattern that is malformed or matches the empty string.
+    BadPattern,
+    /// A token whose every text goes to another token.
+    ShadowedToken,
+    /// A token that no rule uses.
+    UnusedToken,
+    /// A precedence declaration that settles nothing.
+    UnusedPrecedence,
+    /// A rule that no start rule leads to.
+    UnreachableRule,
+    /// A rule that derives no sentence.
+    UnproductiveRule,
+    /// A rule that derives itself.
+    CyclicRule,
+    /// The same alternative twice in one rule.
+    DuplicateAlternative,
+    /// The parser could not choose its next step, or `%expect` has the wrong number.
+    Conflict,
+    /// Types, bindings and actions do not fit together.
+    Value,
+    /// The chosen method does not apply to this grammar.
+    Unsupported,
+    /// A [`Limit`](crate::limits::Limit) was passed.
+    Limit,
+}
+
+/// A secondary place that a [`Diagnostic`] points at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    span: Span,
+    message: String,
+}
+
+impl Label {
+    /// The place.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// What the place has to do with the mistake.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+/// One error or warning about a grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    kind: DiagnosticKind,
+    is_error: bool,
+    span: Span,
+    message: String,
+    labels: Vec<Label>,
+    notes: Vec<String>,
+    help: Option<String>,
+}
+
+#[doc(hidden)]
+impl Diagnostic {
+    pub fn error(kind: DiagnosticKind, span: Span, message: impl Into<String>) -> Self {
+        let (labels, notes) = (Vec::new(), Vec::new());
+        Self { kind, is_error: true, span, message: message.into(), labels, notes, help: None }
+    }
+
+    pub fn warning(kind: DiagnosticKind, span: Span, message: impl Into<String>) -> Self {
+        Self { is_error: false, ..Self::error(kind, span, message) }
+    }
+
+    pub fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
+        self.labels.push(Label { span, message: message.into() });
+        self
+    }
+
+    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+}
+
+impl Diagnostic {
+    /// The kind of mistake.
+    pub fn kind(&self) -> DiagnosticKind {
+        self.kind
+    }
+
+    /// Whether it stops the build; if not, it is a warning.
+    pub fn is_error(&self) -> bool {
+        self.is_error
+    }
+
+    /// The place of the mistake.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// The mistake, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Other places involved.
+    pub fn labels(&self) -> &[Label] {
+        &self.labels
+    }
+
+    /// Explanations; each may have several lines.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// How to fix it.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)?;
+        for note in &self.notes {
+            write!(f, "\nnote: {}", note.replace('\n', "\n      "))?;
+        }
+        match &self.help {
+            Some(help) => write!(f, "\nhelp: {}", help.replace('\n', "\n      ")),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Why a grammar was refused: one [`Diagnostic`] or several.
+#[derive(Clone, PartialEq, Eq)]
+pub struct GrammarError {
+    diagnostics: Vec<Diagnostic>,
+    text: Option<Arc<str>>,
+}
+
+impl GrammarError {
+    /// With the grammar's `text`, the error displays lines and columns.
+    #[doc(hidden)]
+    pub fn new(mut diagnostics: Vec<Diagnostic>, text: Option<Arc<str>>) -> Self {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        Self { diagnostics, text }
+    }
+
+    /// The mistakes, in the order of the source.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    fn write_place(&self, f: &mut fmt::Formatter<'_>, span: Span) -> fmt::Result {
+        let Some(before) = self.text.as_ref().and_then(|text| text.get(..span.start)) else {
+            return Ok(());
+        };
+        let line = before.matches('\n').count() + 1;
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        write!(f, "line {line}, column {column}: ")
+    }
+}
+
+impl fmt::Display for GrammarError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, diagnostic) in self.diagnostics.iter().enumerate() {
+            f.write_str(if index == 0 { "" } else { "\n" })?;
+            self.write_place(f, diagnostic.span)?;
+            write!(f, "{diagnostic}")?;
+            for label in diagnostic.labels.iter().filter(|_| self.text.is_some()) {
+                f.write_str("\n  ")?;
+                self.write_place(f, label.span)?;
+                f.write_str(&label.message)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The same as `Display`, so that `unwrap` and `?` in `main` show something readable.
+impl fmt::Debug for GrammarError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for GrammarError {}

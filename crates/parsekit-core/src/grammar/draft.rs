@@ -1,0 +1,175 @@
+//! A grammar under construction: what readers and transformations fill in.
+
+use std::sync::Arc;
+
+use super::lexicon::{LexRule, Lexicon, Matcher};
+use super::parts::PrecedenceName;
+use super::rust::GrammarCode;
+use super::{
+    Algorithm, Grammar, Precedence, Production, ProductionId, Rule, RuleId, RuleKind, Symbol,
+    Terminal, TerminalId, TerminalKind,
+};
+use crate::diagnostic::{Diagnostic, GrammarError, Span};
+use crate::limits::{Limit, Limits};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Draft {
+    pub terminals: Vec<Terminal>,
+    pub rules: Vec<Rule>,
+    pub productions: Vec<Production>,
+    pub starts: Vec<RuleId>,
+    /// In the order declared.
+    pub precedence_names: Vec<PrecedenceName>,
+    pub lexicon: Lexicon,
+    pub algorithm: Algorithm,
+    /// The number after `%expect`, and its place.
+    pub expect: Option<(usize, Span)>,
+    pub limits: Limits,
+    pub code: GrammarCode,
+    pub text: Option<Arc<str>>,
+    /// What the reader warned of.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Draft {
+    pub fn new(limits: Limits, text: Option<Arc<str>>) -> Self {
+        let mut draft = Self {
+            terminals: Vec::new(),
+            rules: Vec::new(),
+            productions: Vec::new(),
+            starts: Vec::new(),
+            precedence_names: Vec::new(),
+            lexicon: Lexicon::default(),
+            algorithm: Algorithm::default(),
+            expect: None,
+            limits,
+            code: GrammarCode::default(),
+            text,
+            warnings: Vec::new(),
+        };
+        draft.add_terminal("$", TerminalKind::End, Span::default());
+        draft
+    }
+
+    /// Adds a terminal that nothing matches yet.
+    pub fn add_terminal(&mut self, name: &str, kind: TerminalKind, span: Span) -> TerminalId {
+        self.terminals.push(Terminal {
+            name: name.to_owned(),
+            kind,
+            span,
+            precedence: None,
+            display_name: None,
+            cost: 1,
+            soft: None,
+            code: Default::default(),
+        });
+        TerminalId::new(self.terminals.len() - 1)
+    }
+
+    /// Lets the lexer match a terminal by its name.
+    pub fn match_own_name(&mut self, id: TerminalId) {
+        let terminal = &self.terminals[id.index()];
+        let matcher = Matcher::Literal { text: terminal.name.clone(), ignore_case: false };
+        self.lexicon.rules.push(LexRule::new(Some(id), matcher, terminal.span));
+    }
+
+    pub fn add_rule(&mut self, name: &str, kind: RuleKind, span: Span) -> RuleId {
+        self.rules.push(Rule {
+            name: name.to_owned(),
+            kind,
+            span,
+            inline: false,
+            productions: Vec::new(),
+            code: Default::default(),
+        });
+        RuleId::new(self.rules.len() - 1)
+    }
+
+    pub fn add_production(
+        &mut self,
+        rule: RuleId,
+        symbols: Vec<Symbol>,
+        span: Span,
+    ) -> &mut Production {
+        let index = self.productions.len();
+        self.rules[rule.index()].productions.push(ProductionId::new(index));
+        self.productions.push(Production {
+            rule,
+            symbols,
+            span,
+            prec: None,
+            precedence: None,
+            prefer: false,
+            semantics: Default::default(),
+            origin: None,
+        });
+        &mut self.productions[index]
+    }
+
+    /// Returns the index that `Production::prec` takes.
+    pub fn add_precedence(
+        &mut self,
+        name: &str,
+        terminal: Option<TerminalId>,
+        precedence: Precedence,
+        span: Span,
+    ) -> usize {
+        if let Some(terminal) = terminal {
+            self.terminals[terminal.index()].precedence = Some(precedence);
+        }
+        self.precedence_names.push(PrecedenceName {
+            name: name.to_owned(),
+            terminal,
+            precedence,
+            span,
+        });
+        self.precedence_names.len() - 1
+    }
+
+    pub fn error(&self, diagnostics: Vec<Diagnostic>) -> GrammarError {
+        GrammarError::new(diagnostics, self.text.clone())
+    }
+
+    /// Checks the size limits and completes the grammar. There must be a start rule.
+    pub fn finish(self) -> Result<Grammar, GrammarError> {
+        let past_limit = [
+            (
+                Limit::Productions,
+                self.productions.get(self.limits.get(Limit::Productions)).map(|p| p.span),
+            ),
+            (
+                Limit::Terminals,
+                self.terminals[1..].get(self.limits.get(Limit::Terminals)).map(|t| t.span),
+            ),
+        ];
+        for (limit, span) in past_limit {
+            if let Some(span) = span {
+                return Err(self.error(vec![self.limits.refusal(limit, "the grammar", span)]));
+            }
+        }
+        Ok(self.complete(None))
+    }
+
+    /// Gives productions their precedence and adds the augmented rules.
+    pub(super) fn complete(mut self, written: Option<Grammar>) -> Grammar {
+        for production in &mut self.productions {
+            let last_terminal = production.symbols.iter().rev().find_map(|symbol| match symbol {
+                Symbol::Terminal(terminal) => Some(&self.terminals[terminal.index()]),
+                Symbol::Rule(_) => None,
+            });
+            production.precedence = match production.prec {
+                Some(name) => Some(self.precedence_names[name].precedence),
+                None => last_terminal.and_then(|terminal| terminal.precedence),
+            };
+        }
+        for start in self.starts.clone() {
+            let Rule { mut name, span, .. } = self.rules[start.index()].clone();
+            while self.rules.iter().any(|rule| rule.name == name) {
+                name.push('\'');
+            }
+            let augmented = self.add_rule(&name, RuleKind::Augmented, span);
+            self.add_production(augmented, vec![start.into()], span);
+        }
+        Grammar { data: Arc::new(self), written: written.map(|grammar| grammar.data) }
+    }
+}

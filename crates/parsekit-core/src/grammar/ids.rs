@@ -1,0 +1,72 @@
+//! Dense ids for the parts of a grammar.
+
+/// Defines a `u32` id that only this workspace constructs.
+macro_rules! dense_id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(u32);
+
+        impl $name {
+            /// Limits keep every count far below `u32::MAX`.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub const fn new(index: usize) -> Self {
+                assert!(index <= u32::MAX as usize);
+                Self(index as u32)
+            }
+
+            /// The position among its kind, from zero.
+            #[inline(always)]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                self.0.fmt(f)
+            }
+        }
+    };
+}
+pub(crate) use dense_id;
+
+dense_id! {
+    /// A terminal of one grammar.
+    TerminalId
+}
+dense_id! {
+    /// A rule (a nonterminal) of one grammar.
+    RuleId
+}
+dense_id! {
+    /// A production (one alternative of a rule) of one grammar.
+    ProductionId
+}
+
+impl TerminalId {
+    /// The end of input, `$`.
+    pub const END: Self = Self(0);
+}
+
+/// What a production is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// A terminal.
+    Terminal(TerminalId),
+    /// A nonterminal.
+    Rule(RuleId),
+}
+
+impl From<TerminalId> for Symbol {
+    fn from(terminal: TerminalId) -> Self {
+        Self::Terminal(terminal)
+    }
+}
+
+impl From<RuleId> for Symbol {
+    fn from(rule: RuleId) -> Self {
+        Self::Rule(rule)
+    }
+}

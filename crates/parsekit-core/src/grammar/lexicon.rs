@@ -1,0 +1,71 @@
+//! What a grammar says about its lexer.
+#![allow(missing_docs)]
+
+use super::TerminalId;
+use super::rust::Code;
+use crate::diagnostic::Span;
+
+/// The mode that lexing starts in, and its number is 0.
+pub const MAIN_MODE: &str = "Main";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Matcher {
+    Literal {
+        text: String,
+        ignore_case: bool,
+    },
+    /// A regular expression, with its named sub-patterns written out.
+    Pattern(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeSwitch {
+    Stay,
+    Push(usize),
+    Pop,
+}
+
+/// One way to match text.
+#[derive(Clone, Debug)]
+pub struct LexRule {
+    /// `None` skips the text.
+    pub terminal: Option<TerminalId>,
+    pub matcher: Matcher,
+    pub modes: Vec<usize>,
+    pub switch: ModeSwitch,
+    /// The user's function that finishes the match.
+    pub scan: Option<Code>,
+    pub span: Span,
+}
+
+impl LexRule {
+    pub fn new(terminal: Option<TerminalId>, matcher: Matcher, span: Span) -> Self {
+        Self { terminal, matcher, modes: vec![0], switch: ModeSwitch::Stay, scan: None, span }
+    }
+}
+
+/// The tokens that stand for line ends and indentation.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub newline: TerminalId,
+    /// The indent and dedent tokens.
+    pub blocks: Option<(TerminalId, TerminalId)>,
+    /// Pairs between which line ends mean nothing.
+    pub brackets: Vec<(TerminalId, TerminalId)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lexicon {
+    /// In the order written. With no skip in the main mode, the lexer adds one for white space.
+    pub rules: Vec<LexRule>,
+    pub modes: Vec<String>,
+    pub layout: Option<Layout>,
+    /// Whether the input is `[u8]` and need not be UTF-8.
+    pub bytes: bool,
+}
+
+impl Default for Lexicon {
+    fn default() -> Self {
+        Self { rules: Vec::new(), modes: vec![MAIN_MODE.to_owned()], layout: None, bytes: false }
+    }
+}

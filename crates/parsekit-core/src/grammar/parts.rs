@@ -1,0 +1,257 @@
+//! Terminals, rules and productions.
+
+use std::fmt;
+
+use super::rust::{Origin, RuleCode, Semantics, TerminalCode};
+use super::{ProductionId, RuleId, Symbol, TerminalId};
+use crate::diagnostic::Span;
+
+/// How a terminal came to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TerminalKind {
+    /// The end of input.
+    End,
+    /// Fixed text, which is also its name.
+    Literal,
+    /// Declared by name.
+    Token,
+    /// The error symbol, which only recovery supplies.
+    Error,
+}
+
+/// How operators of one precedence level group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Associativity {
+    /// `%left`: reduce.
+    Left,
+    /// `%right`: shift.
+    Right,
+    /// `%nonassoc`: a syntax error.
+    NonAssociative,
+    /// `%precedence`: the conflict stays.
+    Unspecified,
+}
+
+/// Displays the directive that declares it.
+impl fmt::Display for Associativity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Left => "%left",
+            Self::Right => "%right",
+            Self::NonAssociative => "%nonassoc",
+            Self::Unspecified => "%precedence",
+        })
+    }
+}
+
+/// A precedence level: one `%left`, `%right`, `%nonassoc` or `%precedence` line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Precedence {
+    pub(crate) level: usize,
+    pub(crate) associativity: Associativity,
+}
+
+impl Precedence {
+    /// The line's position, from zero; a higher level binds tighter.
+    pub fn level(self) -> usize {
+        self.level
+    }
+
+    /// How the level groups with itself.
+    pub fn associativity(self) -> Associativity {
+        self.associativity
+    }
+}
+
+impl fmt::Display for Precedence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at level {}", self.associativity, self.level)
+    }
+}
+
+/// A name on a precedence line. Not every one is a terminal: `NEG` in `%prec NEG` is only a name.
+#[derive(Clone, Debug)]
+pub(crate) struct PrecedenceName {
+    pub name: String,
+    pub terminal: Option<TerminalId>,
+    pub precedence: Precedence,
+    pub span: Span,
+}
+
+/// A symbol that the lexer supplies.
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    pub(crate) name: String,
+    pub(crate) kind: TerminalKind,
+    pub(crate) span: Span,
+    pub(crate) precedence: Option<Precedence>,
+    pub(crate) display_name: Option<String>,
+    pub(crate) cost: u8,
+    pub(crate) soft: Option<TerminalId>,
+    pub(crate) code: TerminalCode,
+}
+
+impl Terminal {
+    /// Its literal text or its token name; `$` for the end of input.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// How it came to be.
+    pub fn kind(&self) -> TerminalKind {
+        self.kind
+    }
+
+    /// Its declaration, or else its first use.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Its precedence, if it has one.
+    pub fn precedence(&self) -> Option<Precedence> {
+        self.precedence
+    }
+
+    /// What recovery pays to insert or delete it.
+    pub fn cost(&self) -> u8 {
+        self.cost
+    }
+
+    /// For a soft keyword, the token that it stands for where the keyword cannot come.
+    pub fn soft_name(&self) -> Option<TerminalId> {
+        self.soft
+    }
+
+    #[doc(hidden)]
+    pub fn code(&self) -> &TerminalCode {
+        &self.code
+    }
+}
+
+/// Displays it as messages mention it: `` `+` ``, `Num`, `end of input`, or its display name.
+impl fmt::Display for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.display_name, self.kind) {
+            (Some(name), _) => f.write_str(name),
+            (None, TerminalKind::End) => f.write_str("end of input"),
+            (None, TerminalKind::Literal) => {
+                let visible = |c: char| match c.is_control() {
+                    true => c.escape_debug().to_string(),
+                    false => c.to_string(),
+                };
+                write!(f, "`{}`", self.name.chars().map(visible).collect::<String>())
+            }
+            (None, _) => f.write_str(&self.name),
+        }
+    }
+}
+
+/// How a rule came to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RuleKind {
+    /// Written by name, perhaps with parameters.
+    Named,
+    /// Stands for `$(...)`, which is also its name. Trees have no node for it.
+    Helper,
+    /// `S' -> S` for a start rule `S`, which only LR automata use.
+    Augmented,
+}
+
+/// A nonterminal and its alternatives.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub(crate) name: String,
+    pub(crate) kind: RuleKind,
+    pub(crate) span: Span,
+    pub(crate) inline: bool,
+    pub(crate) productions: Vec<ProductionId>,
+    pub(crate) code: RuleCode,
+}
+
+impl Rule {
+    /// Its name; with arguments, such as `List<Num>`, if it has parameters.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// How it came to be.
+    pub fn kind(&self) -> RuleKind {
+        self.kind
+    }
+
+    /// Its first head; for a helper, its first use.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Whether trees have a node for it. Helper and inlined rules have none.
+    pub fn has_node(&self) -> bool {
+        self.kind == RuleKind::Named && !self.inline
+    }
+
+    /// Its alternatives, in the order written.
+    pub fn productions(&self) -> &[ProductionId] {
+        &self.productions
+    }
+
+    #[doc(hidden)]
+    pub fn code(&self) -> &RuleCode {
+        &self.code
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)
+    }
+}
+
+/// One alternative of a rule. [`Grammar::show`](super::Grammar::show) displays it by its id.
+#[derive(Clone, Debug)]
+pub struct Production {
+    pub(crate) rule: RuleId,
+    pub(crate) symbols: Vec<Symbol>,
+    pub(crate) span: Span,
+    /// The index of its `%prec` name among the grammar's precedence names.
+    pub(crate) prec: Option<usize>,
+    pub(crate) precedence: Option<Precedence>,
+    pub(crate) prefer: bool,
+    pub(crate) semantics: Semantics,
+    pub(crate) origin: Option<Origin>,
+}
+
+impl Production {
+    /// Its head.
+    pub fn rule(&self) -> RuleId {
+        self.rule
+    }
+
+    /// Its body.
+    pub fn symbols(&self) -> &[Symbol] {
+        &self.symbols
+    }
+
+    /// Its body in the source, with `%prec` and `%prefer` but not its action.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// That of its `%prec` name, or else of its last terminal.
+    pub fn precedence(&self) -> Option<Precedence> {
+        self.precedence
+    }
+
+    /// Whether `%prefer` lets it win its conflicts.
+    pub fn is_preferred(&self) -> bool {
+        self.prefer
+    }
+
+    /// Only productions of [`Grammar::as_written`](super::Grammar::as_written) have any.
+    #[doc(hidden)]
+    pub fn semantics(&self) -> &Semantics {
+        &self.semantics
+    }
+}

@@ -1,0 +1,13 @@
+//! Grammars, parse tables and lexer automata for `parsekit`, which re-exports the stable parts.
+//!
+//! A grammar flows through the modules in one direction: [`notation`] or [`bison`] reads a
+//! [`grammar::Grammar`]; [`sets`] analyses it; [`lr`] and [`lexer`] build automata; [`pack`]
+//! compresses them into the arrays that drivers read.
+
+pub mod bison;
+pub mod diagnostic;
+pub mod grammar;
+pub mod limits;
+pub mod lr;
+pub mod pack;
+pub mod sets;

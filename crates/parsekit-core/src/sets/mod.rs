@@ -1,0 +1,1 @@
+//! Nullable, FIRST and FOLLOW.
