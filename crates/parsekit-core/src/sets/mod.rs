@@ -1,1 +1,160 @@
-//! Nullable, FIRST and FOLLOW.
+//! What each rule can derive and what can surround it: nullable, FIRST and FOLLOW.
+
+mod bits;
+pub(crate) mod derives;
+mod digraph;
+
+use std::fmt;
+
+pub(crate) use bits::BitSet;
+pub use bits::TerminalSet;
+pub(crate) use digraph::solve;
+
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+
+/// The nullable rules and the FIRST and FOLLOW sets of a grammar.
+///
+/// No FIRST set holds ε: ask [`is_nullable`](Self::is_nullable).
+#[derive(Clone, Debug)]
+pub struct Sets {
+    grammar: Grammar,
+    nullable: Vec<bool>,
+    productive: Vec<bool>,
+    reachable: Vec<bool>,
+    first: Vec<TerminalSet>,
+    follow: Vec<TerminalSet>,
+}
+
+impl Sets {
+    /// Analyses a grammar, in time linear in its size.
+    pub fn new(grammar: &Grammar) -> Self {
+        let mut sets = Self {
+            grammar: grammar.clone(),
+            nullable: derives::nullable(grammar),
+            productive: derives::productive(grammar),
+            reachable: derives::reachable(grammar, &|_| true),
+            first: Vec::new(),
+            follow: Vec::new(),
+        };
+        sets.first = sets.first_sets();
+        sets.follow = sets.follow_sets();
+        sets
+    }
+
+    /// The grammar analysed.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// Whether the rule derives the empty string.
+    pub fn is_nullable(&self, rule: RuleId) -> bool {
+        self.nullable[rule.index()]
+    }
+
+    /// Whether the rule derives any string of terminals.
+    pub fn is_productive(&self, rule: RuleId) -> bool {
+        self.productive[rule.index()]
+    }
+
+    /// Whether a start rule leads to the rule.
+    pub fn is_reachable(&self, rule: RuleId) -> bool {
+        self.reachable[rule.index()]
+    }
+
+    /// The terminals that can begin what the rule derives.
+    pub fn first(&self, rule: RuleId) -> &TerminalSet {
+        &self.first[rule.index()]
+    }
+
+    /// The terminals that can come right after the rule, in what a start rule derives.
+    pub fn follow(&self, rule: RuleId) -> &TerminalSet {
+        &self.follow[rule.index()]
+    }
+
+    /// The terminals that can begin what the symbols derive.
+    pub fn first_of(&self, symbols: &[Symbol]) -> TerminalSet {
+        let mut first = TerminalSet::new();
+        for &symbol in self.leading(symbols) {
+            match symbol {
+                Symbol::Terminal(terminal) => first.insert(terminal),
+                Symbol::Rule(rule) => first.union_with(self.first(rule)),
+            };
+        }
+        first
+    }
+
+    /// Whether the symbols derive the empty string.
+    pub fn all_nullable(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|&symbol| self.vanishes(symbol))
+    }
+
+    fn vanishes(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Rule(rule) if self.is_nullable(rule))
+    }
+
+    /// The symbols up to and including the first that is not nullable.
+    fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
+        let solid = symbols.iter().position(|&symbol| !self.vanishes(symbol));
+        solid.map_or(symbols, |index| &symbols[..=index])
+    }
+
+    fn first_sets(&self) -> Vec<TerminalSet> {
+        let mut first = vec![TerminalSet::new(); self.nullable.len()];
+        let mut includes = vec![Vec::new(); first.len()];
+        for production in &self.grammar.data().productions {
+            let head = production.rule.index();
+            for &symbol in self.leading(&production.symbols) {
+                match symbol {
+                    Symbol::Terminal(terminal) => _ = first[head].insert(terminal),
+                    Symbol::Rule(rule) => includes[head].push(rule.index() as u32),
+                }
+            }
+        }
+        solve(&mut first, &includes);
+        first
+    }
+
+    fn follow_sets(&self) -> Vec<TerminalSet> {
+        let mut follow = vec![TerminalSet::new(); self.nullable.len()];
+        follow[self.grammar.rules().len()..].fill(TerminalSet::from_iter([TerminalId::END]));
+        let mut includes = vec![Vec::new(); follow.len()];
+        let productions = &self.grammar.data().productions;
+        for production in productions.iter().filter(|p| self.is_reachable(p.rule)) {
+            let (mut after, mut at_end) = (TerminalSet::new(), true);
+            for &symbol in production.symbols.iter().rev() {
+                if let Symbol::Rule(rule) = symbol {
+                    follow[rule.index()].union_with(&after);
+                    if at_end {
+                        includes[rule.index()].push(production.rule.index() as u32);
+                    }
+                }
+                if !self.vanishes(symbol) {
+                    (after, at_end) = (TerminalSet::new(), false);
+                }
+                match symbol {
+                    Symbol::Terminal(terminal) => after.insert(terminal),
+                    Symbol::Rule(rule) => after.union_with(self.first(rule)),
+                };
+            }
+        }
+        solve(&mut follow, &includes);
+        follow
+    }
+}
+
+/// Displays `FIRST(A) = { a ε }` for every rule, then the FOLLOW sets.
+impl fmt::Display for Sets {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let grammar = &self.grammar;
+        for rule in grammar.rules() {
+            let mut first = self.first(rule).show(grammar);
+            if self.is_nullable(rule) {
+                first.insert_str(first.len() - 1, "ε ");
+            }
+            writeln!(f, "FIRST({}) = {first}", grammar.name(rule))?;
+        }
+        grammar.rules().try_for_each(|rule| {
+            writeln!(f, "FOLLOW({}) = {}", grammar.name(rule), self.follow(rule).show(grammar))
+        })
+    }
+}

@@ -1,0 +1,88 @@
+//! A table entry that the grammar leaves undecided.
+
+use std::fmt;
+
+use super::{Action, Item, StateId};
+use crate::grammar::{Grammar, ProductionId, TerminalId};
+
+/// The actions of one state on one terminal that neither precedence nor `%prefer` chose among.
+///
+/// It displays as numbers; [`show`](Self::show) has names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    pub(super) state: StateId,
+    pub(super) terminal: TerminalId,
+    pub(super) shift_items: Vec<Item>,
+    pub(super) accepts: bool,
+    pub(super) reductions: Vec<ProductionId>,
+    pub(super) chosen: Option<Action>,
+}
+
+impl Conflict {
+    /// The state.
+    pub fn state(&self) -> StateId {
+        self.state
+    }
+
+    /// The lookahead.
+    pub fn terminal(&self) -> TerminalId {
+        self.terminal
+    }
+
+    /// The items that would shift the terminal; their dot stands before it.
+    pub fn shift_items(&self) -> &[Item] {
+        &self.shift_items
+    }
+
+    /// Whether accepting is one of the actions.
+    pub fn accepts(&self) -> bool {
+        self.accepts
+    }
+
+    /// The productions that could be reduced, in the grammar's order.
+    pub fn reductions(&self) -> &[ProductionId] {
+        &self.reductions
+    }
+
+    /// What the table does: as in Yacc, it shifts, or else reduces by the earliest production.
+    /// `None` where `%nonassoc` makes the entry an error, or the parser would reduce for ever.
+    pub fn chosen(&self) -> Option<Action> {
+        self.chosen
+    }
+
+    /// Whether shifting or accepting competes with a reduction.
+    pub fn is_shift_reduce(&self) -> bool {
+        self.accepts || !self.shift_items.is_empty()
+    }
+
+    /// Whether reductions compete with each other.
+    pub fn is_reduce_reduce(&self) -> bool {
+        self.reductions.len() > 1
+    }
+
+    /// The conflict in one line, and then a line for each action.
+    pub fn show(&self, grammar: &Grammar) -> String {
+        let terminal = grammar.terminal(self.terminal);
+        let mut text = format!("{} conflict in state {} on {terminal}", self.kind(), self.state);
+        if self.accepts {
+            text += "\n  accept";
+        }
+        for item in &self.shift_items {
+            text += &format!("\n  shift  {}", item.show(grammar));
+        }
+        for &production in &self.reductions {
+            text += &format!("\n  reduce {}", grammar.show(production));
+        }
+        text
+    }
+
+    fn kind(&self) -> &'static str {
+        if self.is_shift_reduce() { "shift/reduce" } else { "reduce/reduce" }
+    }
+}
+
+impl fmt::Display for Conflict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} conflict in state {} on terminal {}", self.kind(), self.state, self.terminal)
+    }
+}

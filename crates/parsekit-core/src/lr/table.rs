@@ -1,0 +1,203 @@
+//! ACTION and GOTO.
+
+use std::fmt;
+
+use super::row::Row;
+use super::{Automaton, Conflict, StateId, endless};
+use crate::diagnostic::GrammarError;
+use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, Symbol, TerminalId};
+
+/// An entry of the ACTION table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    /// Take the terminal and push this state.
+    Shift(StateId),
+    /// Pop the production's body, and follow the goto on its head.
+    Reduce(ProductionId),
+    /// The input is a sentence.
+    Accept,
+}
+
+impl fmt::Display for Action {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Shift(state) => write!(f, "shift {state}"),
+            Self::Reduce(production) => write!(f, "reduce {production}"),
+            Self::Accept => f.write_str("accept"),
+        }
+    }
+}
+
+/// The ACTION and GOTO tables of an LR parser.
+///
+/// Where actions compete, precedence decides as in Bison, and then `%prefer`. What remains is a
+/// [`Conflict`], settled as in Yacc. States that no shift or goto leads to any more are dropped.
+#[derive(Clone, Debug)]
+pub struct Table {
+    automaton: Automaton,
+    rows: Vec<Row>,
+    conflicts: Vec<Conflict>,
+}
+
+impl Table {
+    /// Builds the tables. Conflicts are no error: see [`conflicts`](Self::conflicts).
+    ///
+    /// # Errors
+    /// As [`Automaton::new`].
+    pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, GrammarError> {
+        Automaton::new(grammar, algorithm).map(Self::from_automaton)
+    }
+
+    /// The tables of an automaton.
+    pub fn from_automaton(mut automaton: Automaton) -> Self {
+        let mut targets = vec![StateId::new(0); automaton.grammar.terminals().len()];
+        let mut rows = automaton.states().map(|s| Row::new(&automaton, s, &mut targets)).collect();
+        drop_unreachable(&mut automaton, &mut rows);
+        let at_risk = endless::states_at_risk(&automaton);
+        endless::break_loops(&automaton.grammar, &mut rows, &at_risk);
+        let error = automaton.grammar.error_terminal();
+        let mut conflicts = Vec::new();
+        for (index, row) in rows.iter_mut().enumerate() {
+            let recovers = matches!(error.and_then(|e| row.action(e)), Some(Action::Shift(_)));
+            if !recovers && !at_risk[index] {
+                row.default = row.commonest_reduction();
+            }
+            for conflict in std::mem::take(&mut row.conflicts) {
+                let chosen = row.action(conflict.terminal);
+                conflicts.push(Conflict { state: StateId::new(index), chosen, ..conflict });
+            }
+        }
+        Self { automaton, rows, conflicts }
+    }
+
+    /// The automaton, without the dropped states and numbered as the table is.
+    pub fn automaton(&self) -> &Automaton {
+        &self.automaton
+    }
+
+    /// The grammar that it was built from.
+    pub fn grammar(&self) -> &Grammar {
+        &self.automaton.grammar
+    }
+
+    /// The construction that built it.
+    pub fn algorithm(&self) -> Algorithm {
+        self.automaton.algorithm()
+    }
+
+    /// Every state. State `i` is the start state of the grammar's start rule `i`.
+    pub fn states(
+        &self,
+    ) -> impl ExactSizeIterator<Item = StateId> + DoubleEndedIterator + Clone + use<> {
+        self.automaton.states()
+    }
+
+    /// `ACTION[state, terminal]`; `None` is a syntax error.
+    pub fn action(&self, state: StateId, terminal: TerminalId) -> Option<Action> {
+        self.rows[state.index()].action(terminal)
+    }
+
+    /// A state's actions, in the order of the terminals.
+    pub fn actions(&self, state: StateId) -> impl Iterator<Item = (TerminalId, Action)> + use<> {
+        let entries = self.rows[state.index()].entries(None);
+        entries.into_iter().filter_map(|(terminal, action)| Some((terminal, action?)))
+    }
+
+    /// `GOTO[state, rule]`.
+    pub fn goto(&self, state: StateId, rule: RuleId) -> Option<StateId> {
+        self.rows[state.index()].goto(rule)
+    }
+
+    /// A state's gotos, in the order of the rules.
+    pub fn gotos(&self, state: StateId) -> impl Iterator<Item = (RuleId, StateId)> + '_ {
+        self.rows[state.index()].gotos.iter().copied()
+    }
+
+    /// The conflicts, by state and then by terminal.
+    pub fn conflicts(&self) -> &[Conflict] {
+        &self.conflicts
+    }
+
+    /// The number of entries in which a shift competes with reductions, as Bison counts.
+    pub fn shift_reduce_count(&self) -> usize {
+        self.conflicts.iter().filter(|conflict| conflict.is_shift_reduce()).count()
+    }
+
+    /// The number of competing reductions beyond the first of each entry, as Bison counts.
+    pub fn reduce_reduce_count(&self) -> usize {
+        self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()
+    }
+
+    /// The reduction that a driver takes on a lexical error, and on every terminal that
+    /// [`explicit_actions`](Self::explicit_actions) lacks. Following it always comes to an end.
+    #[doc(hidden)]
+    pub fn default_reduction(&self, state: StateId) -> Option<ProductionId> {
+        self.rows[state.index()].default
+    }
+
+    /// The entries that differ from the default, in the order of the terminals. `None` is an
+    /// error that must not fall to the default reduction.
+    #[doc(hidden)]
+    pub fn explicit_actions(&self, state: StateId) -> Vec<(TerminalId, Option<Action>)> {
+        let row = &self.rows[state.index()];
+        row.entries(row.default)
+    }
+
+    /// For each of the grammar's precedence names, whether it decided an entry.
+    #[allow(dead_code)]
+    pub(crate) fn used_precedence(&self) -> Vec<bool> {
+        let grammar = self.grammar();
+        let names = &grammar.data().precedence_names;
+        let mut used = vec![false; names.len()];
+        let mut terminals = vec![false; grammar.terminals().len()];
+        for &(terminal, id) in self.rows.iter().flat_map(|row| &row.settled) {
+            terminals[terminal.index()] = true;
+            let production = grammar.production(id);
+            let last = production.symbols.iter().rfind(|s| matches!(s, Symbol::Terminal(_)));
+            match (production.prec, last) {
+                (Some(name), _) => used[name] = true,
+                (None, Some(Symbol::Terminal(last))) => terminals[last.index()] = true,
+                _ => {}
+            }
+        }
+        for (used, name) in used.iter_mut().zip(names) {
+            *used |= name.terminal.is_some_and(|terminal| terminals[terminal.index()]);
+        }
+        used
+    }
+}
+
+/// Drops the states that only lost shifts lead to. The others keep their order.
+fn drop_unreachable(automaton: &mut Automaton, rows: &mut Vec<Row>) {
+    let mut reached = vec![false; rows.len()];
+    let mut pending: Vec<_> = (0..automaton.grammar.starts().len()).collect();
+    reached[..pending.len()].fill(true);
+    while let Some(state) = pending.pop() {
+        let mut reach = |target: StateId| {
+            if !std::mem::replace(&mut reached.as_mut_slice()[target.index()], true) {
+                pending.push(target.index());
+            }
+        };
+        rows[state].shifts.iter().for_each(|shift| reach(shift.1));
+        rows[state].gotos.iter().for_each(|goto| reach(goto.1));
+    }
+    if !reached.contains(&false) {
+        return;
+    }
+    let mut numbers = Vec::new();
+    let all = std::mem::take(rows).into_iter().zip(std::mem::take(&mut automaton.states));
+    for ((row, state), &is_reached) in all.zip(&reached) {
+        numbers.push(StateId::new(rows.len()));
+        if is_reached {
+            rows.push(row);
+            automaton.states.push(state);
+        }
+    }
+    let renumber = |target: &mut StateId| *target = numbers[target.index()];
+    for (row, state) in rows.iter_mut().zip(&mut automaton.states) {
+        state.transitions.retain(|transition| reached[transition.1.index()]);
+        state.transitions.iter_mut().for_each(|transition| renumber(&mut transition.1));
+        row.shifts.iter_mut().for_each(|shift| renumber(&mut shift.1));
+        row.gotos.iter_mut().for_each(|goto| renumber(&mut goto.1));
+    }
+}

@@ -1,0 +1,65 @@
+//! Row displacement: Tarjan and Yao, "Storing a Sparse Table" (1979). Sparse rows are laid over
+//! each other in one array, the fullest first, each where it first fits.
+
+use crate::lr::interner::Interner;
+use crate::sets::BitSet;
+
+/// The check of a place that no row uses.
+pub(super) const VACANT: u32 = u32::MAX;
+
+/// The bits of a check that give the column. Rows with other high bits never match each other.
+pub(super) const COLUMN: u32 = !(1 << 31);
+
+/// The base of each row, and the entries. A row is `check, value, check, value...`, ascending.
+///
+/// No two rows have the same base, so a check that matches belongs to the row asked for.
+pub(super) fn displace(rows: &Interner) -> (Vec<u32>, Vec<[u32; 2]>) {
+    let mut order: Vec<_> = (0..rows.len()).map(|row| (!rows.get(row).len(), row)).collect();
+    order.sort_unstable();
+    let mut bases = vec![0; rows.len()];
+    let mut entries = Vec::new();
+    let (mut filled, mut taken_bases) = (BitSet::default(), BitSet::default());
+    let (mut last_length, mut block) = (0, 0);
+    for (_, index) in order {
+        let row = rows.get(index);
+        // Rows of one length tend to be alike; going on from the last keeps the search short.
+        if row.len() != last_length {
+            (last_length, block) = (row.len(), 0);
+        }
+        let base = loop {
+            match fitting_bases(row, block, filled.words(), taken_bases.words()) {
+                0 => block += 1,
+                fitting => break block * 64 + fitting.trailing_zeros() as usize,
+            }
+        };
+        taken_bases.insert(base);
+        bases[index] = base as u32;
+        for entry in row.rchunks_exact(2) {
+            let place = base + (entry[0] & COLUMN) as usize;
+            if place >= entries.len() {
+                entries.resize(place + 1, [VACANT, 0]);
+            }
+            entries[place] = [entry[0], entry[1]];
+            filled.insert(place);
+        }
+    }
+    (bases, entries)
+}
+
+/// Tries the 64 bases from `block * 64` at once; a set bit is one at which the row fits.
+fn fitting_bases(row: &[u32], block: usize, filled: &[u64], taken_bases: &[u64]) -> u64 {
+    let mut fitting = if block < taken_bases.len() { !taken_bases[block] } else { !0 };
+    let mut next = 0;
+    while next < row.len() && fitting != 0 {
+        let column = (row[next] & COLUMN) as usize;
+        let (word, shift) = (block + column / 64, column % 64);
+        if word < filled.len() {
+            fitting &= !(filled[word] >> shift);
+        }
+        if word + 1 < filled.len() && shift != 0 {
+            fitting &= !(filled[word + 1] << (64 - shift));
+        }
+        next += 2;
+    }
+    fitting
+}
