@@ -6,8 +6,14 @@
 
 pub mod bison;
 pub mod diagnostic;
+pub mod explain;
 pub mod grammar;
+pub mod lexer;
 pub mod limits;
+pub mod lint;
+pub mod ll;
 pub mod lr;
+pub mod notation;
 pub mod pack;
 pub mod sets;
+pub mod transform;

@@ -132,6 +132,11 @@ impl Draft {
 
     /// Checks the size limits and completes the grammar. There must be a start rule.
     pub fn finish(self) -> Result<Grammar, GrammarError> {
+        self.check_size()?;
+        Ok(self.complete(None))
+    }
+
+    pub(super) fn check_size(&self) -> Result<(), GrammarError> {
         let past_limit = [
             (
                 Limit::Productions,
@@ -147,7 +152,7 @@ impl Draft {
                 return Err(self.error(vec![self.limits.refusal(limit, "the grammar", span)]));
             }
         }
-        Ok(self.complete(None))
+        Ok(())
     }
 
     /// Gives productions their precedence and adds the augmented rules.
@@ -170,6 +175,10 @@ impl Draft {
             let augmented = self.add_rule(&name, RuleKind::Augmented, span);
             self.add_production(augmented, vec![start.into()], span);
         }
-        Grammar { data: Arc::new(self), written: written.map(|grammar| grammar.data) }
+        Grammar {
+            data: Arc::new(self),
+            written: written.map(|grammar| grammar.data),
+            spellings: Arc::default(),
+        }
     }
 }

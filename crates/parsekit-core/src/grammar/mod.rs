@@ -7,20 +7,23 @@
 mod algorithm;
 mod draft;
 mod ids;
+mod inline;
 #[doc(hidden)]
 pub mod lexicon;
 mod parts;
 #[doc(hidden)]
 pub mod rust;
+mod spell;
 mod write;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use algorithm::Algorithm;
 pub(crate) use draft::Draft;
 pub(crate) use ids::dense_id;
 pub use ids::{ProductionId, RuleId, Symbol, TerminalId};
 pub use parts::{Associativity, Precedence, Production, Rule, RuleKind, Terminal, TerminalKind};
+pub(crate) use spell::quote_unless_plain;
 
 use crate::diagnostic::{Diagnostic, GrammarError};
 use crate::limits::Limits;
@@ -33,6 +36,8 @@ use crate::limits::Limits;
 pub struct Grammar {
     data: Arc<Draft>,
     written: Option<Arc<Draft>>,
+    /// Of the terminals, found on first use: each word is compared with every rule.
+    spellings: Arc<OnceLock<Vec<String>>>,
 }
 
 impl Grammar {
@@ -126,6 +131,14 @@ impl Grammar {
         self.data.expect.map(|(count, _)| count)
     }
 
+    /// This grammar, with another choice of algorithm.
+    #[must_use]
+    pub fn with_algorithm(&self, algorithm: Algorithm) -> Self {
+        let change = |draft: &Arc<Draft>| Arc::new(Draft { algorithm, ..Draft::clone(draft) });
+        let (data, written) = (change(&self.data), self.written.as_ref().map(change));
+        Self { data, written, spellings: Arc::clone(&self.spellings) }
+    }
+
     /// The limits that hold for everything built from this grammar.
     pub fn limits(&self) -> &Limits {
         &self.data.limits
@@ -143,7 +156,8 @@ impl Grammar {
     /// rules, numbered after all others. Terminals and the other rules keep their ids;
     /// productions do not.
     pub fn as_written(&self) -> Self {
-        Self { data: Arc::clone(self.written.as_ref().unwrap_or(&self.data)), written: None }
+        let data = Arc::clone(self.written.as_ref().unwrap_or(&self.data));
+        Self { data, written: None, spellings: Arc::clone(&self.spellings) }
     }
 
     /// The productions of [`as_written`](Self::as_written) that this one consists of.

@@ -22,6 +22,8 @@ pub struct RuleCode {
     pub value_type: Option<Code>,
     /// Each parameter's name and argument. In the type, the name stands for the argument's type.
     pub arguments: Vec<(String, Symbol)>,
+    /// Where a later head gives the type again: the first and the later one.
+    pub repeated_types: Vec<(Code, Code)>,
     pub shape: Shape,
 }
 

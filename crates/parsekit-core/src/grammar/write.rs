@@ -1,18 +1,329 @@
-//! Writes a grammar and its parts in the notation.
+//! Writes a grammar out in the notation, without its Rust.
 
-use super::{Grammar, ProductionId, Symbol};
+use std::collections::HashSet;
+use std::fmt::{self, Write};
 
-impl Grammar {
-    /// A symbol as the notation spells it: quoted only where it has to be.
-    pub fn spell(&self, symbol: impl Into<Symbol>) -> String {
-        self.name(symbol).to_owned()
+use super::lexicon::{LexRule, Matcher, ModeSwitch};
+use super::rust::Shape;
+use super::{Algorithm, Grammar, Production, RuleId, RuleKind, Symbol, TerminalId, TerminalKind};
+use crate::limits::Limit;
+use crate::notation::is_word_char;
+
+/// A rule goes on one line if that is no longer than this.
+const WIDTH: usize = 100;
+
+struct Writer {
+    grammar: Grammar,
+    /// A word for each rule: `List<Num>` becomes `List_Num`.
+    rule_names: Vec<String>,
+    text: String,
+}
+
+impl fmt::Display for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let grammar = self.as_written();
+        let mut writer = Writer { rule_names: rule_names(&grammar), grammar, text: String::new() };
+        writer.settings()?;
+        writer.tokens()?;
+        writer.token_properties()?;
+        writer.precedence()?;
+        if !writer.text.is_empty() {
+            writer.text.push('\n');
+        }
+        writer.grammar.rules().try_for_each(|rule| writer.rule(rule))?;
+        f.write_str(&writer.text)
+    }
+}
+
+fn rule_names(grammar: &Grammar) -> Vec<String> {
+    let names = grammar.rules().map(|rule| grammar.name(rule));
+    let mut taken: HashSet<_> = names
+        .clone()
+        .chain(grammar.terminals().map(|id| grammar.name(id)))
+        .map(str::to_owned)
+        .collect();
+    let rename = |name: &str| {
+        if name.trim_end_matches('\'').chars().all(is_word_char) {
+            return name.to_owned();
+        }
+        let words: Vec<_> =
+            name.split(|c| !is_word_char(c)).filter(|word| !word.is_empty()).collect();
+        let mut word = format!(
+            "{}{}",
+            if name.starts_with(char::is_alphabetic) { "" } else { "Part_" },
+            words.join("_")
+        );
+        while !taken.insert(word.clone()) {
+            word.push('_');
+        }
+        word
+    };
+    names.map(rename).collect()
+}
+
+fn raw_string(pattern: &str) -> String {
+    if pattern.contains(char::is_control) {
+        return format!("{pattern:?}");
+    }
+    let longest_closer = pattern
+        .split('"')
+        .skip(1)
+        .map(|after| 1 + after.bytes().take_while(|&byte| byte == b'#').count());
+    let hashes = "#".repeat(longest_closer.max().unwrap_or(0));
+    format!("r{hashes}\"{pattern}\"{hashes}")
+}
+
+impl Writer {
+    fn settings(&mut self) -> fmt::Result {
+        let grammar = &self.grammar;
+        if grammar.algorithm() != Algorithm::default() {
+            writeln!(self.text, "%algorithm {};", grammar.algorithm().name())?;
+        }
+        if let Some(count) = grammar.expected_conflicts() {
+            writeln!(self.text, "%expect {count};")?;
+        }
+        for &limit in Limit::ALL {
+            if let Some(value) = grammar.limits().chosen(limit) {
+                writeln!(self.text, "%limit {limit} {value};")?;
+            }
+        }
+        if grammar.lexicon().bytes {
+            writeln!(self.text, "%bytes;")?;
+        }
+        if grammar.starts() != [RuleId::new(0)] {
+            let names: Vec<_> =
+                grammar.starts().iter().map(|start| &*self.rule_names[start.index()]).collect();
+            writeln!(self.text, "%start {};", names.join(" "))?;
+        }
+        Ok(())
     }
 
-    /// A production as `E -> E + T`.
-    pub fn show(&self, id: ProductionId) -> String {
-        let production = self.production(id);
-        let body: Vec<_> = production.symbols.iter().map(|&symbol| self.spell(symbol)).collect();
-        let body = if body.is_empty() { "%empty".to_owned() } else { body.join(" ") };
-        format!("{} -> {body}", self.name(production.rule))
+    /// A terminal outside an alternative, where brackets have no partners and `:` or `=` mislead.
+    fn declared(&self, id: TerminalId) -> String {
+        let terminal = self.grammar.terminal(id);
+        let is_clear = terminal.kind != TerminalKind::Literal
+            || !terminal.name.contains(['(', ')', '[', ']', '{', '}']);
+        if is_clear { self.grammar.spell(id) } else { format!("{:?}", terminal.name) }
+    }
+
+    fn tokens(&mut self) -> fmt::Result {
+        let grammar = self.grammar.clone();
+        let used: HashSet<_> =
+            grammar.data().productions.iter().flat_map(|production| &production.symbols).collect();
+        for rule in &grammar.lexicon().rules {
+            let options = self.lex_options(rule);
+            let pattern = if let Matcher::Pattern(pattern) = &rule.matcher {
+                raw_string(pattern)
+            } else {
+                String::new()
+            };
+            let Some(id) = rule.terminal else {
+                writeln!(self.text, "%skip {pattern}{options};")?;
+                continue;
+            };
+            let terminal = grammar.terminal(id);
+            let display = terminal
+                .display_name
+                .as_ref()
+                .map_or(String::new(), |name| format!(" as {name:?}"));
+            let details = format!(
+                "{display}{}{pattern}{options}",
+                if pattern.is_empty() { "" } else { " = " }
+            );
+            let has_other_rule = || {
+                grammar
+                    .lexicon()
+                    .rules
+                    .iter()
+                    .filter(|other| other.terminal == rule.terminal)
+                    .count()
+                    > 1
+            };
+            if terminal.kind == TerminalKind::Token {
+                writeln!(self.text, "%token {}{details};", terminal.name)?;
+            } else if !details.is_empty()
+                || !used.contains(&Symbol::Terminal(id))
+                || has_other_rule()
+            {
+                writeln!(self.text, "%token {:?}{details};", terminal.name)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn lex_options(&self, rule: &LexRule) -> String {
+        let modes = &self.grammar.lexicon().modes;
+        let mut options = String::new();
+        if rule.modes != [0] {
+            options = rule
+                .modes
+                .iter()
+                .fold(" %in".to_owned(), |options, &mode| options + " " + &modes[mode]);
+        }
+        match rule.switch {
+            ModeSwitch::Stay => options,
+            ModeSwitch::Push(mode) => options + " %push " + &modes[mode],
+            ModeSwitch::Pop => options + " %pop",
+        }
+    }
+
+    fn token_properties(&mut self) -> fmt::Result {
+        let grammar = self.grammar.clone();
+        let caseless = grammar
+            .lexicon()
+            .rules
+            .iter()
+            .filter(|rule| matches!(rule.matcher, Matcher::Literal { ignore_case: true, .. }));
+        let caseless: Vec<_> =
+            caseless.filter_map(|rule| Some(self.declared(rule.terminal?))).collect();
+        if !caseless.is_empty() {
+            writeln!(self.text, "%ignore_case {};", caseless.join(" "))?;
+        }
+        for id in grammar.terminals() {
+            let (terminal, name) = (grammar.terminal(id), self.declared(id));
+            if let Some(token) = terminal.soft {
+                writeln!(self.text, "%soft {}: {name};", grammar.name(token))?;
+            }
+            if terminal.cost != 1 {
+                writeln!(self.text, "%cost {} {name};", terminal.cost)?;
+            }
+        }
+        let Some(layout) = &grammar.lexicon().layout else { return Ok(()) };
+        let blocks = layout.blocks.map_or(String::new(), |(indent, dedent)| {
+            format!(" {} {}", grammar.name(indent), grammar.name(dedent))
+        });
+        writeln!(self.text, "%indent {}{blocks};", grammar.name(layout.newline))?;
+        for &(open, close) in &layout.brackets {
+            let pair = format!("{} {}", self.declared(open), self.declared(close));
+            writeln!(self.text, "%brackets {pair};")?;
+        }
+        Ok(())
+    }
+
+    fn precedence_name(&self, index: usize) -> String {
+        let entry = &self.grammar.data().precedence_names[index];
+        match entry.terminal {
+            Some(terminal) => self.declared(terminal),
+            None if entry.name.chars().all(is_word_char) => entry.name.clone(),
+            None => format!("{:?}", entry.name),
+        }
+    }
+
+    fn precedence(&mut self) -> fmt::Result {
+        let grammar = self.grammar.clone();
+        let entries = &grammar.data().precedence_names;
+        let mut order: Vec<_> = (0..entries.len()).collect();
+        order.sort_by_key(|&index| entries[index].precedence.level);
+        for level in
+            order.chunk_by(|&a, &b| entries[a].precedence.level == entries[b].precedence.level)
+        {
+            let names: Vec<_> = level.iter().map(|&index| self.precedence_name(index)).collect();
+            writeln!(
+                self.text,
+                "{} {};",
+                entries[level[0]].precedence.associativity,
+                names.join(" ")
+            )?;
+        }
+        Ok(())
+    }
+
+    fn rule(&mut self, id: RuleId) -> fmt::Result {
+        let rule = self.grammar.rule(id);
+        if rule.kind == RuleKind::Helper {
+            return Ok(());
+        }
+        let head =
+            format!("{}{}", if rule.inline { "%inline " } else { "" }, self.rule_names[id.index()]);
+        let alternatives: Vec<_> = rule
+            .productions
+            .iter()
+            .map(|&id| self.alternative(self.grammar.production(id)))
+            .collect();
+        let line = format!("{head} -> {};", alternatives.join(" | "));
+        if line.len() <= WIDTH {
+            return writeln!(self.text, "{line}");
+        }
+        let between = format!("\n{}| ", " ".repeat(head.chars().count().min(30) + 2));
+        writeln!(self.text, "{head} -> {};", alternatives.join(&between))
+    }
+
+    fn alternative(&self, production: &Production) -> String {
+        let prec = production
+            .prec
+            .map_or(String::new(), |index| format!(" %prec {}", self.precedence_name(index)));
+        format!(
+            "{}{prec}{}",
+            self.body(&production.symbols),
+            if production.prefer { " %prefer" } else { "" }
+        )
+    }
+
+    fn body(&self, symbols: &[Symbol]) -> String {
+        let mut words: Vec<_> = symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
+        let mut open = Vec::new();
+        let pairs_up = words.iter().all(|word| {
+            match ["()", "[]", "{}"]
+                .into_iter()
+                .find(|pair| word.len() == 1 && pair.contains(word.as_str()))
+            {
+                Some(pair) if pair.starts_with(word.as_str()) => {
+                    open.push(pair);
+                    true
+                }
+                Some(pair) => open.pop() == Some(pair),
+                None => true,
+            }
+        }) && open.is_empty();
+        for index in 0..words.len() {
+            let word = words[index].as_str();
+            let is_lone_bracket = !pairs_up && matches!(word, "(" | ")" | "[" | "]" | "{" | "}");
+            // After a plain group, these would read as its repetition; `%` might start a directive.
+            let follows_group = index > 0
+                && words[index - 1].starts_with("$(")
+                && word.contains(['*', '+', '?'])
+                && !word.starts_with(['$', '"']);
+            if is_lone_bracket || follows_group || word == "%" {
+                words[index] = format!("{word:?}");
+            }
+        }
+        if words.is_empty() { "%empty".to_owned() } else { words.join(" ") }
+    }
+
+    fn symbol(&self, symbol: Symbol) -> String {
+        let Symbol::Rule(id) = symbol else { return self.grammar.spell(symbol) };
+        let rule = self.grammar.rule(id);
+        let bodies = rule.productions.iter().map(|&id| self.grammar.production(id).symbols());
+        let group = |element: Symbol| match element {
+            Symbol::Rule(inner) if self.grammar.rule(inner).code.shape == Shape::Group => {
+                self.symbol(element)
+            }
+            _ => format!("$({})", self.body(&[element])),
+        };
+        match rule.code.shape {
+            _ if rule.kind != RuleKind::Helper => self.rule_names[id.index()].clone(),
+            Shape::Named | Shape::Group => {
+                format!("$({})", bodies.map(|body| self.body(body)).collect::<Vec<_>>().join(" | "))
+            }
+            Shape::Optional(element) => group(element) + "?",
+            Shape::OneOrMore(element) => match bodies.last() {
+                Some(&[_, separator, _]) if self.grammar.name(separator) == "," => {
+                    group(element) + ",+"
+                }
+                Some(&[_, Symbol::Terminal(separator), _])
+                    if self.grammar.terminal(separator).kind == TerminalKind::Literal =>
+                {
+                    format!("{} {:?}+", group(element), self.grammar.name(separator))
+                }
+                Some(&[_, separator, _]) => {
+                    format!("{} {}+", group(element), self.symbol(separator))
+                }
+                _ => group(element) + "+",
+            },
+            Shape::ZeroOrMore(_) => {
+                let some: String = bodies.flatten().map(|&list| self.symbol(list)).collect();
+                format!("{}*", some.strip_suffix('+').unwrap_or(&some))
+            }
+        }
     }
 }

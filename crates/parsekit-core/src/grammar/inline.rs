@@ -1,0 +1,202 @@
+//! Writes `%inline` rules and optional parts out where they are used.
+//!
+//! An LR parser must decide on a rule as soon as it has read it, and on an empty one before reading
+//! anything. Written out, `$(X),* $(,)?` needs no such early decision, and `E $(+ | -) E` gets the
+//! precedence of each operator.
+
+use super::rust::{Origin, Shape};
+use super::{Draft, Grammar, Production, ProductionId, RuleId, RuleKind, Symbol};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
+use crate::limits::Limit;
+
+/// Each option doubles an alternative. Past this many copies, helpers stay rules.
+const MOST_COPIES: usize = 32;
+/// How deep inlined rules may use each other; it bounds every recursion over an [`Origin`].
+const MAX_DEPTH: usize = 100;
+/// The symbols that one production may grow to.
+const LONGEST_BODY: usize = 1000;
+
+struct Inliner<'a> {
+    draft: &'a Draft,
+    /// The alternatives of each inlined rule, with no inlining left to do in them.
+    expanded: Vec<Option<Vec<Production>>>,
+    open: Vec<RuleId>,
+    made: usize,
+}
+
+impl Draft {
+    /// As [`finish`](Self::finish), and inlines the rules that are marked so.
+    pub fn finish_inlined(mut self) -> Result<Grammar, GrammarError> {
+        if !self.rules.iter().any(|rule| rule.inline) {
+            return self.finish();
+        }
+        let mut inliner = Inliner {
+            draft: &self,
+            expanded: vec![None; self.rules.len()],
+            open: Vec::new(),
+            made: 0,
+        };
+        let (mut productions, is_kept) = inliner.run().map_err(|error| self.error(vec![*error]))?;
+        let mut order: Vec<_> = (0..self.rules.len()).collect();
+        order.sort_by_key(|&rule| !is_kept[rule]);
+        let mut new_ids = vec![RuleId::new(0); order.len()];
+        order.iter().enumerate().for_each(|(new, &old)| new_ids[old] = RuleId::new(new));
+        self.rules = order.iter().map(|&old| self.rules[old].clone()).collect();
+        self.renumber_rules(&new_ids, &mut productions);
+
+        let mut inlined = self.clone();
+        inlined.rules.truncate(is_kept.iter().filter(|&&kept| kept).count());
+        inlined.rules.iter_mut().for_each(|rule| rule.productions.clear());
+        for (index, production) in productions.iter().enumerate() {
+            inlined.rules[production.rule.index()].productions.push(ProductionId::new(index));
+        }
+        inlined.productions = productions;
+        inlined.check_size()?;
+        Ok(inlined.complete(Some(self.finish()?)))
+    }
+
+    fn renumber_rules(&mut self, new_ids: &[RuleId], others: &mut [Production]) {
+        let renumber = |symbol: &mut Symbol| {
+            if let Symbol::Rule(rule) = symbol {
+                *rule = new_ids[rule.index()];
+            }
+        };
+        for production in self.productions.iter_mut().chain(others) {
+            production.rule = new_ids[production.rule.index()];
+            production.symbols.iter_mut().for_each(renumber);
+        }
+        for code in self.rules.iter_mut().map(|rule| &mut rule.code) {
+            code.arguments.iter_mut().for_each(|(_, symbol)| renumber(symbol));
+            if let Shape::Optional(element)
+            | Shape::OneOrMore(element)
+            | Shape::ZeroOrMore(element) = &mut code.shape
+            {
+                renumber(element);
+            }
+        }
+        self.starts.iter_mut().for_each(|start| *start = new_ids[start.index()]);
+    }
+}
+
+impl Inliner<'_> {
+    /// The productions after inlining, and which rules remain.
+    fn run(&mut self) -> Result<(Vec<Production>, Vec<bool>), Box<Diagnostic>> {
+        let mut is_kept: Vec<_> = self.draft.rules.iter().map(|rule| !rule.inline).collect();
+        let mut productions = Vec::new();
+        for index in (0..self.draft.productions.len())
+            .filter(|&index| is_kept[self.draft.productions[index].rule.index()])
+        {
+            productions.extend(self.expand_production(ProductionId::new(index))?);
+        }
+        let mut next = 0;
+        while let Some(production) = productions.get(next) {
+            for symbol in production.symbols.clone() {
+                if let Symbol::Rule(rule) = symbol
+                    && !std::mem::replace(&mut is_kept[rule.index()], true)
+                {
+                    productions.extend(self.expand_rule(rule)?);
+                }
+            }
+            next += 1;
+        }
+        Ok((productions, is_kept))
+    }
+
+    fn expand_rule(&mut self, id: RuleId) -> Result<Vec<Production>, Box<Diagnostic>> {
+        if let Some(done) = &self.expanded[id.index()] {
+            return Ok(done.clone());
+        }
+        let rule = &self.draft.rules[id.index()];
+        if self.open.contains(&id) || self.open.len() >= MAX_DEPTH {
+            let reason = if self.open.contains(&id) {
+                "it uses itself".to_owned()
+            } else {
+                format!("inlining nests more than {MAX_DEPTH} deep")
+            };
+            let message = format!("`{}` cannot be inlined: {reason}", rule.name);
+            return Err(Diagnostic::error(DiagnosticKind::Unsupported, rule.span, message).into());
+        }
+        self.open.push(id);
+        let mut productions = Vec::new();
+        for &production in &rule.productions {
+            productions.extend(self.expand_production(production)?);
+        }
+        self.open.pop();
+        Ok(self.expanded[id.index()].insert(productions).clone())
+    }
+
+    fn expand_production(&mut self, id: ProductionId) -> Result<Vec<Production>, Box<Diagnostic>> {
+        let written = &self.draft.productions[id.index()];
+        let origin = Some(Origin { production: id, inlined: Vec::new() });
+        let mut copies = vec![Production {
+            symbols: Vec::new(),
+            semantics: Default::default(),
+            origin,
+            ..written.clone()
+        }];
+        for (position, &symbol) in written.symbols.iter().enumerate() {
+            let Some(choices) = self.choices(symbol, copies.len())? else {
+                copies.iter_mut().for_each(|copy| append(copy, &[symbol], None));
+                continue;
+            };
+            let count = copies.len() * choices.len();
+            if self.made + count > self.draft.limits.get(Limit::Productions).saturating_mul(2) {
+                return Err(self
+                    .draft
+                    .limits
+                    .refusal(Limit::Productions, "inlining", written.span)
+                    .into());
+            }
+            let is_last = position + 1 == written.symbols.len();
+            copies = copies
+                .iter()
+                .flat_map(|copy| choices.iter().map(move |choice| combine(copy, choice, is_last)))
+                .collect();
+            if copies
+                .iter()
+                .any(|copy| copy.symbols.len() > LONGEST_BODY.max(written.symbols.len()))
+            {
+                let message = format!(
+                    "inlining makes this alternative pass the limit of {LONGEST_BODY} symbols"
+                );
+                return Err(Diagnostic::error(DiagnosticKind::Limit, written.span, message).into());
+            }
+        }
+        self.made += copies.len();
+        Ok(copies)
+    }
+
+    /// What to put in the place of `symbol`, if anything.
+    fn choices(
+        &mut self,
+        symbol: Symbol,
+        copies: usize,
+    ) -> Result<Option<Vec<Production>>, Box<Diagnostic>> {
+        let Symbol::Rule(id) = symbol else { return Ok(None) };
+        let rule = &self.draft.rules[id.index()];
+        if !rule.inline {
+            return Ok(None);
+        }
+        let choices = self.expand_rule(id)?;
+        let is_too_many =
+            rule.kind == RuleKind::Helper && copies > 1 && copies * choices.len() > MOST_COPIES;
+        Ok((!is_too_many).then_some(choices))
+    }
+}
+
+fn append(copy: &mut Production, symbols: &[Symbol], inlined: Option<Origin>) {
+    copy.symbols.extend_from_slice(symbols);
+    if let Some(origin) = &mut copy.origin {
+        origin.inlined.push(inlined);
+    }
+}
+
+fn combine(copy: &Production, choice: &Production, is_last: bool) -> Production {
+    let mut combined = copy.clone();
+    append(&mut combined, &choice.symbols, choice.origin.clone());
+    combined.prec = copy.prec.or(choice.prec);
+    // In `if E then S $(else S)? %prefer`, the copy with the last part wins over the copy without.
+    let drops_last_part = is_last && choice.symbols.is_empty();
+    combined.prefer = choice.prefer || (copy.prefer && !drops_last_part);
+    combined
+}

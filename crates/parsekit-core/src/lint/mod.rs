@@ -1,0 +1,1 @@
+//! Mistakes in a grammar that reads well.

@@ -1,0 +1,104 @@
+//! A grammar as it was written, before any name is resolved.
+
+use crate::diagnostic::Span;
+use crate::grammar::rust::{Code, GrammarCode};
+use crate::grammar::{Algorithm, Associativity};
+use crate::limits::Limit;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+/// A bare word, which may turn out to name something, or text that is a literal for certain.
+#[derive(Clone, Debug)]
+pub(crate) struct Atom {
+    pub name: Name,
+    pub is_word: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Repeat {
+    Once,
+    Optional,
+    ZeroOrMore,
+    OneOrMore,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Term {
+    Atom(Atom),
+    /// `$error`
+    Error(Span),
+    /// `List<Num>`
+    Apply {
+        name: Name,
+        arguments: Vec<Term>,
+    },
+    /// `$(a b | c),*`
+    Group {
+        alternatives: Vec<Vec<Term>>,
+        separator: Option<Atom>,
+        repeat: Repeat,
+        span: Span,
+    },
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Alternative {
+    pub terms: Vec<(Option<Name>, Term)>,
+    pub prec: Option<Atom>,
+    pub prefer: bool,
+    pub action: Option<Code>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct RuleDefinition {
+    pub docs: Vec<String>,
+    pub inline: bool,
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub value_type: Option<Code>,
+    pub alternatives: Vec<Alternative>,
+}
+
+/// A `%token` or, with no atom, a `%skip`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct TokenDefinition {
+    pub docs: Vec<String>,
+    pub atom: Option<Atom>,
+    pub display_name: Option<String>,
+    pub pattern: Option<Name>,
+    pub modes: Vec<Name>,
+    pub push: Option<Name>,
+    pub pop: bool,
+    pub scan: Option<Code>,
+    pub payload: Option<Code>,
+    pub extern_pattern: Option<Code>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Ast {
+    pub rules: Vec<RuleDefinition>,
+    pub tokens: Vec<TokenDefinition>,
+    /// Named sub-patterns.
+    pub patterns: Vec<(Name, Name)>,
+    pub precedence: Vec<(Associativity, Vec<Atom>)>,
+    pub starts: Vec<Name>,
+    pub algorithm: Option<Algorithm>,
+    pub expect: Option<(usize, Span)>,
+    pub limits: Vec<(Limit, usize)>,
+    pub costs: Vec<(u8, Atom)>,
+    /// An empty list means every literal.
+    pub ignore_case: Vec<Vec<Atom>>,
+    /// Each soft keyword with the token that it may stand for.
+    pub soft: Vec<(Atom, Name)>,
+    /// The newline token, and perhaps the indent and dedent tokens.
+    pub layout: Vec<Name>,
+    pub brackets: Vec<(Atom, Atom)>,
+    pub bytes: bool,
+    pub include: Option<Name>,
+    pub code: GrammarCode,
+}

@@ -1,0 +1,87 @@
+//! Resolves the names of an [`Ast`] and gives a [`Grammar`]. After it, no undefined name, no
+//! parameter and no `$(...)` is left.
+
+mod helpers;
+mod lexicon;
+mod names;
+mod patterns;
+mod rules;
+
+use std::collections::HashMap;
+
+use super::ast::{Ast, RuleDefinition};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, Span};
+use crate::grammar::{Draft, Grammar, RuleId, TerminalId};
+
+struct Lowering<'a> {
+    ast: &'a Ast,
+    draft: Draft,
+    /// Every head with each name.
+    definitions: HashMap<&'a str, Vec<&'a RuleDefinition>>,
+    /// Named rules, instances of parameterised rules, and helpers, by their full names.
+    rules: HashMap<String, RuleId>,
+    tokens: HashMap<&'a str, TerminalId>,
+    literals: HashMap<&'a str, TerminalId>,
+    error_terminal: Option<TerminalId>,
+    /// Instances whose alternatives are still to be lowered.
+    pending: Vec<rules::Instance<'a>>,
+    /// Helpers' productions, which are numbered after all written ones.
+    helper_productions: Vec<(RuleId, Vec<crate::grammar::Symbol>)>,
+    /// For each `%prec`, its production.
+    prec_uses: Vec<(usize, &'a super::ast::Atom)>,
+    /// Each undefined name is reported once.
+    reported: Vec<&'a str>,
+    errors: Vec<Diagnostic>,
+}
+
+pub(crate) fn lower(ast: &Ast, mut draft: Draft) -> Result<Grammar, GrammarError> {
+    for &(limit, value) in &ast.limits {
+        draft.limits = draft.limits.with(limit, value);
+    }
+    draft.algorithm = ast.algorithm.unwrap_or_default();
+    draft.expect = ast.expect;
+    draft.code = ast.code.clone();
+    let mut lowering = Lowering {
+        ast,
+        draft,
+        definitions: HashMap::new(),
+        rules: HashMap::new(),
+        tokens: HashMap::new(),
+        literals: HashMap::new(),
+        error_terminal: None,
+        pending: Vec::new(),
+        helper_productions: Vec::new(),
+        prec_uses: Vec::new(),
+        reported: Vec::new(),
+        errors: Vec::new(),
+    };
+    lowering.declare_rules();
+    lowering.declare_tokens();
+    lowering.lower_rules();
+    lowering.choose_starts();
+    // A name that was not resolved would also be missed by whatever else mentions it.
+    if lowering.errors.is_empty() {
+        lowering.lower_precedence();
+    }
+    lowering.lower_lexicon();
+    match lowering.errors.is_empty() {
+        true => lowering.draft.finish_inlined(),
+        false => Err(lowering.draft.error(lowering.errors)),
+    }
+}
+
+impl Lowering<'_> {
+    /// A parameterised rule is lowered once an instance, but each mistake is reported once.
+    fn report(&mut self, error: Diagnostic) {
+        if self.errors.len() < 50 && !self.errors.contains(&error) {
+            self.errors.push(error);
+        }
+    }
+
+    fn redefined(&mut self, span: Span, first: Span, message: String) {
+        self.report(
+            Diagnostic::error(DiagnosticKind::Redefinition, span, message)
+                .with_label(first, "the first is here"),
+        );
+    }
+}

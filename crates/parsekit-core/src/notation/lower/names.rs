@@ -1,0 +1,255 @@
+//! What each name stands for: rules, tokens, literals, start rules and precedence names.
+
+use std::collections::HashMap;
+
+use super::Lowering;
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use crate::grammar::{Precedence, RuleKind, Symbol, TerminalId, TerminalKind};
+use crate::notation::ast::{Atom, Name};
+use crate::notation::suggest::{near_miss, nearest};
+
+impl<'a> Lowering<'a> {
+    pub(super) fn declare_rules(&mut self) {
+        for definition in &self.ast.rules {
+            let name = &definition.name;
+            let heads = self.definitions.entry(&name.text).or_default();
+            heads.push(definition);
+            let (first, is_first) = (heads[0], heads.len() == 1);
+            if first.parameters.len() != definition.parameters.len() {
+                self.redefined(
+                    name.span,
+                    first.name.span,
+                    format!("`{}` has another number of parameters here", name.text),
+                );
+            } else if is_first && definition.parameters.is_empty() {
+                let id = self.draft.add_rule(&name.text, RuleKind::Named, name.span);
+                self.rules.insert(name.text.clone(), id);
+            }
+        }
+    }
+
+    pub(super) fn declare_tokens(&mut self) {
+        let layout = self.ast.layout.iter().map(|name| (name, true));
+        let declared = self.ast.tokens.iter().filter_map(|token| token.atom.as_ref());
+        for (name, is_word) in declared.map(|atom| (&atom.name, atom.is_word)).chain(layout) {
+            if !is_word {
+                self.literal(name);
+            } else if let Some(heads) = self.definitions.get(&*name.text) {
+                let error = Diagnostic::error(
+                    DiagnosticKind::Redefinition,
+                    heads[0].name.span,
+                    format!("`{}` is both a token and a rule", name.text),
+                );
+                self.report(error.with_label(name.span, "declared as a token here"));
+            } else if !self.tokens.contains_key(&*name.text) {
+                let id = self.draft.add_terminal(&name.text, TerminalKind::Token, name.span);
+                self.tokens.insert(&name.text, id);
+            }
+        }
+        // `%token while;` and `"while"` match the same text, so they are one terminal.
+        for token in self
+            .ast
+            .tokens
+            .iter()
+            .filter(|token| token.pattern.is_none() && token.extern_pattern.is_none())
+        {
+            if let Some(Atom { name, is_word: true }) = &token.atom
+                && let Some(&id) = self.tokens.get(&*name.text)
+            {
+                self.literals.entry(&name.text).or_insert(id);
+            }
+        }
+    }
+
+    fn literal(&mut self, name: &'a Name) -> TerminalId {
+        let draft = &mut self.draft;
+        *self
+            .literals
+            .entry(&name.text)
+            .or_insert_with(|| draft.add_terminal(&name.text, TerminalKind::Literal, name.span))
+    }
+
+    /// The terminal that a directive names, if the grammar has it.
+    pub(super) fn find_terminal(&self, atom: &Atom) -> Option<TerminalId> {
+        let token = self.tokens.get(&*atom.name.text).filter(|_| atom.is_word);
+        token.or(self.literals.get(&*atom.name.text)).copied()
+    }
+
+    pub(super) fn require_terminal(&mut self, atom: &'a Atom) -> Option<TerminalId> {
+        let found = self.find_terminal(atom);
+        if found.is_none() {
+            let text = &atom.name.text;
+            let names = self.draft.terminals.iter().map(|terminal| terminal.name());
+            let help = nearest(text, names).map(|name| format!("did you mean `{name}`?"));
+            self.undefined(&atom.name, format!("`{text}` is not a terminal of this grammar"), help);
+        }
+        found
+    }
+
+    pub(super) fn undefined(&mut self, name: &'a Name, message: String, help: Option<String>) {
+        if !self.reported.contains(&&*name.text) {
+            self.reported.push(&name.text);
+            let error = Diagnostic::error(DiagnosticKind::UndefinedName, name.span, message);
+            self.report(help.into_iter().fold(error, Diagnostic::with_help));
+        }
+    }
+
+    fn rule_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.ast.rules.iter().map(|rule| &*rule.name.text)
+    }
+
+    pub(super) fn resolve(&mut self, atom: &'a Atom) -> Option<Symbol> {
+        let (name, text) = (&atom.name, &*atom.name.text);
+        if !atom.is_word {
+            return Some(self.literal(name).into());
+        }
+        if let Some(&rule) = self.rules.get(text).filter(|_| self.definitions.contains_key(text)) {
+            return Some(rule.into());
+        }
+        if let Some(&token) = self.tokens.get(text) {
+            return Some(token.into());
+        }
+        if self.errors.len() >= 50 {
+            return None;
+        }
+        if self.definitions.contains_key(text) {
+            self.undefined(
+                name,
+                format!("`{text}` has parameters"),
+                Some(format!("give it arguments: `{text}<...>`")),
+            );
+        } else if text.contains(char::is_uppercase) || text.ends_with('\'') {
+            let help = self.help_for_undefined(text);
+            self.undefined(name, format!("`{text}` is neither a rule nor a token"), Some(help));
+        } else if let Some(rule) = near_miss(text, self.rule_names()) {
+            let help =
+                format!("did you mean `{rule}`? For the literal terminal, write `\"{text}\"`");
+            self.undefined(
+                name,
+                format!("`{text}` is not defined, and is close to the rule `{rule}`"),
+                Some(help),
+            );
+        } else {
+            return Some(self.literal(name).into());
+        }
+        None
+    }
+
+    fn help_for_undefined(&self, text: &str) -> String {
+        if let Some(spaced) = self.split_compact(text) {
+            let option =
+                self.draft.text.as_ref().map_or("", |_| ", or read the file with `--compact`");
+            return format!("put spaces between symbols, as in `{spaced}`{option}");
+        }
+        if self.ast.patterns.iter().any(|(name, _)| name.text == text) {
+            return format!(
+                "a `%pattern` is only part of other patterns; declare `%token Name = \"{{{text}}}\";`"
+            );
+        }
+        let tokens =
+            self.ast.tokens.iter().filter_map(|token| Some(&*token.atom.as_ref()?.name.text));
+        match nearest(text, self.rule_names().chain(tokens)) {
+            Some(name) => format!("did you mean `{name}`?"),
+            None => format!(
+                "define `{text} -> ...;`, declare `%token {text} = r\"...\";`, or quote it: `\"{text}\"`"
+            ),
+        }
+    }
+
+    /// `TE'` as `T E'`, in a grammar whose rules all have one letter.
+    fn split_compact(&self, text: &str) -> Option<String> {
+        let is_letter = |name: &str| name.trim_end_matches('\'').chars().count() == 1;
+        let mut spaced = String::new();
+        for c in text.chars() {
+            spaced.extend((c != '\'' && !spaced.is_empty()).then_some(' '));
+            spaced.push(c);
+        }
+        let is_known =
+            |part: &str| !part.contains(char::is_uppercase) || self.definitions.contains_key(part);
+        (self.rule_names().all(is_letter) && spaced.split(' ').all(is_known)).then_some(spaced)
+    }
+
+    pub(super) fn choose_starts(&mut self) {
+        let first = self.ast.rules.iter().find(|rule| rule.parameters.is_empty() && !rule.inline);
+        if first.is_none() {
+            let span = self.ast.rules.first().map_or_else(Span::default, |rule| rule.name.span);
+            let message = match self.ast.rules.is_empty() {
+                true => "the grammar has no rules",
+                false => {
+                    "the grammar has no rule to start with: all have parameters or are inlined"
+                }
+            };
+            let error = Diagnostic::error(DiagnosticKind::Syntax, span, message);
+            return self.report(error.with_help("a rule is written `Sum -> Sum + n | n;`"));
+        }
+        let default = first.map(|rule| &rule.name).filter(|_| self.ast.starts.is_empty());
+        for name in self.ast.starts.iter().chain(default) {
+            match self.rules.get(&name.text).copied() {
+                Some(rule) if self.draft.starts.contains(&rule) => {}
+                Some(rule) if !self.draft.rules[rule.index()].inline => {
+                    self.draft.starts.push(rule)
+                }
+                _ if self.definitions.contains_key(&*name.text) => {
+                    self.undefined(
+                        name,
+                        "a start rule has no parameters and is not inlined".to_owned(),
+                        None,
+                    );
+                }
+                _ => {
+                    let help = nearest(&name.text, self.rule_names())
+                        .map(|rule| format!("did you mean `{rule}`?"));
+                    self.undefined(
+                        name,
+                        format!("there is no rule `{}` to start with", name.text),
+                        help,
+                    );
+                }
+            }
+        }
+    }
+
+    pub(super) fn lower_precedence(&mut self) {
+        // A terminal has several spellings, so it goes by its id; any other name goes by its text.
+        let key = |terminal: Option<TerminalId>, atom: &'a Atom| terminal.ok_or(&*atom.name.text);
+        let mut declared = HashMap::new();
+        for (level, (associativity, atoms)) in self.ast.precedence.iter().enumerate() {
+            for atom in atoms {
+                let (terminal, Name { text, span }) = (self.find_terminal(atom), &atom.name);
+                let precedence = Precedence { level, associativity: *associativity };
+                let index = self.draft.add_precedence(text, terminal, precedence, *span);
+                if let Some(first) = declared.insert(key(terminal, atom), index) {
+                    self.redefined(
+                        *span,
+                        self.draft.precedence_names[first].span,
+                        format!("`{text}` has a precedence already"),
+                    );
+                } else if atom.is_word && self.definitions.contains_key(&**text) {
+                    let error = Diagnostic::error(
+                        DiagnosticKind::Redefinition,
+                        *span,
+                        format!("`{text}` is a rule, and only terminals have precedence"),
+                    );
+                    self.report(error.with_help(format!(
+                        "declare its operators, and write `%inline` before `{text}`"
+                    )));
+                }
+            }
+        }
+        for (production, atom) in std::mem::take(&mut self.prec_uses) {
+            self.draft.productions[production].prec =
+                declared.get(&key(self.find_terminal(atom), atom)).copied();
+            if self.draft.productions[production].prec.is_none() {
+                let text = &atom.name.text;
+                let help =
+                    match nearest(text, self.draft.precedence_names.iter().map(|name| &*name.name))
+                    {
+                        Some(name) => format!("did you mean `{name}`?"),
+                        None => "name it on a `%left`, `%right`, `%nonassoc` or `%precedence` line"
+                            .to_owned(),
+                    };
+                self.undefined(&atom.name, format!("`{text}` has no precedence"), Some(help));
+            }
+        }
+    }
+}

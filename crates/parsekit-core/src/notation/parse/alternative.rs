@@ -1,0 +1,213 @@
+//! Alternatives: symbols, bindings, repetitions and actions.
+
+use super::{Parsed, Parser, syntax_error};
+use crate::notation::ast::{Alternative, Atom, Name, Repeat, Term};
+use crate::notation::token::TokenKind;
+
+/// How deep `$(...)` and `Name<...>` may nest; it bounds every recursion over terms.
+const MAX_NESTING: usize = 32;
+
+pub(crate) fn is_epsilon(word: &str) -> bool {
+    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖")
+}
+
+impl Parser<'_> {
+    pub(super) fn alternative(&mut self) -> Parsed<Alternative> {
+        let start = self.at;
+        let mut alternative = Alternative::default();
+        while !(self.is_punct(0, ';')
+            || self.is_bar()
+            || self.is_glued(0, "=>")
+            || self.at_next_item())
+        {
+            if self.eat_directive("prec") {
+                if alternative.prec.replace(self.atom("")?).is_some() {
+                    return Err(syntax_error(
+                        self.previous_span(),
+                        "an alternative has only one `%prec`",
+                    )
+                    .into());
+                }
+            } else if self.eat_directive("prefer") {
+                alternative.prefer = true;
+            } else if !self.eat_empty() {
+                let binding = self.binding();
+                alternative.terms.push((binding, self.term(0, "")?));
+            }
+        }
+        // An alternative of no tokens has the place just after its `->` or `|`.
+        alternative.span = match self.at == start {
+            true => self.previous_span(),
+            false => self.tokens[start].span.to(self.previous_span()),
+        };
+        if self.is_glued(0, "=>") {
+            self.refuse_bare_binding(start)?;
+            self.at += 2;
+            self.refuse_foreign_action()?;
+            alternative.action = Some(self.block("an action in braces, `=> { ... }`")?);
+            alternative.prefer |= self.eat_directive("prefer");
+        }
+        Ok(alternative)
+    }
+
+    fn eat_empty(&mut self) -> bool {
+        let is_epsilon = self.word(0).is_some_and(is_epsilon);
+        self.at += usize::from(is_epsilon);
+        is_epsilon || self.eat_directive("empty")
+    }
+
+    fn binding(&mut self) -> Option<Name> {
+        let name = self.word(1).filter(|_| self.is_punct(0, '$') && self.is_punct(2, ':'))?;
+        let span = self.tokens[self.at + 1].span;
+        self.at += 3;
+        Some(Name { text: name.to_owned(), span })
+    }
+
+    /// Glued punctuation ends before any character of `stops`.
+    fn term(&mut self, depth: usize, stops: &str) -> Parsed<Term> {
+        let start = self.span();
+        if depth > MAX_NESTING {
+            return Err(syntax_error(
+                start,
+                format!("this is nested more than {MAX_NESTING} deep"),
+            )
+            .into());
+        }
+        if self.eat_punct('$') {
+            if self.eat_word("error") {
+                return Ok(Term::Error(start.to(self.previous_span())));
+            }
+            if self.kind(0) == Some(&TokenKind::Open('(')) {
+                return self.group(depth + 1);
+            }
+            let error = syntax_error(
+                start,
+                "expected a binding, `$name:Symbol`, or a repetition, `$(...)`",
+            );
+            return Err(error
+                .with_help("as a terminal it is written `\"$\"`; the end of input needs no marker")
+                .into());
+        }
+        self.refuse_foreign_term()?;
+        let first_token = self.at;
+        let atom = self.atom(stops)?;
+        let term = if atom.is_word
+            && self.parameterised.contains(&&*atom.name.text)
+            && self.eat_punct('<')
+        {
+            let mut arguments = Vec::new();
+            while arguments.is_empty() || self.eat_punct(',') {
+                // A leading `,` or `>` is the argument itself, as in `List<X, ,>`.
+                let is_stop = self.is_punct(0, ',') || self.is_punct(0, '>');
+                arguments.push(if is_stop {
+                    Term::Atom(self.single_punct())
+                } else {
+                    self.term(depth + 1, ",>")?
+                });
+            }
+            self.expect_punct('>')?;
+            Term::Apply { name: atom.name, arguments }
+        } else {
+            Term::Atom(atom)
+        };
+        self.refuse_postfix_operator(first_token, &term)?;
+        Ok(term)
+    }
+
+    fn single_punct(&mut self) -> Atom {
+        let text = self.punctuation("").chars().take(1).collect();
+        self.at += 1;
+        Atom { name: Name { text, span: self.previous_span() }, is_word: false }
+    }
+
+    fn group(&mut self, depth: usize) -> Parsed<Term> {
+        let start = self.previous_span().to(self.span());
+        self.at += 1;
+        let (mut alternatives, mut terms, mut open) = (Vec::new(), Vec::new(), 0_usize);
+        loop {
+            match self.kind(0) {
+                Some(TokenKind::Close(')')) if open == 0 => break,
+                Some(TokenKind::Close(')')) => open -= 1,
+                Some(TokenKind::Open('(')) => open += 1,
+                Some(TokenKind::Punct(';'))
+                    if !self.tokens.get(self.at + 1).is_none_or(|next| next.starts_line) =>
+                {
+                    return Err(
+                        syntax_error(self.span(), "as a terminal, `;` is written `\";\"`").into()
+                    );
+                }
+                _ if self.is_punct(0, ';') || self.at_next_item() => {
+                    return Err(syntax_error(start, "this `$(` is never closed").into());
+                }
+                _ => {}
+            }
+            let inner_binding = self.binding().map(|name| name.span);
+            if let Some(span) = inner_binding.or(self.is_glued(0, "=>").then(|| self.span())) {
+                let error = syntax_error(span, "`$(...)` holds no bindings or actions");
+                return Err(error
+                    .with_help("bind the whole, as in `$items:$(Item)*`, or make the inside a rule")
+                    .into());
+            }
+            if self.is_bar() {
+                self.at += 1;
+                alternatives.push(std::mem::take(&mut terms));
+            } else if !self.eat_empty() {
+                terms.push(self.term(depth, "")?);
+            }
+        }
+        self.at += 1;
+        alternatives.push(terms);
+        let (separator, repeat) = self.repetition()?;
+        let span = start.to(self.previous_span());
+        if alternatives.iter().all(Vec::is_empty) {
+            return Err(syntax_error(span, "this `$(...)` is empty").into());
+        }
+        Ok(Term::Group { alternatives, separator, repeat, span })
+    }
+
+    fn repeat_at(&self, ahead: usize) -> Option<Repeat> {
+        match self.kind(ahead)? {
+            TokenKind::Punct('*') => Some(Repeat::ZeroOrMore),
+            TokenKind::Punct('+') => Some(Repeat::OneOrMore),
+            TokenKind::Punct('?') => Some(Repeat::Optional),
+            _ => None,
+        }
+    }
+
+    /// What follows `$(...)`. A separator touches its `*` or `+`, so that `$(a | b) E * E` is none.
+    fn repetition(&mut self) -> Parsed<(Option<Atom>, Repeat)> {
+        let start = self.at;
+        let separator = match self.kind(0) {
+            _ if self.repeat_at(0).is_some() => {
+                let is_separator = self.touches(1)
+                    && matches!(self.repeat_at(1), Some(Repeat::ZeroOrMore | Repeat::OneOrMore));
+                is_separator.then(|| self.single_punct())
+            }
+            Some(TokenKind::Punct(';')) if self.touches(1) && self.repeat_at(1).is_some() => {
+                self.at += 1;
+                Some(Atom {
+                    name: Name { text: ";".to_owned(), span: self.previous_span() },
+                    is_word: false,
+                })
+            }
+            Some(TokenKind::Punct(_) | TokenKind::Word(_) | TokenKind::Quoted(_)) => {
+                self.atom("*+?").ok()
+            }
+            _ => None,
+        };
+        let repeat = self.repeat_at(0).filter(|_| self.at == start || self.touches(0));
+        match repeat {
+            Some(Repeat::Optional) if separator.is_some() => {
+                Err(syntax_error(self.span(), "`?` takes no separator").into())
+            }
+            Some(repeat) => {
+                self.at += 1;
+                Ok((separator, repeat))
+            }
+            None => {
+                self.at = start;
+                Ok((None, Repeat::Once))
+            }
+        }
+    }
+}

@@ -1,0 +1,291 @@
+//! Directives, other than `%token` and `%skip`.
+
+use super::{Medium, Parsed, Parser, syntax_error};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use crate::grammar::rust::{Backend, Code, Context, Module};
+use crate::grammar::{Algorithm, Associativity};
+use crate::limits::Limit;
+use crate::notation::ast::Atom;
+use crate::notation::suggest::nearest;
+use crate::notation::token::TokenKind;
+
+const REPEATABLE: &[&str] = &[
+    "token",
+    "skip",
+    "pattern",
+    "left",
+    "right",
+    "nonassoc",
+    "precedence",
+    "start",
+    "limit",
+    "cost",
+    "ignore_case",
+    "soft",
+    "brackets",
+    "inline",
+];
+const SINGLE: &[&str] = &[
+    "error",
+    "expect",
+    "algorithm",
+    "backend",
+    "indent",
+    "bytes",
+    "extern",
+    "context",
+    "visibility",
+    "include",
+];
+/// These stand inside an alternative or another directive.
+const INNER: &[&str] = &["prec", "prefer", "empty", "in", "push", "pop", "scan", "match"];
+
+pub(super) fn begins_item(word: &str) -> bool {
+    REPEATABLE.contains(&word) || SINGLE.contains(&word)
+}
+
+pub(crate) fn is_known(word: &str) -> bool {
+    begins_item(word) || INNER.contains(&word)
+}
+
+impl Parser<'_> {
+    pub(super) fn directive(&mut self, docs: Vec<String>) -> Parsed<()> {
+        let start = self.span();
+        self.at += 1;
+        let Some(name) = self.word(0) else {
+            if self.is_punct(0, '%') || self.kind(0) == Some(&TokenKind::Open('{')) {
+                let error = Diagnostic::error(
+                    DiagnosticKind::ForeignSyntax,
+                    start,
+                    "this looks like a Yacc grammar",
+                );
+                self.at = self.tokens.len();
+                return Err(error
+                    .with_help("a file whose name ends in `.y` is read as one")
+                    .into());
+            }
+            return Err(self.expected("a directive after `%`"));
+        };
+        let span = start.to(self.span());
+        self.at += 1;
+        if SINGLE.contains(&name) {
+            self.refuse_repeat(name, span)?;
+            self.directives_seen.push((name, span));
+        }
+        self.directive_body(name, span, docs)?;
+        self.end_directive()
+    }
+
+    fn refuse_repeat(&self, name: &str, span: Span) -> Parsed<()> {
+        let Some(&(_, first)) = self.directives_seen.iter().find(|(seen, _)| *seen == name) else {
+            return Ok(());
+        };
+        let error = Diagnostic::error(
+            DiagnosticKind::Redefinition,
+            span,
+            format!("a grammar has only one `{name}` line"),
+        );
+        Err(error.with_label(first, "the first is here").into())
+    }
+
+    fn directive_body(&mut self, name: &str, span: Span, docs: Vec<String>) -> Parsed<()> {
+        match name {
+            "token" => self.token_directive(docs)?,
+            "skip" => self.skip_directive()?,
+            "pattern" => {
+                let name = self.name("the pattern's name")?;
+                self.expect_punct('=')?;
+                let pattern = self.quoted("a pattern in quotes")?;
+                self.ast.patterns.push((name, pattern));
+            }
+            "left" => self.precedence(Associativity::Left)?,
+            "right" => self.precedence(Associativity::Right)?,
+            "nonassoc" => self.precedence(Associativity::NonAssociative)?,
+            "precedence" => self.precedence(Associativity::Unspecified)?,
+            "start" => {
+                let names = self.list(|parser| parser.name("a rule's name"))?;
+                self.ast.starts.extend(names);
+            }
+            "expect" => self.ast.expect = Some((self.number()?, span.to(self.previous_span()))),
+            "algorithm" => self.algorithm()?,
+            "backend" => {
+                let backends = [("table", Backend::Table), ("direct", Backend::Direct)];
+                self.ast.code.backend = Some(self.one_of(backends.into_iter())?);
+            }
+            "limit" => {
+                let limit = self.one_of(Limit::ALL.iter().map(|&limit| (limit.name(), limit)))?;
+                let value = self.number()?;
+                self.ast.limits.push((limit, value));
+            }
+            "cost" => self.cost()?,
+            "ignore_case" => {
+                let atoms = if self.at_directive_end() { Vec::new() } else { self.atoms()? };
+                self.ast.ignore_case.push(atoms);
+            }
+            "soft" => {
+                let token = self.name("the token that the keywords may stand for")?;
+                self.expect_punct(':')?;
+                let keywords = self.atoms()?;
+                self.ast.soft.extend(keywords.into_iter().map(|keyword| (keyword, token.clone())));
+            }
+            "indent" => {
+                self.ast.layout = self.list(|parser| parser.name("a token's name"))?;
+                if !matches!(self.ast.layout.len(), 1 | 3) {
+                    return Err(syntax_error(
+                        span,
+                        "write `%indent Newline;` or `%indent Newline Indent Dedent;`",
+                    )
+                    .into());
+                }
+            }
+            "brackets" => {
+                let pairs = self.list(|parser| Ok((parser.atom("")?, parser.atom("")?)))?;
+                self.ast.brackets.extend(pairs);
+            }
+            "bytes" => self.ast.bytes = true,
+            "include" => self.ast.include = Some(self.quoted("a path in quotes")?),
+            "error" => self.ast.code.error_type = Some(self.directive_code("a type")?),
+            "extern" => self.ast.code.extern_token = Some(self.directive_code("a type")?),
+            "visibility" => {
+                self.ast.code.visibility =
+                    Some(self.visibility().ok_or_else(|| self.expected("`pub` or `pub(...)`"))?)
+            }
+            "context" => self.context()?,
+            _ => return Err(unknown_directive(name, span).into()),
+        }
+        Ok(())
+    }
+
+    /// A directive's list runs over lines, up to a `;` or the next item.
+    pub(super) fn at_directive_end(&self) -> bool {
+        self.is_punct(0, ';')
+            || self.at_next_item()
+            || (self.starts_line() && self.is_glued(0, "%%"))
+    }
+
+    fn end_directive(&mut self) -> Parsed<()> {
+        if self.eat_punct(';')
+            || self.kind(0).is_none()
+            || (self.medium == Medium::File && self.starts_line())
+        {
+            return Ok(());
+        }
+        if !self.at_next_item() {
+            return Err(self.expected("`;`"));
+        }
+        self.errors
+            .push(syntax_error(self.previous_span(), "missing `;` at the end of this directive"));
+        Ok(())
+    }
+
+    /// One element or more, up to the end of the directive.
+    fn list<T>(&mut self, element: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut elements = vec![element(self)?];
+        while !self.at_directive_end() {
+            elements.push(element(self)?);
+        }
+        Ok(elements)
+    }
+
+    fn atoms(&mut self) -> Parsed<Vec<Atom>> {
+        self.list(|parser| parser.atom(""))
+    }
+
+    fn directive_code(&mut self, what: &str) -> Parsed<Code> {
+        self.code(what, |parser| {
+            parser.is_punct(0, '%') || (parser.starts_line() && parser.at_next_item())
+        })
+    }
+
+    fn one_of<T>(&mut self, choices: impl Iterator<Item = (&'static str, T)>) -> Parsed<T> {
+        let mut names = Vec::new();
+        for (name, choice) in choices {
+            if self.eat_word(name) {
+                return Ok(choice);
+            }
+            names.push(format!("`{name}`"));
+        }
+        Err(self.expected(&format!("one of {}", names.join(", "))))
+    }
+
+    fn precedence(&mut self, associativity: Associativity) -> Parsed<()> {
+        let atoms = self.atoms()?;
+        self.ast.precedence.push((associativity, atoms));
+        Ok(())
+    }
+
+    fn algorithm(&mut self) -> Parsed<()> {
+        let algorithm =
+            self.one_of(Algorithm::ALL.iter().map(|&algorithm| (algorithm.name(), algorithm)))?;
+        let rewrites =
+            algorithm == Algorithm::Ll1 && !self.at_directive_end() && self.eat_word("rewrite");
+        self.ast.algorithm = Some(if rewrites { Algorithm::Ll1Rewrite } else { algorithm });
+        Ok(())
+    }
+
+    fn cost(&mut self) -> Parsed<()> {
+        let Ok(cost @ 1..) = u8::try_from(self.number()?) else {
+            return Err(syntax_error(self.previous_span(), "a cost is from 1 to 255").into());
+        };
+        let atoms = self.atoms()?;
+        self.ast.costs.extend(atoms.into_iter().map(|atom| (cost, atom)));
+        Ok(())
+    }
+
+    fn context(&mut self) -> Parsed<()> {
+        let mut generics = None;
+        if self.eat_punct('<') {
+            generics = Some(self.code("the list of generics", |parser| parser.is_punct(0, '>'))?);
+            self.expect_punct('>')?;
+        }
+        let name = self.name("the context's name")?.span;
+        self.expect_punct(':')?;
+        self.ast.code.context =
+            Some(Context { generics, name, value_type: self.directive_code("a type")? });
+        Ok(())
+    }
+
+    /// The number of tokens in the `pub` or `pub(...)` that comes next.
+    fn visibility_length(&self) -> usize {
+        if self.word(0) != Some("pub") {
+            return 0;
+        }
+        let close = (2..32).find(|&ahead| self.kind(ahead) == Some(&TokenKind::Close(')')));
+        close.filter(|_| self.kind(1) == Some(&TokenKind::Open('('))).map_or(1, |close| close + 1)
+    }
+
+    fn visibility(&mut self) -> Option<Code> {
+        let (start, length) = (self.span(), self.visibility_length());
+        self.at += length;
+        (length > 0).then(|| start.to(self.previous_span()))
+    }
+
+    pub(super) fn at_module(&self) -> bool {
+        let ahead = self.visibility_length();
+        self.word(ahead) == Some("mod") && (ahead > 0 || self.word(1).is_some())
+    }
+
+    pub(super) fn module(&mut self, docs: Vec<String>) -> Parsed<()> {
+        let visibility = self.visibility();
+        self.at += 1;
+        let name = self.name("the module's name")?.span;
+        self.refuse_repeat("mod", name)?;
+        self.directives_seen.push(("mod", name));
+        self.ast.code.module = Some(Module { docs, visibility, name });
+        self.end_directive()
+    }
+}
+
+fn unknown_directive(name: &str, span: Span) -> Diagnostic {
+    if INNER.contains(&name) {
+        return syntax_error(span, format!("`%{name}` cannot stand on its own"));
+    }
+    let error = syntax_error(span, format!("there is no directive `%{name}`"));
+    match (name, nearest(name, REPEATABLE.iter().chain(SINGLE).copied())) {
+        ("type" | "union" | "nterm", _) => {
+            error.with_help("a rule's type follows its name: `Expr: i64 -> ...;`")
+        }
+        (_, Some(directive)) => error.with_help(format!("did you mean `%{directive}`?")),
+        _ => error,
+    }
+}

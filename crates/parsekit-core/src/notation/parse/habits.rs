@@ -1,0 +1,165 @@
+//! Errors for the spellings of other tools, which would otherwise be read as terminals.
+
+use super::{Parsed, Parser, syntax_error};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use crate::notation::ast::{Name, Term};
+use crate::notation::suggest::nearest;
+use crate::notation::token::TokenKind;
+
+fn foreign(span: Span, message: impl Into<String>, help: impl Into<String>) -> Box<Diagnostic> {
+    Diagnostic::error(DiagnosticKind::ForeignSyntax, span, message).with_help(help).into()
+}
+
+impl Parser<'_> {
+    fn span_through(&self, ahead: usize) -> Span {
+        self.span().to(self.tokens[self.at + ahead].span)
+    }
+
+    /// `<expr> ::=` as in BNF, and `pub Expr` as in LALRPOP.
+    pub(super) fn refuse_foreign_item(&self) -> Parsed<()> {
+        match (self.word(0), self.word(1)) {
+            (None, Some(name)) if self.is_punct(0, '<') => {
+                let help =
+                    format!("write `{name} -> ...`, with `_` for any space or `-` in the name");
+                Err(foreign(self.span_through(1), "a rule's name takes no angle brackets", help))
+            }
+            (Some("pub"), Some(name)) => {
+                let help =
+                    format!("the first rule is the start rule; name others with `%start {name};`");
+                Err(foreign(self.span(), "a rule takes no `pub`", help))
+            }
+            (Some("use"), Some(_)) => {
+                let help = "put it before the macro: actions see everything that is in scope there";
+                Err(foreign(self.span(), "a grammar holds no `use`", help))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// `A: b c;` as in Yacc, and `A = b c` as in pest, LALRPOP and EBNF.
+    pub(super) fn missing_arrow(&self, name: &Name) -> Box<Diagnostic> {
+        let name = &name.text;
+        match self.kind(0) {
+            Some(TokenKind::Punct(c @ (':' | '='))) => foreign(
+                self.span(),
+                format!("a rule needs `->` after its name, not just `{c}`"),
+                format!("write `{name} -> ...;`, or with a type, `{name}: Type -> ...;`"),
+            ),
+            _ => self.expected(&format!("`->` after `{name}`")),
+        }
+    }
+
+    pub(super) fn ambiguous_first_bar(&self) -> Box<Diagnostic> {
+        syntax_error(self.span(), "a `|` before the first alternative would add an empty one")
+            .with_help("remove the `|`, or write `%empty` before it")
+            .into()
+    }
+
+    /// `<a:E>` and `<E>` as in LALRPOP, a bare arrow, and a misspelt `%prec`.
+    pub(super) fn refuse_foreign_term(&self) -> Parsed<()> {
+        if self.arrow_length(0).is_some_and(|length| length == self.punctuation("").chars().count())
+        {
+            let help = format!(
+                "as a terminal it is written `\"{}\"`; or is a `;` missing before this rule?",
+                self.punctuation("")
+            );
+            return Err(syntax_error(self.span(), "an arrow in the middle of an alternative")
+                .with_help(help)
+                .into());
+        }
+        let Some(word) = self.word(1).filter(|_| self.touches(1)) else { return Ok(()) };
+        if self.is_punct(0, '%')
+            && !self.touches(0)
+            && word.len() > 3
+            && !word.contains(char::is_uppercase)
+        {
+            let mut error = syntax_error(
+                self.span_through(1),
+                format!("`%{word}` cannot stand in an alternative"),
+            );
+            if let Some(directive) = nearest(word, ["prec", "prefer", "empty"]) {
+                error = error.with_help(format!("did you mean `%{directive}`?"));
+            }
+            return Err(error.into());
+        }
+        if !self.is_punct(0, '<') || self.touches(0) {
+            return Ok(());
+        }
+        if self.is_punct(2, ':') {
+            let symbol = self.word(3).unwrap_or("Symbol");
+            let message =
+                format!("a binding is written `${word}:{symbol}`, not `<{word}:{symbol}>`");
+            return Err(foreign(
+                self.span_through(2),
+                message,
+                "if `<` is a terminal, put a space after it",
+            ));
+        }
+        if self.is_punct(2, '>') && self.touches(2) {
+            let help = format!(
+                "write `{word}`; to bind it, `$name:{word}`; for three symbols, `< {word} >`"
+            );
+            return Err(foreign(self.span_through(2), "a symbol takes no angle brackets", help));
+        }
+        Ok(())
+    }
+
+    /// `Item*`, `"a"+` and `(a b)?`. Between two operands, as in `T*F`, the operator is a terminal.
+    pub(super) fn refuse_postfix_operator(&self, first_token: usize, term: &Term) -> Parsed<()> {
+        let Some(&TokenKind::Punct(operator @ ('*' | '+' | '?'))) = self.kind(0) else {
+            return Ok(());
+        };
+        let goes_on = match self.kind(1) {
+            Some(TokenKind::Punct(';' | '|' | ',' | '>') | TokenKind::Close(_)) | None => false,
+            Some(_) => self.touches(1) && !self.is_glued(1, "=>"),
+        };
+        let (written, inside) = match (&self.tokens[first_token].kind, term) {
+            _ if goes_on || !self.touches(0) => return Ok(()),
+            (_, Term::Apply { name, .. }) => {
+                (format!("{}<...>", name.text), format!("{}<...>", name.text))
+            }
+            (TokenKind::Word(word), _) => (word.clone(), word.clone()),
+            (TokenKind::Quoted(text), _) => (format!("{text:?}"), format!("{text:?}")),
+            (TokenKind::Close(')'), _) => ("(...)".to_owned(), "...".to_owned()),
+            _ => return Ok(()),
+        };
+        let meaning = if operator == '?' { "an option" } else { "repetition" };
+        Err(foreign(
+            self.tokens[first_token].span.to(self.span()),
+            format!("`{written}{operator}` could mean {meaning} or the terminal `{operator}`"),
+            format!(
+                "for {meaning} write `$({inside}){operator}`; for the terminal, `{written} {operator}`"
+            ),
+        ))
+    }
+
+    /// `a:E` without its `$`, in the alternative from token `start`, which has an action.
+    pub(super) fn refuse_bare_binding(&self, start: usize) -> Parsed<()> {
+        for window in self.tokens[start - 1..self.at].windows(4) {
+            if let [before, name, colon, symbol] = window
+                && let (TokenKind::Word(name_text), TokenKind::Word(symbol_text)) =
+                    (&name.kind, &symbol.kind)
+                && colon.kind == TokenKind::Punct(':')
+                && !matches!(before.kind, TokenKind::Punct('$' | ':'))
+                && colon.touches
+                && symbol.touches
+                && !name_text.contains(char::is_uppercase)
+            {
+                let message = format!("a binding is written `${name_text}:{symbol_text}`");
+                let help =
+                    format!("if `{name_text}` and `:` are terminals, put a space between them");
+                return Err(foreign(name.span.to(symbol.span), message, help));
+            }
+        }
+        Ok(())
+    }
+
+    /// `=>?` as in LALRPOP.
+    pub(super) fn refuse_foreign_action(&self) -> Parsed<()> {
+        if !self.is_punct(0, '?') {
+            return Ok(());
+        }
+        let help = "declare `%error Type;` and use `?` inside `=> { ... }`";
+        Err(foreign(self.span(), "an action that can fail is written like any other", help))
+    }
+}

@@ -1,0 +1,106 @@
+//! Turns tokens into an [`Ast`]. After a mistake it goes on at the next rule or directive.
+
+mod alternative;
+mod cursor;
+mod directive;
+mod habits;
+mod rule;
+mod token_directive;
+
+pub(crate) use alternative::is_epsilon;
+
+use super::ast::Ast;
+use super::token::{Token, TokenKind};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
+
+/// Where the tokens came from. Only a file may end its rules with the line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Medium {
+    Macro,
+    File,
+}
+
+type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+struct Parser<'a> {
+    tokens: &'a [Token],
+    at: usize,
+    medium: Medium,
+    /// The rules with parameters: only after their names does `<` open a list of arguments.
+    parameterised: Vec<&'a str>,
+    endings: rule::Endings,
+    directives_seen: Vec<(&'a str, Span)>,
+    ast: Ast,
+    errors: Vec<Diagnostic>,
+}
+
+/// More than this would only bury the first.
+const MAX_ERRORS: usize = 50;
+
+pub(super) fn parse(tokens: &[Token], medium: Medium) -> (Ast, Vec<Diagnostic>) {
+    let mut parser = Parser {
+        tokens,
+        at: 0,
+        medium,
+        parameterised: Vec::new(),
+        endings: rule::Endings::default(),
+        directives_seen: Vec::new(),
+        ast: Ast::default(),
+        errors: Vec::new(),
+    };
+    parser.parameterised =
+        (0..tokens.len()).filter_map(|at| parser.parameterised_head(at)).collect();
+    while parser.at < tokens.len() && parser.errors.len() < MAX_ERRORS {
+        let start = parser.at;
+        if let Err(error) = parser.item() {
+            parser.errors.push(*error);
+            parser.at = parser.at.max(start + 1);
+            parser.skip_to_next_item();
+        }
+    }
+    if parser.errors.is_empty() {
+        parser.check_endings();
+    }
+    (parser.ast, parser.errors)
+}
+
+fn syntax_error(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(DiagnosticKind::Syntax, span, message)
+}
+
+impl Parser<'_> {
+    fn item(&mut self) -> Parsed<()> {
+        let mut docs = Vec::new();
+        while let Some(TokenKind::Doc(line)) = self.kind(0) {
+            docs.push(line.clone());
+            self.at += 1;
+        }
+        if self.kind(0).is_none() || self.eat_punct(';') {
+            Ok(())
+        } else if self.eat_directive("inline") {
+            self.rule(docs, true)
+        } else if self.is_punct(0, '%') {
+            self.directive(docs)
+        } else if self.at_module() {
+            self.module(docs)
+        } else {
+            self.rule(docs, false)
+        }
+    }
+
+    fn skip_to_next_item(&mut self) {
+        let mut depth = 0_usize;
+        while let Some(kind) = self.kind(0) {
+            if self.starts_line() && self.at_next_item() {
+                return;
+            }
+            self.at += 1;
+            match kind {
+                TokenKind::Open(_) => depth += 1,
+                TokenKind::Close(_) => depth = depth.saturating_sub(1),
+                TokenKind::Punct(';') if depth == 0 && !self.is_punct(0, '|') => return,
+                _ => {}
+            }
+        }
+    }
+}

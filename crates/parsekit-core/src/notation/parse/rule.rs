@@ -1,0 +1,181 @@
+//! Rules: their heads, and where they end.
+
+use super::{Medium, Parsed, Parser, syntax_error};
+use crate::diagnostic::Span;
+use crate::notation::ast::{Name, RuleDefinition};
+use crate::notation::token::TokenKind;
+
+/// The first place of each way that rules were laid out, to refuse a mix of them.
+#[derive(Default)]
+pub(super) struct Endings {
+    semicolon: Option<Span>,
+    line_end: Option<Span>,
+    /// A line that goes on with an alternative, in a rule without `;`.
+    continued_line: Option<Span>,
+}
+
+/// How far a head is looked for, so that a long line costs linear time.
+const LONGEST_HEAD: usize = 200;
+
+impl<'a> Parser<'a> {
+    /// The name, if a head with parameters stands at token `at`. Call it before taking any token.
+    pub(super) fn parameterised_head(&self, at: usize) -> Option<&'a str> {
+        let name = self.word(at)?;
+        let after = self.after_parameters(at + 1).filter(|&after| after > at + 1)?;
+        let begins_item = at == 0
+            || self.tokens[at].starts_line
+            || self.is_punct(at - 1, ';')
+            || self.word(at - 1) == Some("inline");
+        (begins_item && (self.arrow_length(after).is_some() || self.is_typed_head(after)))
+            .then_some(name)
+    }
+
+    /// Looks past `<A, B>`, if that stands `ahead`.
+    fn after_parameters(&self, mut ahead: usize) -> Option<usize> {
+        if !self.is_punct(ahead, '<') {
+            return Some(ahead);
+        }
+        loop {
+            self.word(ahead + 1)?;
+            ahead += 2;
+            if !self.is_punct(ahead, ',') {
+                return self.is_punct(ahead, '>').then_some(ahead + 1);
+            }
+        }
+    }
+
+    /// Whether `: Type ->` stands `ahead`, with no other rule in between.
+    fn is_typed_head(&self, ahead: usize) -> bool {
+        let mut depth = 0_usize;
+        for at in (ahead + 1..ahead + LONGEST_HEAD).take_while(|_| self.is_punct(ahead, ':')) {
+            match self.kind(at) {
+                _ if self.arrow_length(at).is_some() => return true,
+                Some(TokenKind::Open(_)) => depth += 1,
+                Some(TokenKind::Close(_)) => depth = depth.saturating_sub(1),
+                None
+                | Some(TokenKind::Block | TokenKind::Quoted(_) | TokenKind::Punct('|' | '$')) => {
+                    break;
+                }
+                _ if depth == 0
+                    && (self.is_punct(at, ';') || self.tokens[self.at + at].starts_line) =>
+                {
+                    break;
+                }
+                _ => {}
+            }
+        }
+        false
+    }
+
+    /// Whether the rule or directive being read cannot go on here, since another begins.
+    pub(super) fn at_next_item(&self) -> bool {
+        if self.is_directive(0) {
+            return self.touches(1) && self.word(1).is_some_and(super::directive::begins_item);
+        }
+        let Some(after) = self.word(0).and_then(|_| self.after_parameters(1)) else {
+            return matches!(self.kind(0), None | Some(TokenKind::Doc(_)));
+        };
+        self.arrow_length(after).is_some() || (self.starts_line() && self.is_typed_head(after))
+    }
+
+    pub(super) fn rule(&mut self, docs: Vec<String>, inline: bool) -> Parsed<()> {
+        let (first_token, starts_line) = (self.at, self.starts_line());
+        self.refuse_foreign_item()?;
+        let name = self.name("a rule or a directive")?;
+        let parameters = self.parameters()?;
+        let mut value_type = None;
+        if self.arrow_length(0).is_none() {
+            if !self.is_typed_head(0) {
+                return Err(self.missing_arrow(&name));
+            }
+            self.at += 1;
+            value_type = Some(self.code("a type", |parser| parser.arrow_length(0).is_some())?);
+        }
+        self.at += self.arrow_length(0).ok_or_else(|| self.expected("`->`"))?;
+        // The head is kept whatever follows, for the stubs that stand in after an error.
+        let (index, alternatives) = (self.ast.rules.len(), Vec::new());
+        self.ast.rules.push(RuleDefinition {
+            docs,
+            inline,
+            name,
+            parameters,
+            value_type,
+            alternatives,
+        });
+        if self.starts_line() && self.is_bar() {
+            return Err(self.ambiguous_first_bar());
+        }
+        loop {
+            let alternative = self.alternative()?;
+            self.ast.rules[index].alternatives.push(alternative);
+            if !self.is_bar() {
+                return self.end_rule(first_token, starts_line);
+            }
+            self.at += 1;
+        }
+    }
+
+    pub(super) fn is_bar(&self) -> bool {
+        matches!(self.punctuation("").as_str(), "|" | "∣" | "│" | "｜" | "¦")
+    }
+
+    fn parameters(&mut self) -> Parsed<Vec<Name>> {
+        let mut parameters = Vec::new();
+        if self.eat_punct('<') {
+            while parameters.is_empty() || self.eat_punct(',') {
+                parameters.push(self.name("a parameter")?);
+            }
+            self.expect_punct('>')?;
+        }
+        Ok(parameters)
+    }
+
+    fn end_rule(&mut self, first_token: usize, started_line: bool) -> Parsed<()> {
+        let last = self.previous_span();
+        if self.eat_punct(';') {
+            self.endings.semicolon.get_or_insert(self.previous_span());
+            return Ok(());
+        }
+        if !self.at_next_item() {
+            return Err(self.expected("`|` or `;`"));
+        }
+        let at_end = self.kind(0).is_none();
+        if at_end && (self.medium == Medium::Macro || !started_line) {
+            return Ok(());
+        }
+        if self.medium == Medium::File && (at_end || self.starts_line()) {
+            self.endings.line_end.get_or_insert(last);
+            let continued = self.tokens[first_token..self.at].windows(2).find(|pair| {
+                let is_marked =
+                    |kind: &TokenKind| matches!(kind, TokenKind::Punct(_) | TokenKind::Block);
+                pair[1].starts_line && !is_marked(&pair[0].kind) && !is_marked(&pair[1].kind)
+            });
+            self.endings.continued_line =
+                self.endings.continued_line.or(continued.map(|pair| pair[1].span));
+            return Ok(());
+        }
+        let mut error = syntax_error(last, "missing `;` at the end of this rule");
+        if !self.starts_line() && self.word(0).is_some() {
+            error = error.with_help("if the arrow that follows is a terminal, quote it: `\"->\"`");
+        }
+        self.errors.push(error);
+        Ok(())
+    }
+
+    pub(super) fn check_endings(&mut self) {
+        let error = match self.endings {
+            Endings { semicolon: Some(semicolon), line_end: Some(line_end), .. } => syntax_error(
+                line_end,
+                "missing `;` at the end of this rule, though other rules have one",
+            )
+            .with_label(semicolon, "this `;` ends a rule")
+            .with_help("end every rule with `;`, or none; as a terminal it is written `\";\"`"),
+            Endings { continued_line: Some(span), .. } => {
+                syntax_error(span, "this line is neither a rule nor starts with `|`")
+                    .with_help("to spread an alternative over lines, end every rule with `;`")
+            }
+            _ => return,
+        };
+        self.errors.push(error);
+    }
+}

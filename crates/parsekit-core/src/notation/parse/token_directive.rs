@@ -1,0 +1,70 @@
+//! `%token` and `%skip`.
+
+use super::{Parsed, Parser, syntax_error};
+use crate::notation::ast::TokenDefinition;
+
+impl Parser<'_> {
+    pub(super) fn token_directive(&mut self, mut docs: Vec<String>) -> Parsed<()> {
+        loop {
+            let docs = std::mem::take(&mut docs);
+            let mut token =
+                TokenDefinition { docs, atom: Some(self.atom("")?), ..Default::default() };
+            if self.eat_punct(':') {
+                let ends = |parser: &Self| {
+                    parser.is_punct(0, '%')
+                        || parser.is_punct(0, '=')
+                        || parser.word(0) == Some("as")
+                };
+                token.payload = Some(self.code("a type", ends)?);
+            }
+            if self.eat_word("as") {
+                token.display_name = Some(self.quoted("a display name in quotes")?.text);
+            }
+            if self.eat_punct('=') {
+                token.pattern = Some(self.quoted("a pattern in quotes")?);
+            }
+            self.token_options(&mut token)?;
+            let is_bare = token.pattern.is_none();
+            self.ast.tokens.push(token);
+            if !is_bare || self.at_directive_end() {
+                return Ok(());
+            }
+        }
+    }
+
+    pub(super) fn skip_directive(&mut self) -> Parsed<()> {
+        let mut skip = TokenDefinition {
+            pattern: Some(self.quoted("a pattern in quotes")?),
+            ..Default::default()
+        };
+        self.token_options(&mut skip)?;
+        self.ast.tokens.push(skip);
+        Ok(())
+    }
+
+    fn token_options(&mut self, token: &mut TokenDefinition) -> Parsed<()> {
+        loop {
+            if self.eat_directive("in") {
+                token.modes.push(self.name("a mode")?);
+                while self.word(0).is_some() && !self.at_directive_end() {
+                    token.modes.push(self.name("a mode")?);
+                }
+            } else if self.eat_directive("push") {
+                token.push = Some(self.name("a mode")?);
+            } else if self.eat_directive("pop") {
+                token.pop = true;
+            } else if self.eat_directive("scan") {
+                token.scan = Some(self.block("a function in braces, `%scan { function }`")?);
+            } else if token.atom.is_some() && self.eat_directive("match") {
+                token.extern_pattern =
+                    Some(self.block("a Rust pattern in braces, `%match { Token::Plus }`")?);
+            } else if let (Some(mode), true) = (&token.push, token.pop) {
+                return Err(
+                    syntax_error(mode.span, "a token cannot both `%push` and `%pop`").into()
+                );
+            } else {
+                return Ok(());
+            }
+        }
+    }
+}

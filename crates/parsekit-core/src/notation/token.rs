@@ -1,0 +1,46 @@
+//! The neutral tokens that the macro and the text reader both produce.
+#![allow(missing_docs)]
+
+use crate::diagnostic::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    Word(String),
+    Number(String),
+    /// A string or character literal, decoded.
+    Quoted(String),
+    /// One character; the parser glues neighbours.
+    Punct(char),
+    Open(char),
+    Close(char),
+    /// Rust in braces; see [`opens_block`].
+    Block,
+    Lifetime,
+    Doc(String),
+    /// What could not be tokenised, and why.
+    Invalid(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub span: Span,
+    /// No white space parts it from the token before.
+    pub touches: bool,
+    pub starts_line: bool,
+}
+
+/// Whether a `{` after these tokens opens Rust code, and is not a terminal.
+pub fn opens_block(before: &[Token]) -> bool {
+    let [.., first, second] = before else { return false };
+    match (&first.kind, &second.kind) {
+        (TokenKind::Punct('='), TokenKind::Punct('>')) => {
+            // The `=>` must not be the end of a longer terminal such as `<=>`.
+            let glued =
+                matches!(before, [.., Token { kind: TokenKind::Punct('<' | '='), .. }, _, _]);
+            second.touches && !(glued && first.touches)
+        }
+        (TokenKind::Punct('%'), TokenKind::Word(word)) => word == "scan" || word == "match",
+        _ => false,
+    }
+}

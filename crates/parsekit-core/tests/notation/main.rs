@@ -1,0 +1,4 @@
+//! The notation: what it reads, what it refuses, and that what it writes reads back.
+
+mod accepted;
+mod refused;
