@@ -12,13 +12,28 @@ type Parsed<T> = Result<T, EmptyError>;
 
 entry_points!();
 
+/// A class of bytes as a table: one load in place of several comparisons.
+macro_rules! class {
+    ($pattern:pat) => {{
+        static TABLE: [bool; 256] = {
+            let (mut table, mut byte) = ([false; 256], 0);
+            while byte < 256 {
+                table[byte] = matches!(byte as u8, $pattern);
+                byte += 1;
+            }
+            table
+        };
+        |byte: u8| TABLE[usize::from(byte)]
+    }};
+}
+
 fn parse_json<'a, V: json::Value<'a>>(text: &'a str) -> Option<V> {
     terminated(value, json_space).parse(text.as_bytes()).ok()
 }
 
 #[inline(always)]
 fn json_space(input: &mut &[u8]) -> Parsed<()> {
-    take_while(0.., (b' ', b'\n', b'\t', b'\r')).void().parse_next(input)
+    take_while(0.., class!(b' ' | b'\n' | b'\t' | b'\r')).void().parse_next(input)
 }
 
 #[inline(always)]
@@ -72,21 +87,10 @@ fn object<'a, V: json::Value<'a>>(input: &mut &'a [u8]) -> Parsed<V> {
     Ok(V::object(members))
 }
 
-/// The bytes that stand for themselves in a string: one load in place of three comparisons.
-static PLAIN: [bool; 256] = {
-    let mut plain = [false; 256];
-    let mut byte = 0x20;
-    while byte < 256 {
-        plain[byte] = byte != b'"' as usize && byte != b'\\' as usize;
-        byte += 1;
-    }
-    plain
-};
-
 #[inline]
 fn string<'a>(input: &mut &'a [u8]) -> Parsed<&'a str> {
     let rest = |input: &mut &'a [u8]| loop {
-        match preceded(take_while(0.., |byte: u8| PLAIN[usize::from(byte)]), any)
+        match preceded(take_while(0.., class!(b' '..=b'!' | b'#'..=b'[' | b']'..)), any)
             .parse_next(input)?
         {
             b'"' => return Ok(()),
