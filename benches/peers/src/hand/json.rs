@@ -127,8 +127,12 @@ impl<'a> Input<'a> {
         Some((unsafe { token_text(self.0.get(start..at)?) }, at))
     }
 
+    /// A short run ends sooner on predicted branches than a vector can be loaded and tested.
     #[inline(always)]
     fn digits(self, at: usize) -> Option<usize> {
-        self.byte(at).is_ascii_digit().then(|| Class::Digit.skip(self.0, at + 1))
+        match (at..at + 4).find(|&at| !self.byte(at).is_ascii_digit()) {
+            Some(end) => (end > at).then_some(end),
+            None => Some(Class::Digit.skip(self.0, at + 4)),
+        }
     }
 }
