@@ -148,14 +148,20 @@ impl Job {
         Ok(())
     }
 
-    /// Each contender's best time, after the check. They take turns, so that a slow spell of the
-    /// machine falls on all of them.
-    pub fn best_times(&self, input: &Input, rounds: usize) -> Result<Vec<Duration>, String> {
-        self.check(input)?;
-        let mut best = vec![Duration::MAX; self.contenders.len()];
+    /// For each input, each contender's best time, after the check. A round goes through all of
+    /// them, so that a slow spell of the machine spoils a few samples of each and not all of one.
+    pub fn best_times(
+        &self,
+        inputs: &[Input],
+        rounds: usize,
+    ) -> Result<Vec<Vec<Duration>>, String> {
+        inputs.iter().try_for_each(|input| self.check(input))?;
+        let mut best = vec![vec![Duration::MAX; self.contenders.len()]; inputs.len()];
         for _ in 0..rounds {
-            for (best, contender) in best.iter_mut().zip(&self.contenders) {
-                *best = contender.time(input).min(*best);
+            for (best, input) in best.iter_mut().zip(inputs) {
+                for (best, contender) in best.iter_mut().zip(&self.contenders) {
+                    *best = contender.time(input).min(*best);
+                }
             }
         }
         Ok(best)

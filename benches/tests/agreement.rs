@@ -117,3 +117,25 @@ fn the_check_catches_a_wrong_result() {
     let error = Job::folding("fold", vec![wrong]).check(&Input::new("sum", Arith, "1 + 1"));
     assert_eq!(error.unwrap_err(), "fold: wrong differs from the hand-written parser on sum");
 }
+
+#[test]
+#[ignore = "needs JSONTestSuite in $PARSEKIT_DATA/jsontestsuite"]
+fn all_pass_the_json_test_suite() {
+    let data = std::env::var("PARSEKIT_DATA").expect("PARSEKIT_DATA");
+    let (mut valid, mut invalid) = (Vec::new(), Vec::new());
+    for entry in std::fs::read_dir(format!("{data}/jsontestsuite")).unwrap().map(Result::unwrap) {
+        // A file that is not UTF-8 cannot reach a parser of `&str`.
+        let text = String::from_utf8(std::fs::read(entry.path()).unwrap());
+        match entry.file_name().as_encoded_bytes() {
+            [b'y', b'_', ..] => valid.push(text.unwrap()),
+            [b'n', b'_', ..] => invalid.extend(text),
+            _ => {}
+        }
+    }
+    assert_eq!((valid.len(), invalid.len()), (95, 176));
+    all_accept(Json, valid.iter().map(String::as_str));
+    // The recursive peers meet 100,000 open brackets.
+    let large_stack = std::thread::Builder::new().stack_size(1 << 30);
+    let refuse = move || all_refuse(Json, &Vec::from_iter(invalid.iter().map(String::as_str)));
+    large_stack.spawn(refuse).unwrap().join().unwrap();
+}

@@ -26,8 +26,7 @@ fn compare(arguments: &[&str]) -> Result<(), String> {
     for job in &selection.jobs {
         let mut columns = Vec::new();
         let mut products = vec![1.0; job.contenders.len()];
-        for input in &inputs {
-            let times = job.best_times(input, rounds)?;
+        for (input, times) in inputs.iter().zip(job.best_times(&inputs, rounds)?) {
             let mut cells = Vec::new();
             for (&time, product) in times.iter().zip(&mut products) {
                 let ratio = times[0].div_duration_f64(time);
@@ -56,7 +55,8 @@ fn repeat(job: &str, contender: &str, input: &str, count: &str) -> Result<(), St
     let input = (inputs.iter())
         .find(|known| known.name == input || known.name.strip_prefix("generated-") == Some(input))
         .ok_or(format!("no input `{input}`: choose from {}", names.join(", ")))?;
-    let best = *job.best_times(input, rounds)?.first().ok_or("--loop needs one contender")?;
+    let times = job.best_times(std::slice::from_ref(input), rounds)?;
+    let best = *times[0].first().ok_or("--loop needs one contender")?;
     println!("{contender} on {}: {:.0} MB/s", input.name, megabytes_a_second(input, best));
     Ok(())
 }

@@ -72,9 +72,9 @@ fn scaling(arguments: &[&str]) -> Result<(), String> {
     });
     for job in &selection.jobs {
         let mut columns = Vec::new();
-        for input in &inputs {
-            let times = job.best_times(input, rounds)?.into_iter();
+        for (input, times) in inputs.iter().zip(job.best_times(&inputs, rounds)?) {
             let paces = times
+                .iter()
                 .map(|time| format!("{:.2}", time.as_nanos() as f64 / input.text.len() as f64));
             columns.push((format!("ns/byte, {}", input.name), paces.collect()));
             let peaks = job.contenders.iter().map(|c| counting::measure(c, input).peak.to_string());
