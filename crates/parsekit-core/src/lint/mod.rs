@@ -1,1 +1,51 @@
-//! Mistakes in a grammar that reads well.
+//! Mistakes that show in a grammar's rules, before any table is built.
+
+mod components;
+mod cycles;
+mod duplicates;
+mod useless;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+
+impl Grammar {
+    /// The errors and warnings about its rules and tokens, in the order of the source.
+    ///
+    /// Errors are a rule that derives itself, a start rule that derives no sentence, and an
+    /// alternative given twice (a warning under `%expect`). Warnings are rules and tokens that no
+    /// sentence uses. For conflicts, see [`explain`](crate::explain).
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        check(self)
+    }
+}
+
+#[doc(hidden)]
+pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
+    let grammar = grammar.as_written();
+    let mut diagnostics = grammar.data().warnings.clone();
+    let is_cyclic = cycles::check(&grammar, &mut diagnostics);
+    duplicates::check(&grammar, &mut diagnostics);
+    useless::check_productive(&grammar, &is_cyclic, &mut diagnostics);
+    useless::check_reachable(&grammar, &mut diagnostics);
+    useless::check_tokens(&grammar, &mut diagnostics);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span().start());
+    // The instances of a rule with parameters share its place, and its mistakes.
+    diagnostics.dedup_by(|a, b| !a.span().range().is_empty() && place(a) == place(b));
+    diagnostics
+}
+
+fn place(diagnostic: &Diagnostic) -> impl PartialEq + use<> {
+    (diagnostic.kind(), diagnostic.is_error(), diagnostic.span())
+}
+
+/// Joins words as `a, b and c`. Past six, it counts the rest.
+pub(crate) fn enumerate(words: &[String], conjunction: &str) -> String {
+    match words {
+        [] => String::new(),
+        [only] => only.clone(),
+        _ if words.len() > 6 => {
+            format!("{} {conjunction} {} more", words[..5].join(", "), words.len() - 5)
+        }
+        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
+    }
+}
