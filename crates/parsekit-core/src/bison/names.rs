@@ -24,8 +24,9 @@ impl Name {
 pub(super) fn choose(file: &File<'_>, needed: &[bool], in_body: &[bool]) -> Vec<Option<Name>> {
     let mut names = vec![None; file.symbols.len()];
     names[END] = Some(Name::Word("$".to_owned()));
-    names[ERROR] = Some(Name::Word("error".to_owned()));
-    let symbols = || (ERROR + 1..file.symbols.len()).filter(|&symbol| needed[symbol]);
+    names[ERROR] = in_body[ERROR].then(|| Name::Word("$error".to_owned()));
+    let first = ERROR + usize::from(in_body[ERROR]);
+    let symbols = || (first..file.symbols.len()).filter(|&symbol| needed[symbol]);
     let mut texts = HashSet::new();
     for symbol in symbols().filter(|&symbol| in_body[symbol]) {
         let text = literal_text(file.symbols[symbol].key);
@@ -33,7 +34,7 @@ pub(super) fn choose(file: &File<'_>, needed: &[bool], in_body: &[bool]) -> Vec<
             text.filter(|t| !t.is_empty() && texts.insert(t.clone())).map(Name::Literal);
     }
     // A token matches its own name, so it cannot share one with a literal. A rule can.
-    let mut words = HashSet::from(["error".to_owned(), "_".to_owned()]);
+    let mut words = HashSet::from(["_".to_owned()]);
     for symbol in symbols() {
         let entry = &file.symbols[symbol];
         if let Key::Name(name) = entry.key

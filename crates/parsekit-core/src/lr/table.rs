@@ -144,7 +144,6 @@ impl Table {
     }
 
     /// For each of the grammar's precedence names, whether it decided an entry.
-    #[allow(dead_code)]
     pub(crate) fn used_precedence(&self) -> Vec<bool> {
         let grammar = self.grammar();
         let names = &grammar.data().precedence_names;
