@@ -8,6 +8,9 @@ pub mod bison;
 pub mod diagnostic;
 pub mod explain;
 pub mod grammar;
+#[doc(hidden)]
+pub mod language;
+#[doc(hidden)]
 pub mod lexer;
 pub mod limits;
 pub mod lint;
@@ -15,5 +18,7 @@ pub mod ll;
 pub mod lr;
 pub mod notation;
 pub mod pack;
+#[doc(hidden)]
+pub mod pipeline;
 pub mod sets;
 pub mod transform;

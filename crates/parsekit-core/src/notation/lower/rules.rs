@@ -207,9 +207,10 @@ impl<'a> Lowering<'a> {
         let shown: String = full_name.chars().take(40).collect();
         let error = Diagnostic::error(
             DiagnosticKind::Limit,
-            used.span,
+            holder.span,
             format!("`{}` expands for ever", holder.text),
         )
+        .with_label(used.span, "each expansion uses this with a longer argument")
         .with_note(format!("its arguments keep growing: {shown}..."))
         .with_help("a rule with parameters may only use itself with the same arguments");
         if self.errors.is_empty() {

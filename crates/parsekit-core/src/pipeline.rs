@@ -1,0 +1,45 @@
+//! From a grammar to checked tables: the one path that the macro, the library and the CLI share.
+#![allow(missing_docs)]
+
+use crate::diagnostic::{Diagnostic, GrammarError};
+use crate::explain::{self, Budget};
+use crate::grammar::Grammar;
+use crate::lexer::Lexer;
+use crate::{lint, lr};
+
+#[derive(Clone, Debug)]
+pub enum ParseTable {
+    Lr(lr::Table),
+}
+
+impl ParseTable {
+    /// The grammar whose productions the parser reports.
+    pub fn grammar(&self) -> &Grammar {
+        match self {
+            Self::Lr(table) => table.grammar(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Built {
+    pub lexer: Lexer,
+    pub table: ParseTable,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Each stage runs only if those before it found no error, which would cause more of them.
+pub fn build(grammar: &Grammar, budget: Budget) -> Result<Built, GrammarError> {
+    let mut warnings = Vec::new();
+    let mut stop_on_errors = |diagnostics: Vec<Diagnostic>| {
+        let (errors, others): (Vec<_>, Vec<_>) =
+            diagnostics.into_iter().partition(Diagnostic::is_error);
+        warnings.extend(others);
+        if errors.is_empty() { Ok(()) } else { Err(grammar.error(errors)) }
+    };
+    let lexer = Lexer::new(grammar)?;
+    stop_on_errors([lint::check(grammar), lexer.diagnostics().to_vec()].concat())?;
+    let table = lr::Table::new(grammar, grammar.algorithm())?;
+    stop_on_errors(explain::check(&table, budget))?;
+    Ok(Built { lexer, table: ParseTable::Lr(table), warnings })
+}

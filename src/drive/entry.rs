@@ -1,0 +1,72 @@
+//! Whole parses of a text: the fast driver first, the careful one only to explain a failure.
+
+use super::{Machine, Method, Semantics, Stop};
+use crate::error::{ErrorKind, ParseError};
+use crate::language::Language;
+use crate::lex::{END, Lexemes, Lexer, Scan, TableScan};
+use crate::source::{Input, Source};
+use crate::tree::{Tree, TreeBuilder, TreeSemantics};
+
+#[inline(always)]
+pub fn parse_text<C: Scan, M: Method, S: Semantics>(
+    language: &Language<'_>,
+    method: &M,
+    start: usize,
+    input: Input<'_>,
+    semantics: &mut S,
+) -> Result<(), ParseError<S::Error>> {
+    let result =
+        method.run(language, start, &mut Lexer::<C>::new(&language.lexer, input), semantics);
+    result.map_err(|stop| explain(language, method, start, input, stop))
+}
+
+#[inline(always)]
+pub fn parse_tree<'input, C: Scan, M: Method, S: Source + ?Sized>(
+    language: &Language<'_>,
+    method: &M,
+    start: usize,
+    source: &'input S,
+) -> Result<Tree<'input, S>, ParseError> {
+    let mut semantics = TreeSemantics::new(language, TreeBuilder::new(source.input())?);
+    parse_text::<C, M, _>(language, method, start, source.input(), &mut semantics)?;
+    semantics.into_builder().finish(language, source)
+}
+
+/// The error that made a fast driver stop.
+#[cold]
+#[inline(never)]
+pub fn explain<M: Method, E>(
+    language: &Language<'_>,
+    method: &M,
+    start: usize,
+    input: Input<'_>,
+    stop: Stop<E>,
+) -> ParseError<E> {
+    match stop {
+        Stop::Action(failure) => ParseError::from_failure(failure, Some(input)),
+        Stop::Syntax | Stop::TooDeep => {
+            find_error(language, method, start, input).map(|never| match never {})
+        }
+    }
+}
+
+/// Reads the input again, without actions.
+fn find_error<M: Method>(
+    language: &Language<'_>,
+    method: &M,
+    start: usize,
+    input: Input<'_>,
+) -> ParseError {
+    let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
+    let mut machine = Machine::new(language, method, start);
+    loop {
+        let lexeme = lexer.next_lexeme();
+        if let Err(refusal) = machine.feed(lexeme, &mut ()) {
+            return machine.error(refusal, Some(input));
+        }
+        if lexeme.terminal == END {
+            let message = "a scan function gave two different answers for the same text".into();
+            return ParseError::new(ErrorKind::ScanFunction, Some(input), 0..0, message);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! The careful driver, for any method.
+
+use alloc::vec::Vec;
+
+use super::{Method, Semantics, Stop};
+use crate::error::{ErrorKind, ParseError};
+use crate::language::Language;
+use crate::lex::Lexeme;
+use crate::source::Input;
+
+pub struct Machine<'t, M: Method> {
+    pub(crate) language: &'t Language<'t>,
+    pub(crate) method: &'t M,
+    pub(crate) stack: M::Stack,
+}
+
+/// A token that was not taken, and why. After [`Stop::Syntax`] the machine is as it was before.
+pub struct Refusal<E> {
+    pub lexeme: Lexeme,
+    pub stop: Stop<E>,
+}
+
+impl<'t, M: Method> Machine<'t, M> {
+    pub fn new(language: &'t Language<'t>, method: &'t M, start: usize) -> Self {
+        Self { language, method, stack: method.begin(start) }
+    }
+
+    pub fn can_take(&self, terminal: u32) -> bool {
+        self.method.can_take(&self.stack, terminal)
+    }
+
+    pub fn feed<S: Semantics>(
+        &mut self,
+        mut lexeme: Lexeme,
+        semantics: &mut S,
+    ) -> Result<(), Refusal<S::Error>> {
+        lexeme.terminal = self.language.soften(lexeme.terminal, |terminal| self.can_take(terminal));
+        let taken = match self.can_take(lexeme.terminal) {
+            true => self.method.take(self.language, &mut self.stack, lexeme, semantics),
+            false => Err(Stop::Syntax),
+        };
+        taken.map_err(|stop| Refusal { lexeme, stop })
+    }
+
+    /// The terminals that can come next, with the end of input last.
+    pub fn expected(&self) -> Vec<u32> {
+        let terminals = (1..self.language.lexer.terminal_count).chain([0]);
+        terminals
+            .filter(|&terminal| {
+                Some(terminal) != self.language.error_terminal && self.can_take(terminal)
+            })
+            .collect()
+    }
+
+    /// With no `input`, the error has no line and column, and quotes no text.
+    pub fn error<E>(&self, refusal: Refusal<E>, input: Option<Input<'_>>) -> ParseError<E> {
+        let Refusal { lexeme, stop } = refusal;
+        match stop {
+            Stop::Syntax => ParseError::unexpected(self.language, input, lexeme, &self.expected()),
+            Stop::TooDeep => {
+                let message = alloc::format!(
+                    "the input is nested too deeply: the limit is {} symbols on the stack",
+                    self.language.nesting
+                );
+                ParseError::new(ErrorKind::TooDeep, input, lexeme.start..lexeme.end, message)
+            }
+            Stop::Action(failure) => ParseError::from_failure(failure, input),
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! What all parsing methods share: a method reports shifts and reductions to a [`Semantics`].
+//!
+//! A method has two drivers. The fast one keeps no account of what was expected. The careful one,
+//! a [`Machine`], tries each token before it takes it; it explains the fast one's failures, and
+//! serves input that can be read only once.
+
+mod entry;
+mod machine;
+mod push;
+
+use core::convert::Infallible;
+
+pub use entry::{explain, parse_text, parse_tree};
+pub use machine::{Machine, Refusal};
+pub use push::{Pushed, Session, check_span};
+
+use crate::language::Language;
+use crate::lex::{Lexeme, Lexemes};
+
+/// An action's error, and the span of its production.
+#[derive(Debug)]
+pub struct Failure<E> {
+    pub error: E,
+    pub start: usize,
+    pub end: usize,
+}
+
+/// Why a driver stopped early.
+#[derive(Debug)]
+pub enum Stop<E> {
+    /// The input is wrong. A fast driver also says so when it is too deep.
+    Syntax,
+    TooDeep,
+    Action(Failure<E>),
+}
+
+impl<E> From<Failure<E>> for Stop<E> {
+    #[inline(always)]
+    fn from(failure: Failure<E>) -> Self {
+        Self::Action(failure)
+    }
+}
+
+/// Builds something from the parse tree in post-order: a typed value, a tree, or nothing.
+pub trait Semantics {
+    type Error;
+
+    fn shift(&mut self, lexeme: Lexeme);
+
+    /// `next_start` is the start of the token after the production.
+    fn reduce(&mut self, production: u32, next_start: usize) -> Result<(), Failure<Self::Error>>;
+}
+
+/// Only recognises.
+impl Semantics for () {
+    type Error = Infallible;
+
+    fn shift(&mut self, _: Lexeme) {}
+
+    fn reduce(&mut self, _: u32, _: usize) -> Result<(), Failure<Infallible>> {
+        Ok(())
+    }
+}
+
+/// A parse table and its drivers. `start` is the index of a start rule.
+pub trait Method {
+    /// The careful driver's configuration between two tokens.
+    type Stack;
+
+    fn begin(&self, start: usize) -> Self::Stack;
+
+    /// Whether the terminal would be shifted or, at the end of input, accepted.
+    fn can_take(&self, stack: &Self::Stack, terminal: u32) -> bool;
+
+    /// Makes the moves up to and including the shift of a token that it [can take](Self::can_take).
+    fn take<S: Semantics>(
+        &self,
+        language: &Language<'_>,
+        stack: &mut Self::Stack,
+        lexeme: Lexeme,
+        semantics: &mut S,
+    ) -> Result<(), Stop<S::Error>>;
+
+    /// The fast driver. It fails on the same token as the careful one.
+    fn run<S: Semantics>(
+        &self,
+        language: &Language<'_>,
+        start: usize,
+        lexemes: &mut impl Lexemes,
+        semantics: &mut S,
+    ) -> Result<(), Stop<S::Error>>;
+}
+
+/// The span of a production, from the start of its first symbol and the end of the last token.
+///
+/// An empty symbol "starts" at the next token and "ends" at the last, so that it stretches no span
+/// around it. Only when an action reads its span does it become an empty range.
+#[inline(always)]
+pub fn span(start: usize, end: usize) -> core::ops::Range<usize> {
+    start.min(end)..end
+}

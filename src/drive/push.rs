@@ -1,0 +1,98 @@
+//! Parsing one token at a time, for push parsers and outside lexers.
+
+use alloc::vec::Vec;
+
+use super::{Machine, Method, Refusal, Semantics, Stop};
+use crate::error::{ErrorKind, ParseError};
+use crate::language::Language;
+use crate::lex::{END, Lexeme, Lexemes, Lexer, TableScan};
+use crate::source::{Input, Source};
+
+/// A parse in progress, with what it has built so far.
+pub struct Session<'t, M: Method, S> {
+    machine: Machine<'t, M>,
+    pub semantics: S,
+    /// The end of the last token.
+    end: usize,
+    /// After a failed action, values are missing from the stacks.
+    is_broken: bool,
+}
+
+pub type Pushed<S> = Result<(), ParseError<<S as Semantics>::Error>>;
+
+impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
+    pub fn new(language: &'t Language<'t>, method: &'t M, start: usize, semantics: S) -> Self {
+        Self { machine: Machine::new(language, method, start), semantics, end: 0, is_broken: false }
+    }
+
+    /// A token that is refused changes nothing, so another may be tried.
+    pub fn push(&mut self, lexeme: Lexeme, input: Option<Input<'_>>) -> Pushed<S> {
+        if self.is_broken {
+            let message = "the parser cannot go on after its earlier error".into();
+            return Err(ParseError::new(
+                ErrorKind::UnexpectedToken,
+                input,
+                lexeme.start..lexeme.end,
+                message,
+            ));
+        }
+        self.machine.feed(lexeme, &mut self.semantics).map_err(|refusal: Refusal<_>| {
+            self.is_broken = !matches!(refusal.stop, Stop::Syntax);
+            self.machine.error(refusal, input)
+        })?;
+        self.end = lexeme.end;
+        Ok(())
+    }
+
+    /// Lexes a text and pushes its tokens, but not the end of input. Their spans index that text.
+    pub fn push_text(
+        &mut self,
+        input: Input<'_>,
+        mut before_each: impl FnMut(&mut S, Lexeme),
+    ) -> Pushed<S> {
+        let mut lexer = Lexer::<TableScan>::new(&self.machine.language.lexer, input);
+        loop {
+            let lexeme = lexer.next_lexeme();
+            if lexeme.terminal == END {
+                return Ok(());
+            }
+            before_each(&mut self.semantics, lexeme);
+            self.push(lexeme, Some(input))?;
+        }
+    }
+
+    /// Pushes the end of input.
+    pub fn finish(mut self, input: Option<Input<'_>>) -> Result<S, ParseError<S::Error>> {
+        let end = input.map_or(self.end, |input| input.bytes.len());
+        self.push(Lexeme::new(END, end, end), input)?;
+        Ok(self.semantics)
+    }
+
+    pub fn expected(&self) -> Vec<u32> {
+        if self.is_broken { Vec::new() } else { self.machine.expected() }
+    }
+
+    pub fn can_finish(&self) -> bool {
+        !self.is_broken && self.machine.can_take(END)
+    }
+}
+
+/// Checks that an outside token lies in the input, after the `end` of the one before.
+pub fn check_span<S: Source + ?Sized, E>(
+    source: &S,
+    end: &mut usize,
+    span: core::ops::Range<usize>,
+) -> Result<(), ParseError<E>> {
+    if span.start < *end || source.slice(span.clone()).is_none() {
+        let message =
+            alloc::format!("the token at {span:?} is out of order, or is not a part of the input");
+        return Err(ParseError::new(
+            ErrorKind::InvalidToken,
+            Some(source.input()),
+            *end..*end,
+            message,
+        ));
+    }
+    *end = span.end;
+    Ok(())
+}

@@ -1,0 +1,217 @@
+//! What is wrong with an input, and where.
+
+mod position;
+mod unexpected;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt;
+use core::ops::Range;
+
+use crate::drive::Failure;
+use crate::source::{Input, Source};
+use position::Position;
+
+/// The kind of a [`ParseError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that cannot come here.
+    UnexpectedToken,
+    /// The input ended too soon.
+    UnexpectedEnd,
+    /// Text that is no token.
+    InvalidToken,
+    /// A string, a comment or a mode that never ends. The span starts where it began.
+    Unterminated,
+    /// Indentation that matches no open block.
+    Indentation,
+    /// A `%scan` function returned an impossible length, or could not be called.
+    ScanFunction,
+    /// The input passed `%limit nesting`.
+    TooDeep,
+    /// The input is too long for a tree.
+    TooLong,
+    /// An action or an outside lexer failed; see [`ParseError::user_error`].
+    User,
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::UnexpectedToken => "unexpected token",
+            Self::UnexpectedEnd => "unexpected end of input",
+            Self::InvalidToken => "invalid token",
+            Self::Unterminated => "unterminated token",
+            Self::Indentation => "inconsistent indentation",
+            Self::ScanFunction => "failed scan function",
+            Self::TooDeep => "input nested too deeply",
+            Self::TooLong => "input too long",
+            Self::User => "failed action",
+        })
+    }
+}
+
+/// Why an input was refused. `E` is the grammar's `%error` type.
+///
+/// It displays as ``line 1, column 5: found `)`, expected `(` or Num``, and borrows nothing.
+#[derive(Clone, PartialEq, Eq)]
+pub struct ParseError<E = Infallible> {
+    // Boxed, so that a `Result` is no larger than its value.
+    pub(crate) details: Box<Details>,
+    user: Option<Box<E>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Details {
+    pub kind: ErrorKind,
+    pub span: Range<usize>,
+    pub position: Option<Position>,
+    /// Empty for a user's error, which speaks for itself.
+    pub message: String,
+    pub found: Option<String>,
+    pub expected: Vec<String>,
+    pub is_incomplete: bool,
+}
+
+impl Details {
+    fn new(
+        kind: ErrorKind,
+        input: Option<Input<'_>>,
+        span: Range<usize>,
+        message: String,
+    ) -> Box<Self> {
+        let position = input.map(|input| Position::of(input.bytes, span.start));
+        Box::new(Self {
+            kind,
+            span,
+            position,
+            message,
+            found: None,
+            expected: Vec::new(),
+            is_incomplete: false,
+        })
+    }
+}
+
+impl<E> ParseError<E> {
+    pub(crate) fn new(
+        kind: ErrorKind,
+        input: Option<Input<'_>>,
+        span: Range<usize>,
+        message: String,
+    ) -> Self {
+        Self { details: Details::new(kind, input, span, message), user: None }
+    }
+
+    #[doc(hidden)]
+    pub fn from_failure(
+        Failure { error, start, end }: Failure<E>,
+        input: Option<Input<'_>>,
+    ) -> Self {
+        Self {
+            user: Some(Box::new(error)),
+            ..Self::new(ErrorKind::User, input, crate::drive::span(start, end), String::new())
+        }
+    }
+
+    /// What kind of error it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.details.kind
+    }
+
+    /// The offending bytes of the input; empty at its end. For a failed action, its production.
+    pub fn span(&self) -> Range<usize> {
+        self.details.span.clone()
+    }
+
+    /// The line of the span's start, from 1. It is 0 if the parser was given tokens and no text;
+    /// see [`located`](Self::located).
+    pub fn line(&self) -> usize {
+        self.details.position.map_or(0, |position| position.line)
+    }
+
+    /// The column of the span's start in characters, from 1; 0 where the line is.
+    pub fn column(&self) -> usize {
+        self.details.position.map_or(0, |position| position.column)
+    }
+
+    /// This error with its line and column in `source`, for a parser that saw only tokens.
+    #[must_use]
+    pub fn located<S: Source + ?Sized>(mut self, source: &S) -> Self {
+        self.details.position = Some(Position::of(source.input().bytes, self.details.span.start));
+        self
+    }
+
+    /// The name of the terminal that was found, `$` at the end of input; `None` if it was none.
+    pub fn found(&self) -> Option<&str> {
+        self.details.found.as_deref()
+    }
+
+    /// Exactly the terminals that could have come instead: literals by their text, tokens by their
+    /// name, and last the end of input as `$`.
+    pub fn expected(&self) -> &[String] {
+        &self.details.expected
+    }
+
+    /// Whether the input only stopped too soon, so that a REPL should ask for another line.
+    pub fn is_incomplete(&self) -> bool {
+        self.details.is_incomplete
+    }
+
+    /// The error of the action, or of the outside lexer, that failed.
+    pub fn user_error(&self) -> Option<&E> {
+        self.user.as_deref()
+    }
+
+    /// Takes the [`user_error`](Self::user_error) out.
+    pub fn into_user_error(self) -> Option<E> {
+        self.user.map(|error| *error)
+    }
+
+    /// The same error, with the user's error converted.
+    pub fn map<F>(self, convert: impl FnOnce(E) -> F) -> ParseError<F> {
+        ParseError { details: self.details, user: self.user.map(|error| Box::new(convert(*error))) }
+    }
+}
+
+impl<E: fmt::Display> ParseError<E> {
+    /// What is wrong, without the place.
+    pub fn message(&self) -> String {
+        self.user
+            .as_ref()
+            .map_or_else(|| self.details.message.clone(), |error| alloc::format!("{error}"))
+    }
+}
+
+impl Details {
+    fn write_place(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.position {
+            Some(Position { line, column }) => write!(f, "line {line}, column {column}: "),
+            None => write!(f, "at offset {}: ", self.span.start),
+        }
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for ParseError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.details.write_place(f)?;
+        f.write_str(&self.message())
+    }
+}
+
+/// Nearly the same as `Display`, so that `unwrap` and `?` in `main` show something readable.
+impl<E: fmt::Debug> fmt::Debug for ParseError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.details.write_place(f)?;
+        match &self.user {
+            Some(error) => error.fmt(f),
+            None => f.write_str(&self.details.message),
+        }
+    }
+}
+
+/// The user's error is part of the message, so it is not given as a `source` as well.
+impl<E: fmt::Debug + fmt::Display> core::error::Error for ParseError<E> {}

@@ -1,0 +1,212 @@
+//! The words for a token or a text that cannot come where it stands.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use super::{Details, ErrorKind, ParseError};
+use crate::language::Language;
+use crate::lex::{END, Fault, LexTables, Lexeme};
+use crate::source::Input;
+
+/// The characters of a token that a message quotes.
+const LONGEST_QUOTE: usize = 40;
+/// The expected terminals that a message lists.
+const LONGEST_LIST: usize = 16;
+
+impl<E> ParseError<E> {
+    pub(crate) fn unexpected(
+        language: &Language<'_>,
+        input: Option<Input<'_>>,
+        lexeme: Lexeme,
+        expected: &[u32],
+    ) -> Self {
+        Self { details: details(language, input, lexeme, expected), user: None }
+    }
+}
+
+fn details(
+    language: &Language<'_>,
+    input: Option<Input<'_>>,
+    lexeme: Lexeme,
+    expected: &[u32],
+) -> Box<Details> {
+    let text =
+        input.and_then(|input| input.bytes.get(lexeme.start..lexeme.end)).unwrap_or_default();
+    let reaches_end = input.is_some_and(|input| lexeme.end == input.bytes.len());
+    let (wanted, quote) = (list(language, expected), quote(text));
+    let is_token = lexeme.terminal < language.lexer.invalid();
+    let could_come = |terminal: &u32| {
+        *terminal == language.lexer.skip()
+            || expected.contains(terminal)
+            || is_soft_for(language, *terminal, expected)
+    };
+    let begun = match lexeme.fault {
+        Fault::NoMatch | Fault::Unterminated if reaches_end => {
+            begun_by(&language.lexer, text, lexeme.fault)
+        }
+        _ => Vec::new(),
+    };
+    let (kind, message) = match lexeme.fault {
+        Fault::None if lexeme.terminal == END => {
+            (ErrorKind::UnexpectedEnd, format!("found end of input{wanted}"))
+        }
+        Fault::None if !is_token => (
+            ErrorKind::UnexpectedToken,
+            format!("found a token that the grammar does not have{wanted}"),
+        ),
+        Fault::None => {
+            let description = language.describe(lexeme.terminal);
+            let shows_text = text.is_empty()
+                || description.starts_with('`')
+                || language.lexer.layout.first() == Some(&(lexeme.terminal as u16));
+            let found =
+                if shows_text { description.into() } else { format!("{description} {quote}") };
+            (ErrorKind::UnexpectedToken, format!("found {found}{wanted}"))
+        }
+        Fault::NoMatch if !begun.iter().any(could_come) => (
+            ErrorKind::InvalidToken,
+            format!("found {quote}{}{wanted}", why_invalid(language, input, lexeme)),
+        ),
+        Fault::NoMatch | Fault::Unterminated => {
+            let name = begun
+                .iter()
+                .find(|terminal| could_come(terminal))
+                .filter(|&&terminal| terminal != language.lexer.skip());
+            let name = name.map_or("", |&terminal| language.describe(terminal));
+            let space = if name.is_empty() { "" } else { " " };
+            let message = match name.starts_with('`') {
+                true => format!("found {quote} and then the end of input{wanted}"),
+                false => format!("unterminated {name}{space}{quote}: the input ends inside it"),
+            };
+            (ErrorKind::Unterminated, message)
+        }
+        Fault::OpenMode => {
+            (ErrorKind::Unterminated, format!("the input ends before this {quote} is closed"))
+        }
+        Fault::BadLength => {
+            let rule =
+                "a token has at least one byte, and ends inside the input on a character boundary";
+            (
+                ErrorKind::ScanFunction,
+                format!("the scan function for {quote} returned a bad length: {rule}"),
+            )
+        }
+        Fault::NoScanner => (
+            ErrorKind::ScanFunction,
+            format!("{quote} needs a `%scan` function, which only generated parsers can call"),
+        ),
+        Fault::Indentation => {
+            (ErrorKind::Indentation, "this indentation matches no enclosing block".into())
+        }
+    };
+    let mut details = Details::new(kind, input, lexeme.start..lexeme.end, message);
+    details.found = is_token.then(|| language.terminal_name(lexeme.terminal).into());
+    details.expected =
+        expected.iter().map(|&terminal| language.terminal_name(terminal).into()).collect();
+    // A newline token that the end of input stands for is empty.
+    details.is_incomplete = matches!(kind, ErrorKind::UnexpectedEnd | ErrorKind::Unterminated)
+        || (is_token && reaches_end && text.is_empty());
+    details
+}
+
+fn is_soft_for(language: &Language<'_>, keyword: u32, expected: &[u32]) -> bool {
+    language
+        .soft
+        .get(keyword as usize)
+        .is_some_and(|&name| name != 0 && expected.contains(&u32::from(name)))
+}
+
+/// Names the character that stopped a token which had begun well.
+fn why_invalid(language: &Language<'_>, input: Option<Input<'_>>, lexeme: Lexeme) -> String {
+    let bytes = input.map_or(&[][..], |input| input.bytes);
+    let had_begun =
+        !begun_by(&language.lexer, &bytes[lexeme.start..lexeme.end], Fault::NoMatch).is_empty();
+    let next = &bytes[lexeme.end..bytes.len().min(lexeme.end + 4)];
+    match next.utf8_chunks().next().filter(|_| had_begun) {
+        Some(chunk) => {
+            let length = chunk.valid().chars().next().map_or(1, char::len_utf8);
+            format!(", which cannot go on with {}", quote(&next[..length]))
+        }
+        None => ", which is no token".into(),
+    }
+}
+
+/// The terminals, and skipped text, that `text` is the beginning of, in any mode.
+fn begun_by(tables: &LexTables<'_>, text: &[u8], fault: Fault) -> Vec<u32> {
+    let mut is_seen = vec![false; tables.accepts.len()];
+    is_seen[0] = true;
+    let (mut pending, mut outcomes) = (Vec::new(), Vec::new());
+    for &start in tables.starts {
+        let (mut state, mut matched) = (start, 0);
+        for &byte in text {
+            state = tables.step(state, byte);
+            matched = Some(tables.accepts[usize::from(state)])
+                .filter(|&outcome| outcome != 0)
+                .unwrap_or(matched);
+        }
+        match fault {
+            Fault::Unterminated => outcomes.push(matched),
+            _ => pending.push(state),
+        }
+    }
+    while let Some(state) = pending.pop() {
+        if !core::mem::replace(&mut is_seen[usize::from(state)], true) {
+            outcomes.push(tables.accepts[usize::from(state)]);
+            pending.extend_from_slice(
+                &tables.next[usize::from(state) * tables.class_count..][..tables.class_count],
+            );
+        }
+    }
+    outcomes
+        .into_iter()
+        .filter(|&outcome| outcome != 0)
+        .map(|outcome| tables.plain(u32::from(outcome)))
+        .collect()
+}
+
+/// `, expected a, b or c`
+fn list(language: &Language<'_>, expected: &[u32]) -> String {
+    let shown = if expected.len() > LONGEST_LIST { LONGEST_LIST - 1 } else { expected.len() };
+    let mut text = String::new();
+    for (index, &terminal) in expected[..shown].iter().enumerate() {
+        text += match index {
+            0 => ", expected ",
+            _ if index + 1 == expected.len() => " or ",
+            _ => ", ",
+        };
+        text += language.describe(terminal);
+    }
+    if shown < expected.len() {
+        text += &format!(" or one of {} more", expected.len() - shown);
+    }
+    text
+}
+
+/// The start of a text in backquotes, with nothing in it that a terminal would hide or act on.
+pub(crate) fn quote(text: &[u8]) -> String {
+    let mut quoted = String::from("`");
+    let mut count = 0;
+    for chunk in text[..text.len().min(4 * LONGEST_QUOTE + 4)].utf8_chunks() {
+        let units = chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err));
+        for unit in units {
+            count += 1;
+            match unit {
+                _ if count > LONGEST_QUOTE => return quoted + "...`",
+                Ok('\n') => quoted += "\\n",
+                Ok('\r') => quoted += "\\r",
+                Ok('\t') => quoted += "\\t",
+                Ok(c)
+                    if c.is_control()
+                        || matches!(c, '\u{a0}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}') =>
+                {
+                    quoted.extend(c.escape_unicode());
+                }
+                Ok(c) => quoted.push(c),
+                Err(byte) => quoted += &format!("\\x{byte:02x}"),
+            }
+        }
+    }
+    quoted + "`"
+}

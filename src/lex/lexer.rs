@@ -1,0 +1,175 @@
+//! Turns matches into tokens.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use super::layout::Layout;
+use super::{END, Fault, LexTables, Lexeme, Lexemes, Longest, Scanners};
+use crate::source::{Input, is_continuation};
+
+/// A quicker way to find most matches: the DFA as generated code.
+pub trait Scan {
+    /// Whether the grammar is known to have no modes and no layout.
+    const PLAIN: bool = false;
+
+    /// Passes over some or all of the plainly skipped text at `at`, in the main mode.
+    #[inline(always)]
+    fn skip(_bytes: &[u8], at: usize) -> usize {
+        at
+    }
+
+    /// The outcome and the end of the longest match at `at`; outcome 0 leaves it to the tables.
+    #[inline(always)]
+    fn longest(_bytes: &[u8], _mode: usize, at: usize) -> (u32, usize) {
+        (0, at)
+    }
+}
+
+/// No generated code: the tables find every match.
+#[derive(Clone, Copy, Debug)]
+pub struct TableScan;
+
+impl Scan for TableScan {}
+
+pub struct Lexer<'a, S = TableScan> {
+    pub(super) tables: &'a LexTables<'a>,
+    pub(super) input: Input<'a>,
+    pub(super) at: usize,
+    longest: Longest,
+    /// Each pushed mode, with the span of the token that pushed it.
+    pub(super) modes: Vec<(usize, usize, usize)>,
+    pub(super) layout: Layout,
+    scan: PhantomData<fn() -> S>,
+}
+
+impl<'a, S: Scan> Lexer<'a, S> {
+    #[inline(always)]
+    pub fn new(tables: &'a LexTables<'a>, input: Input<'a>) -> Self {
+        let (longest, layout) = (Longest::default(), Layout::default());
+        Self { tables, input, at: 0, longest, modes: Vec::new(), layout, scan: PhantomData }
+    }
+
+    /// The next token, for a caller that has read up to `at` on its own.
+    #[inline(never)]
+    pub fn lexeme_at(&mut self, at: usize) -> Lexeme {
+        self.at = at;
+        self.next_lexeme()
+    }
+
+    /// The next token before layout, or with `KEEP_SKIPS` also the next skipped piece of text.
+    #[inline(always)]
+    pub(crate) fn next_match<const KEEP_SKIPS: bool>(&mut self) -> Lexeme {
+        let bytes = self.input.bytes;
+        loop {
+            let mode = if S::PLAIN { 0 } else { self.modes.last().map_or(0, |&(mode, ..)| mode) };
+            let start = if mode == 0 && !KEEP_SKIPS { S::skip(bytes, self.at) } else { self.at };
+            let (mut outcome, mut end) =
+                if self.longest.remembers() { (0, start) } else { S::longest(bytes, mode, start) };
+            if outcome == 0 {
+                if start >= bytes.len() {
+                    return self.end();
+                }
+                (outcome, end) = self.longest_by_table(mode, start);
+            }
+            self.at = end;
+            let mut lexeme = Lexeme::new(outcome, start, end);
+            if outcome == 0 || outcome > self.tables.skip() {
+                lexeme = self.finish(lexeme);
+            }
+            if KEEP_SKIPS || lexeme.terminal != self.tables.skip() {
+                return lexeme;
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn longest_by_table(&mut self, mode: usize, start: usize) -> (u32, usize) {
+        let found = self.longest.find(self.tables, self.input.bytes, mode, start);
+        (found.outcome, found.end)
+    }
+
+    fn end(&mut self) -> Lexeme {
+        self.at = self.input.bytes.len();
+        let Some(&(_, start, end)) = self.modes.last() else {
+            return Lexeme::new(END, self.at, self.at);
+        };
+        self.modes.clear();
+        self.fault(Fault::OpenMode, start, end)
+    }
+
+    pub(super) fn fault(&self, fault: Fault, start: usize, end: usize) -> Lexeme {
+        Lexeme { terminal: self.tables.invalid(), fault, start, end }
+    }
+
+    /// Makes an error of no match, and carries out a match's effect.
+    #[inline(never)]
+    fn finish(&mut self, Lexeme { terminal: outcome, start, end, .. }: Lexeme) -> Lexeme {
+        if outcome == 0 {
+            self.at = self.end_of_error(start, end);
+            return self.fault(Fault::NoMatch, start, self.at);
+        }
+        let [terminal, switch, scanner] =
+            self.tables.effects[(outcome - self.tables.skip() - 1) as usize];
+        if scanner != 0 {
+            match self.call_scanner(scanner as usize - 1, start, end - start) {
+                Ok(length) => self.at = start + length,
+                Err(fault) => {
+                    self.at =
+                        if fault == Fault::Unterminated { self.input.bytes.len() } else { end };
+                    return self.fault(fault, start, self.at);
+                }
+            }
+        }
+        match switch {
+            0 => {}
+            1 => drop(self.modes.pop()),
+            push => self.modes.push((push as usize - 2, start, self.at)),
+        }
+        Lexeme::new(terminal, start, self.at)
+    }
+
+    /// An error covers whole characters: those that the DFA read, or else the first.
+    fn end_of_error(&self, start: usize, mut end: usize) -> usize {
+        let bytes = self.input.bytes;
+        let is_inside = |at: usize| bytes.get(at).is_some_and(|&byte| is_continuation(byte));
+        while self.input.text.is_some() && end > start && is_inside(end) {
+            end -= 1;
+        }
+        if end > start {
+            return end;
+        }
+        let first = bytes[start..].iter().take(4).count();
+        let character = bytes[start..start + first]
+            .utf8_chunks()
+            .next()
+            .and_then(|chunk| chunk.valid().chars().next());
+        start + character.map_or(1, char::len_utf8)
+    }
+
+    fn call_scanner(&self, index: usize, start: usize, matched: usize) -> Result<usize, Fault> {
+        let (bytes, text) =
+            (&self.input.bytes[start..], self.input.text.and_then(|text| text.get(start..)));
+        let length = match (self.tables.scanners, text) {
+            (Scanners::Text(scanners), Some(text)) => {
+                scanners.get(index).map(|scan| scan(text, matched))
+            }
+            (Scanners::Bytes(scanners), _) => scanners.get(index).map(|scan| scan(bytes, matched)),
+            (Scanners::Text(_), None) => None,
+        };
+        let length = length.ok_or(Fault::NoScanner)?.ok_or(Fault::Unterminated)?;
+        let is_possible = (1..=bytes.len()).contains(&length)
+            && text.is_none_or(|text| text.is_char_boundary(length));
+        if is_possible { Ok(length) } else { Err(Fault::BadLength) }
+    }
+}
+
+impl<S: Scan> Lexemes for Lexer<'_, S> {
+    #[inline(always)]
+    fn next_lexeme(&mut self) -> Lexeme {
+        if S::PLAIN || self.tables.layout.is_empty() {
+            self.next_match::<false>()
+        } else {
+            self.next_with_layout()
+        }
+    }
+}

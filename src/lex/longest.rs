@@ -1,0 +1,127 @@
+//! Longest match in linear time.
+//!
+//! Backing up to the last accepting state can make a lexer quadratic: with tokens `x` and `x*y`,
+//! every `x` of a long run reads to its end. As in Reps, "Maximal-munch tokenization in linear
+//! time" (1998), a failed run is never repeated. Instead of a table of the failed pairs of state and
+//! position, this carries the failed states along with the input, which takes constant memory.
+
+use alloc::vec::Vec;
+
+use super::LexTables;
+
+/// A run that fails sooner than this after its match is cheaper to repeat than to remember.
+const FAR: usize = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Match {
+    /// 0 if nothing matches.
+    pub outcome: u32,
+    /// The end of the match; with no match, where the DFA gave up.
+    pub end: usize,
+}
+
+/// What is known of failed runs. Calls must not go back in the input.
+#[derive(Clone, Debug, Default)]
+pub struct Longest {
+    /// The states that accept nothing more if they go on from `at`.
+    doomed: Vec<u16>,
+    at: usize,
+    scratch: Vec<u16>,
+}
+
+impl Longest {
+    /// Whether a scanner that knows nothing of failed runs could repeat one.
+    #[inline(always)]
+    pub fn remembers(&self) -> bool {
+        !self.doomed.is_empty()
+    }
+
+    #[inline]
+    pub fn find(
+        &mut self,
+        tables: &LexTables<'_>,
+        bytes: &[u8],
+        mode: usize,
+        start: usize,
+    ) -> Match {
+        if self.remembers() {
+            return self.find_among_doomed(tables, bytes, mode, start);
+        }
+        let (mut state, mut at) = (tables.starts[mode], start);
+        while let Some(&byte) = bytes.get(at) {
+            let next = tables.step(state, byte);
+            at += 1;
+            if next == state {
+                // Testing against a fixed row breaks the chain of dependent loads.
+                while bytes.get(at).is_some_and(|&byte| tables.step(next, byte) == next) {
+                    at += 1;
+                }
+            } else if next == 0 {
+                at -= 1;
+                break;
+            }
+            state = next;
+        }
+        match tables.accepts[usize::from(state)] {
+            0 => self.find_among_doomed(tables, bytes, mode, start),
+            outcome => Match { outcome: u32::from(outcome), end: at },
+        }
+    }
+
+    /// The general way, which notes each accepting state as it passes.
+    #[cold]
+    fn find_among_doomed(
+        &mut self,
+        tables: &LexTables<'_>,
+        bytes: &[u8],
+        mode: usize,
+        start: usize,
+    ) -> Match {
+        self.catch_up(tables, bytes, start);
+        self.scratch.clone_from(&self.doomed);
+        let (mut state, mut at) = (tables.starts[mode], start);
+        let mut best = None;
+        while let Some(&byte) = bytes.get(at) {
+            state = tables.step(state, byte);
+            if state == 0 {
+                break;
+            }
+            at += 1;
+            if tables.accepts[usize::from(state)] != 0 {
+                best = Some((state, at));
+            }
+            self.scratch.iter_mut().for_each(|doomed| *doomed = tables.step(*doomed, byte));
+            // With no match yet, the run goes on to find the end of the error.
+            if best.is_some() && self.scratch.contains(&state) {
+                break;
+            }
+        }
+        let Some((state, end)) = best else { return Match { outcome: 0, end: at } };
+        if at - end > FAR {
+            self.catch_up(tables, bytes, end);
+            self.doomed.push(state);
+        }
+        Match { outcome: u32::from(tables.accepts[usize::from(state)]), end }
+    }
+
+    fn catch_up(&mut self, tables: &LexTables<'_>, bytes: &[u8], to: usize) {
+        // A scan function may have made its token shorter than the match.
+        if to < self.at {
+            self.doomed.clear();
+        }
+        for doomed in &mut self.doomed {
+            *doomed =
+                bytes[self.at..to].iter().fold(*doomed, |state, &byte| tables.step(state, byte));
+        }
+        let mut kept = 0;
+        for index in 0..self.doomed.len() {
+            let state = self.doomed[index];
+            if state != 0 && !self.doomed[..kept].contains(&state) {
+                self.doomed[kept] = state;
+                kept += 1;
+            }
+        }
+        self.doomed.truncate(kept);
+        self.at = to;
+    }
+}

@@ -1,0 +1,110 @@
+//! The lexer: longest match over a DFA, then modes, the user's scan functions and layout.
+
+pub mod kernel;
+mod layout;
+mod lexer;
+mod longest;
+
+pub use lexer::{Lexer, Scan, TableScan};
+pub use longest::Longest;
+
+/// The terminal for the end of input.
+pub const END: u32 = 0;
+
+/// Why a [`Lexeme`] is no token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    None,
+    /// Nothing matches here. The span is what the DFA read before it gave up, or one character.
+    NoMatch,
+    /// A scan function found no end. The span runs to the end of input.
+    Unterminated,
+    /// The input ended inside a mode. The span is that of the token that pushed it, so it lies
+    /// before tokens already given out.
+    OpenMode,
+    /// A scan function returned a length that no token can have.
+    BadLength,
+    /// The token has a scan function, and the tables were built at run time.
+    NoScanner,
+    /// The span is a line's indentation, which matches no open block.
+    Indentation,
+}
+
+/// A token; or, with the terminal [`LexTables::invalid`], a lexical error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lexeme {
+    pub terminal: u32,
+    pub fault: Fault,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Lexeme {
+    #[inline(always)]
+    pub const fn new(terminal: u32, start: usize, end: usize) -> Self {
+        Self { terminal, fault: Fault::None, start, end }
+    }
+}
+
+/// A supply of tokens. After the last, it gives [`END`] for ever.
+pub trait Lexemes {
+    fn next_lexeme(&mut self) -> Lexeme;
+}
+
+/// A user's function that finishes a token: from the input at the token's start, and the length
+/// that the pattern matched, to the token's length.
+pub type Scanner<S> = fn(&S, usize) -> Option<usize>;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Scanners<'t> {
+    Text(&'t [Scanner<str>]),
+    Bytes(&'t [Scanner<[u8]>]),
+}
+
+/// The minimal DFA, and what its outcomes mean.
+///
+/// With `T` terminals, an outcome from 1 to `T - 1` is that terminal, `T + 1` skips the text, and
+/// `T + 2 + i` has the i-th effect. State 0 is dead, and outcome 0 does not accept.
+#[derive(Clone, Copy, Debug)]
+pub struct LexTables<'t> {
+    pub classes: &'t [u8; 256],
+    pub class_count: usize,
+    /// Indexed by `state * class_count + class`.
+    pub next: &'t [u16],
+    pub accepts: &'t [u16],
+    /// Each mode's start state.
+    pub starts: &'t [u16],
+    pub terminal_count: u32,
+    /// A plain outcome; 0 to stay in the mode, 1 to pop it, `2 + m` to push `m`; 0 or one more
+    /// than the index of a scan function.
+    pub effects: &'t [[u32; 3]],
+    pub scanners: Scanners<'t>,
+    /// Empty, or the newline, indent and dedent terminals (0 for none), then pairs of brackets.
+    pub layout: &'t [u16],
+}
+
+impl LexTables<'_> {
+    /// The terminal of a lexical error, for which no parser has an action.
+    #[inline(always)]
+    pub const fn invalid(&self) -> u32 {
+        self.terminal_count
+    }
+
+    #[inline(always)]
+    pub const fn skip(&self) -> u32 {
+        self.terminal_count + 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn step(&self, state: u16, byte: u8) -> u16 {
+        self.next
+            [usize::from(state) * self.class_count + usize::from(self.classes[usize::from(byte)])]
+    }
+
+    /// The terminal that an outcome gives, or else [`skip`](Self::skip).
+    pub(crate) fn plain(&self, outcome: u32) -> u32 {
+        outcome
+            .checked_sub(self.skip() + 1)
+            .map_or(outcome, |effect| self.effects[effect as usize][0])
+    }
+}

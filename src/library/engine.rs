@@ -1,0 +1,36 @@
+//! A parse table built at run time, with the packed arrays that its driver reads.
+
+use parsekit_core::pack::LrArrays;
+use parsekit_core::pipeline::ParseTable;
+
+use crate::lr_driver::LrTables;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Engine {
+    Lr(LrArrays),
+}
+
+impl Engine {
+    pub fn new(table: &ParseTable) -> Self {
+        match table {
+            ParseTable::Lr(table) => Self::Lr(LrArrays::new(table)),
+        }
+    }
+}
+
+pub(crate) fn lr_tables(arrays: &LrArrays) -> LrTables<'_> {
+    LrTables { states: &arrays.states, entries: &arrays.entries, productions: &arrays.productions }
+}
+
+/// Evaluates `$body` with `$method` bound to the engine's [`Method`](crate::drive::Method).
+macro_rules! with_method {
+    ($engine:expr, $method:ident => $body:expr) => {
+        match $engine {
+            $crate::library::engine::Engine::Lr(arrays) => {
+                let $method = &$crate::library::engine::lr_tables(arrays);
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_method;

@@ -1,0 +1,128 @@
+//! A grammar's lexer and names, built at run time.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use parsekit_core::language::LanguageArrays;
+use parsekit_core::lexer;
+
+use crate::error::ParseError;
+use crate::grammar::{Grammar, GrammarError, TerminalId};
+use crate::language::{Language, Names};
+use crate::lex::{END, Fault, LexTables, Lexeme, Lexemes, Lexer, Scanners, TableScan};
+use crate::source::Source;
+
+/// A terminal at its place in the input.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Token {
+    terminal: TerminalId,
+    span: Range<usize>,
+}
+
+impl Token {
+    /// A token from a lexer of one's own.
+    pub fn new(terminal: TerminalId, span: Range<usize>) -> Self {
+        Self { terminal, span }
+    }
+
+    /// Which terminal it is.
+    pub fn terminal(&self) -> TerminalId {
+        self.terminal
+    }
+
+    /// Its bytes in the input.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    pub(crate) fn of(lexeme: Lexeme) -> Self {
+        Self::new(TerminalId::new(lexeme.terminal as usize), lexeme.start..lexeme.end)
+    }
+}
+
+impl fmt::Display for Token {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "terminal {} at {:?}", self.terminal, self.span)
+    }
+}
+
+/// The lexer of a grammar on its own. Unlike a [`Parser`](crate::Parser), it does not mind conflicts.
+#[derive(Clone, Debug)]
+pub struct Tokenizer {
+    grammar: Grammar,
+    lexer: lexer::Lexer,
+    arrays: LanguageArrays,
+    names: Names,
+}
+
+impl Tokenizer {
+    /// Builds the DFA. It fails only on a limit.
+    pub fn new(grammar: &Grammar) -> Result<Self, GrammarError> {
+        Ok(Self::from_lexer(grammar, lexer::Lexer::new(grammar)?))
+    }
+
+    pub(crate) fn from_lexer(grammar: &Grammar, lexer: lexer::Lexer) -> Self {
+        let mut arrays = LanguageArrays::new(grammar, &lexer);
+        let names = Names::Shared(Arc::from(std::mem::take(&mut arrays.names)));
+        Self { grammar: grammar.clone(), lexer, arrays, names }
+    }
+
+    /// The grammar whose terminals it finds.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// The tokens of an input, without skipped text and the end of input. It goes on after an error.
+    pub fn tokenize<S: Source + ?Sized>(&self, source: &S) -> (Vec<Token>, Vec<ParseError>) {
+        let (language, input) = (self.language(), source.input());
+        let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
+        let (mut tokens, mut errors) = (Vec::new(), Vec::new());
+        loop {
+            match lexer.next_lexeme() {
+                Lexeme { terminal: END, .. } => return (tokens, errors),
+                lexeme @ Lexeme { fault: Fault::None, .. } => tokens.push(Token::of(lexeme)),
+                lexeme if errors.len() < Self::MAX_ERRORS => {
+                    errors.push(ParseError::unexpected(&language, Some(input), lexeme, &[]))
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// How many errors [`tokenize`](Self::tokenize) keeps.
+    pub const MAX_ERRORS: usize = 100;
+
+    pub(crate) fn language(&self) -> Language<'_> {
+        let (dfa, arrays) = (self.lexer.dfa(), &self.arrays);
+        let lexer = LexTables {
+            classes: &dfa.classes,
+            class_count: dfa.class_count,
+            next: &dfa.next,
+            accepts: &dfa.accepts,
+            starts: &dfa.starts,
+            terminal_count: self.grammar.terminals().len() as u32,
+            effects: &arrays.effects,
+            scanners: Scanners::Text(&[]),
+            layout: &arrays.layout,
+        };
+        let LanguageArrays { shapes, soft, costs, error_terminal, nesting, .. } = arrays;
+        Language {
+            lexer,
+            names: &self.names,
+            shapes,
+            soft,
+            costs,
+            error_terminal: *error_terminal,
+            nesting: *nesting,
+        }
+    }
+}
+
+impl fmt::Display for Tokenizer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (terminals, states) =
+            (self.grammar.terminals().len() - 1, self.lexer.dfa().state_count() - 1);
+        write!(f, "lexer for {terminals} terminals, with {states} states")
+    }
+}

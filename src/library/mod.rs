@@ -1,0 +1,9 @@
+//! Parsers whose tables are built at run time.
+
+mod engine;
+mod fold;
+mod lexicon;
+mod parser;
+
+pub use lexicon::{Token, Tokenizer};
+pub use parser::Parser;

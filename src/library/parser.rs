@@ -1,0 +1,211 @@
+//! The run-time parser.
+
+use std::fmt;
+use std::str::FromStr;
+use std::vec::Drain;
+
+use parsekit_core::explain::Budget;
+use parsekit_core::pipeline::{self, Built, ParseTable};
+
+use super::engine::{Engine, with_method};
+use super::fold::Fold;
+use super::{Token, Tokenizer};
+use crate::drive::{self, Semantics, Session};
+use crate::error::{ErrorKind, ParseError};
+use crate::grammar::{Diagnostic, DiagnosticKind, Grammar, GrammarError, ProductionId, TerminalId};
+use crate::lex::{Lexeme, TableScan};
+use crate::source::{Input, Source};
+use crate::tree::{Tree, TreeBuilder, TreeSemantics};
+
+/// A lexer and a parse table, built at run time. It is `Send + Sync`.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("S -> a S b | %empty")?;
+/// let parser = parsekit::Parser::new(&grammar)?;
+/// assert_eq!(parser.parse("a b")?.to_string(), r#"(S "a" (S) "b")"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Parser {
+    pub(crate) tokenizer: Tokenizer,
+    pub(crate) table: ParseTable,
+    pub(crate) engine: Engine,
+    /// The index of the start rule.
+    pub(crate) start: usize,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Parser {
+    /// Builds the tables by the grammar's algorithm. It refuses what the macro refuses: conflicts
+    /// that `%expect` does not allow, cyclic rules and the like.
+    pub fn new(grammar: &Grammar) -> Result<Self, GrammarError> {
+        Ok(Self::from_built(pipeline::build(grammar, Budget::default())?))
+    }
+
+    /// A parser for an LR table, even one with conflicts: they stay settled as Yacc settles them.
+    pub fn from_table(table: crate::lr::Table) -> Result<Self, GrammarError> {
+        let grammar = table.grammar();
+        let mut cycles = grammar.diagnostics();
+        cycles.retain(|diagnostic| {
+            diagnostic.kind() == DiagnosticKind::CyclicRule && diagnostic.is_error()
+        });
+        if !cycles.is_empty() {
+            return Err(grammar.error(cycles));
+        }
+        let lexer = parsekit_core::lexer::Lexer::new(grammar)?;
+        Ok(Self::from_built(Built { lexer, table: ParseTable::Lr(table), warnings: Vec::new() }))
+    }
+
+    pub(crate) fn from_built(Built { lexer, table, warnings }: Built) -> Self {
+        let tokenizer = Tokenizer::from_lexer(table.grammar(), lexer);
+        Self { tokenizer, engine: Engine::new(&table), table, start: 0, warnings }
+    }
+
+    /// This parser, starting at another of the grammar's `%start` rules; `None` if it is not one.
+    pub fn starting_at(mut self, rule: &str) -> Option<Self> {
+        self.start =
+            self.grammar().starts().iter().position(|&start| self.grammar().name(start) == rule)?;
+        Some(self)
+    }
+
+    /// The grammar whose ids the parser reports.
+    pub fn grammar(&self) -> &Grammar {
+        self.table.grammar()
+    }
+
+    /// The lexer.
+    pub fn tokenizer(&self) -> &Tokenizer {
+        &self.tokenizer
+    }
+
+    /// What is suspicious in the grammar but did not stop the build.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Parses a text into its tree.
+    pub fn parse<'input>(&self, text: &'input str) -> Result<Tree<'input>, ParseError> {
+        if self.grammar().lexicon().bytes {
+            // A pattern over bytes may cut a character in two, which no tree of a `str` can hold.
+            let (tokens, _) = self.tokenizer.tokenize(text);
+            if let Some(token) = tokens.iter().find(|token| text.get(token.span()).is_none()) {
+                let message = "this token ends inside a character: parse a `%bytes` grammar with `parse_bytes`";
+                return Err(ParseError::new(
+                    ErrorKind::InvalidToken,
+                    Some(text.input()),
+                    token.span(),
+                    message.into(),
+                ));
+            }
+        }
+        self.parse_source(text)
+    }
+
+    /// Parses bytes, which need not be UTF-8 if the grammar has `%bytes`.
+    pub fn parse_bytes<'input>(
+        &self,
+        bytes: &'input [u8],
+    ) -> Result<Tree<'input, [u8]>, ParseError> {
+        self.parse_source(bytes)
+    }
+
+    fn parse_source<'input, S: Source + ?Sized>(
+        &self,
+        source: &'input S,
+    ) -> Result<Tree<'input, S>, ParseError> {
+        let language = self.tokenizer.language();
+        with_method!(&self.engine, method => drive::parse_tree::<TableScan, _, S>(&language, method, self.start, source))
+    }
+
+    /// Parses the tokens of a lexer of one's own. Their spans must lie in `source`, in order.
+    pub fn parse_tokens<'input, S: Source + ?Sized>(
+        &self,
+        source: &'input S,
+        tokens: impl IntoIterator<Item = Token>,
+    ) -> Result<Tree<'input, S>, ParseError> {
+        let language = self.tokenizer.language();
+        let semantics = TreeSemantics::new(&language, TreeBuilder::new(source.input())?);
+        let mut end = 0;
+        let checked = tokens
+            .into_iter()
+            .map(|token| drive::check_span(source, &mut end, token.span()).map(|()| token));
+        self.push_all(checked, Some(source.input()), semantics)?
+            .into_builder()
+            .finish(&language, source)
+    }
+
+    /// Parses a text into a value. `leaf` makes the value of each token, and `reduce` that of each
+    /// production, helper rules' too, from the values of its symbols.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = r#"%token Num = "[0-9]+"; Sum -> Sum + Num | Num;"#.parse()?;
+    /// let text = "1 + 20 + 300";
+    /// let sum = parser.fold(
+    ///     text,
+    ///     |token| text[token.span()].parse::<u32>().unwrap_or(0),
+    ///     |_production, values| Ok::<_, std::convert::Infallible>(values.sum()),
+    /// )?;
+    /// assert_eq!(sum, 321);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn fold<S: Source + ?Sized, V, E>(
+        &self,
+        source: &S,
+        leaf: impl FnMut(Token) -> V,
+        reduce: impl FnMut(ProductionId, Drain<'_, V>) -> Result<V, E>,
+    ) -> Result<V, ParseError<E>> {
+        let language = self.tokenizer.language();
+        let mut fold = Fold::new(&language, leaf, reduce);
+        with_method!(&self.engine, method => drive::parse_text::<TableScan, _, _>(&language, method, self.start, source.input(), &mut fold))?;
+        Ok(fold.into_value())
+    }
+
+    /// As [`fold`](Self::fold), for the tokens of a lexer of one's own.
+    pub fn fold_tokens<V, E>(
+        &self,
+        tokens: impl IntoIterator<Item = Token>,
+        leaf: impl FnMut(Token) -> V,
+        reduce: impl FnMut(ProductionId, Drain<'_, V>) -> Result<V, E>,
+    ) -> Result<V, ParseError<E>> {
+        let fold = Fold::new(&self.tokenizer.language(), leaf, reduce);
+        Ok(self.push_all(tokens.into_iter().map(Ok), None, fold)?.into_value())
+    }
+
+    fn push_all<S: Semantics>(
+        &self,
+        tokens: impl Iterator<Item = Result<Token, ParseError<S::Error>>>,
+        input: Option<Input<'_>>,
+        semantics: S,
+    ) -> Result<S, ParseError<S::Error>> {
+        let language = self.tokenizer.language();
+        with_method!(&self.engine, method => {
+            let mut session = Session::new(&language, method, self.start, semantics);
+            for token in tokens {
+                let token = token?;
+                // The end of input and another grammar's terminal are both refused as no token of this one.
+                let index = Some(token.terminal()).filter(|&id| id != TerminalId::END).map_or(usize::MAX, TerminalId::index);
+                let terminal = index.min(language.lexer.invalid() as usize) as u32;
+                session.push(Lexeme::new(terminal, token.span().start, token.span().end), input)?;
+            }
+            session.finish(input)
+        })
+    }
+}
+
+/// Reads the grammar and builds its parser in one step.
+impl FromStr for Parser {
+    type Err = GrammarError;
+
+    fn from_str(grammar: &str) -> Result<Self, GrammarError> {
+        Self::new(&Grammar::parse(grammar)?)
+    }
+}
+
+/// Displays its parse table.
+impl fmt::Display for Parser {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.table {
+            ParseTable::Lr(table) => table.fmt(f),
+        }
+    }
+}

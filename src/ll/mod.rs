@@ -1,0 +1,1 @@
+//! Top-down parsing with LL(1) tables.

@@ -1,0 +1,3 @@
+//! Error recovery.
+
+pub(crate) mod support {}

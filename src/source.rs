@@ -1,0 +1,54 @@
+//! What a parser reads: text or bytes.
+
+use core::ops::Range;
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}
+
+/// The input of a parser: `str`, or `[u8]` for a grammar with `%bytes`.
+pub trait Source: sealed::Sealed {
+    #[doc(hidden)]
+    fn input(&self) -> Input<'_>;
+
+    #[doc(hidden)]
+    fn slice(&self, span: Range<usize>) -> Option<&Self>;
+}
+
+/// A [`Source`] of either type, so that drivers need not be generic over it.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Input<'a> {
+    pub bytes: &'a [u8],
+    pub text: Option<&'a str>,
+}
+
+impl Source for str {
+    #[inline]
+    fn input(&self) -> Input<'_> {
+        Input { bytes: self.as_bytes(), text: Some(self) }
+    }
+
+    #[inline]
+    fn slice(&self, span: Range<usize>) -> Option<&Self> {
+        self.get(span)
+    }
+}
+
+impl Source for [u8] {
+    #[inline]
+    fn input(&self) -> Input<'_> {
+        Input { bytes: self, text: None }
+    }
+
+    #[inline]
+    fn slice(&self, span: Range<usize>) -> Option<&Self> {
+        self.get(span)
+    }
+}
+
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
+}

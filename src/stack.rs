@@ -1,0 +1,205 @@
+//! A stack that starts in a buffer on the call stack and moves to the heap when that is full.
+//!
+//! Unlike a small vector it has no "inline or spilled" test on each use, and no method lets its
+//! address escape, so the compiler can keep its fields in registers.
+#![allow(unsafe_code)]
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::mem::{ManuallyDrop, MaybeUninit};
+use core::ptr::{self, NonNull};
+
+const BUFFER_BYTES: usize = 512;
+
+/// Room for the first few elements of any type.
+#[repr(align(16))]
+pub struct Buffer(MaybeUninit<[u8; BUFFER_BYTES]>);
+
+impl Buffer {
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self(MaybeUninit::uninit())
+    }
+}
+
+impl Default for Buffer {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Invariant: `base` is aligned and has room for `capacity` elements, of which the first `len` are
+/// initialised and owned. With `on_heap` they are the parts of a `Vec`.
+pub struct Stack<'b, T> {
+    base: NonNull<T>,
+    len: usize,
+    capacity: usize,
+    on_heap: bool,
+    owns: PhantomData<(&'b mut Buffer, T)>,
+}
+
+// SAFETY: the stack owns its elements and has sole use of its buffer, as a `Vec` would.
+unsafe impl<T: Send> Send for Stack<'_, T> {}
+// SAFETY: a shared stack only gives out shared elements.
+unsafe impl<T: Sync> Sync for Stack<'_, T> {}
+
+impl<T> Default for Stack<'_, T> {
+    /// A stack with no buffer.
+    fn default() -> Self {
+        Self { base: NonNull::dangling(), len: 0, capacity: 0, on_heap: false, owns: PhantomData }
+    }
+}
+
+impl<'b, T> Stack<'b, T> {
+    #[inline(always)]
+    pub fn new(buffer: &'b mut Buffer) -> Self {
+        if align_of::<T>() > align_of::<Buffer>() {
+            return Self::default();
+        }
+        let capacity = BUFFER_BYTES.checked_div(size_of::<T>()).unwrap_or(usize::MAX);
+        Self {
+            base: NonNull::from(&mut buffer.0).cast(),
+            len: 0,
+            capacity,
+            on_heap: false,
+            owns: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, value: T) {
+        if self.len == self.capacity {
+            // SAFETY: these are the stack's own parts, and the result replaces them.
+            (self.base, self.capacity) = unsafe { grow(self.base, self.len, self.on_heap) };
+            self.on_heap = true;
+        }
+        // SAFETY: `len < capacity`.
+        unsafe { self.base.add(self.len).write(value) };
+        self.len += 1;
+    }
+
+    /// Panics if it is empty, which correct tables rule out.
+    #[inline(always)]
+    pub fn pop(&mut self) -> T {
+        if self.len == 0 {
+            broken_tables();
+        }
+        self.len -= 1;
+        // SAFETY: the element was initialised, and is now past `len`.
+        unsafe { self.base.add(self.len).read() }
+    }
+
+    #[inline(always)]
+    pub fn as_slice(&self) -> &[T] {
+        // SAFETY: the first `len` elements are initialised.
+        unsafe { core::slice::from_raw_parts(self.base.as_ptr(), self.len) }
+    }
+}
+
+impl<T: Copy> Stack<'_, T> {
+    /// Removes `count` elements and returns the one that is then on top.
+    #[inline(always)]
+    pub fn expose(&mut self, count: usize) -> T {
+        if count >= self.len {
+            broken_tables();
+        }
+        self.len -= count;
+        // SAFETY: `len` is still positive.
+        unsafe { self.base.add(self.len - 1).read() }
+    }
+}
+
+impl<T> Drop for Stack<'_, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if self.on_heap || (core::mem::needs_drop::<T>() && self.len > 0) {
+            // SAFETY: these are the stack's own parts, never used again.
+            unsafe { release(self.base, self.len, self.on_heap.then_some(self.capacity)) }
+        }
+    }
+}
+
+/// The parts of a larger heap stack with the same elements. If it panics, nothing has changed.
+///
+/// # Safety
+/// The arguments are the parts of a full stack.
+#[cold]
+#[inline(never)]
+unsafe fn grow<T>(base: NonNull<T>, len: usize, on_heap: bool) -> (NonNull<T>, usize) {
+    // SAFETY: a heap stack's parts are a full `Vec`'s; otherwise the elements move to a new one.
+    unsafe {
+        let mut heap = ManuallyDrop::new(if on_heap {
+            Vec::from_raw_parts(base.as_ptr(), len, len)
+        } else {
+            Vec::new()
+        });
+        heap.reserve(if on_heap { len } else { 2 * len + 8 });
+        if !on_heap {
+            ptr::copy_nonoverlapping(base.as_ptr(), heap.as_mut_ptr(), len);
+        }
+        (NonNull::new_unchecked(heap.as_mut_ptr()), heap.capacity())
+    }
+}
+
+/// # Safety
+/// The arguments are the parts of a stack that is not used again.
+#[inline(never)]
+unsafe fn release<T>(base: NonNull<T>, len: usize, heap_capacity: Option<usize>) {
+    // SAFETY: the first `len` elements are owned, and so is the allocation if there is one.
+    unsafe {
+        match heap_capacity {
+            Some(capacity) => drop(Vec::from_raw_parts(base.as_ptr(), len, capacity)),
+            None => ptr::slice_from_raw_parts_mut(base.as_ptr(), len).drop_in_place(),
+        }
+    }
+}
+
+/// For what correct tables rule out. It takes no message, to keep its many call sites small.
+#[cold]
+#[inline(never)]
+pub fn broken_tables() -> ! {
+    unreachable!("parsekit's tables contradict its stacks")
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::rc::Rc;
+
+    use super::*;
+
+    fn round_trip<T: Clone + PartialEq + core::fmt::Debug>(make: impl Fn(usize) -> T) {
+        for count in [0, 1, 4, 31, 32, 33, 64, 65, 513, 2000] {
+            let mut buffer = Buffer::new();
+            for mut stack in [Stack::new(&mut buffer), Stack::default()] {
+                (0..count).for_each(|n| stack.push(make(n)));
+                assert!(stack.as_slice().as_ptr().is_aligned());
+                (count / 2..count).rev().for_each(|n| assert_eq!(stack.pop(), make(n)));
+                assert_eq!(stack.as_slice(), (0..count / 2).map(&make).collect::<Vec<_>>());
+            }
+        }
+    }
+
+    #[test]
+    fn elements_of_any_layout_survive_the_move_to_the_heap() {
+        #[derive(Clone, Debug, PartialEq)]
+        #[repr(align(64))]
+        struct Aligned(usize);
+        round_trip(|n| n as u8);
+        round_trip(|_| ());
+        round_trip(|n| [n; 100]);
+        round_trip(Aligned);
+    }
+
+    #[test]
+    fn each_element_is_dropped_once() {
+        let shared = Rc::new(());
+        round_trip(|n| (n, Rc::clone(&shared)));
+        assert_eq!(Rc::strong_count(&shared), 1);
+    }
+
+    #[test]
+    #[should_panic(expected = "contradict")]
+    fn an_empty_stack_refuses_to_pop() {
+        Stack::<u8>::default().pop();
+    }
+}

@@ -1,0 +1,124 @@
+//! Builds a tree from shifts and reductions.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+use super::{RULE, Record, Tree};
+use crate::drive::{Failure, Semantics};
+use crate::error::{ErrorKind, ParseError};
+use crate::language::Language;
+use crate::lex::Lexeme;
+use crate::source::{Input, Source};
+
+/// The nodes so far. A symbol's *mark* is the index that its first node has, or would have.
+pub struct TreeBuilder {
+    pub(crate) records: Vec<Record>,
+    /// The end of the last token.
+    end: u32,
+}
+
+fn too_long() -> ParseError {
+    ParseError::new(
+        ErrorKind::TooLong,
+        None,
+        0..0,
+        "a tree holds less than 4 GiB of input, in fewer than 2^32 nodes".into(),
+    )
+}
+
+impl TreeBuilder {
+    #[inline]
+    pub fn new(input: Input<'_>) -> Result<Self, ParseError> {
+        if u32::try_from(input.bytes.len()).is_err() {
+            return Err(too_long());
+        }
+        // A modest guess: it saves the first several doublings, and is bounded for huge inputs.
+        Ok(Self { records: Vec::with_capacity((8 + input.bytes.len() / 8).min(1 << 20)), end: 0 })
+    }
+
+    /// The mark of whatever comes next.
+    #[inline(always)]
+    pub fn mark(&self) -> u32 {
+        self.records.len() as u32
+    }
+
+    /// Returns the token's mark.
+    #[inline(always)]
+    pub fn token(&mut self, terminal: u32, start: usize, end: usize) -> u32 {
+        let first = self.mark();
+        self.end = end as u32;
+        self.records.push(Record { kind: terminal, first, start: start as u32, end: self.end });
+        first
+    }
+
+    /// Makes a node of everything since the mark `first`. Its start is its first token's.
+    #[inline(always)]
+    pub fn rule(&mut self, rule: u32, first: u32) {
+        let start = match self.records.get(first as usize) {
+            Some(leaf) if leaf.kind & RULE == 0 => leaf.start,
+            _ => self.start_after_empty_rules(first),
+        };
+        self.records.push(Record { kind: RULE | rule, first, start, end: self.end });
+    }
+
+    fn start_after_empty_rules(&self, first: u32) -> u32 {
+        let first_token =
+            self.records.iter().skip(first as usize).find(|record| record.kind & RULE == 0);
+        first_token.map_or(self.end, |token| token.start)
+    }
+
+    #[inline]
+    pub fn finish<'input, S: Source + ?Sized>(
+        self,
+        language: &Language<'_>,
+        source: &'input S,
+    ) -> Result<Tree<'input, S>, ParseError> {
+        if self.records.len() >= u32::MAX as usize {
+            return Err(too_long());
+        }
+        let (names, terminal_count) = (language.names.clone(), language.lexer.terminal_count);
+        Ok(Tree { source, records: self.records, names, terminal_count, links: Default::default() })
+    }
+}
+
+/// A builder with the marks of the symbols on the parser's stack, for table drivers.
+pub struct TreeSemantics<'t> {
+    shapes: &'t [[u32; 2]],
+    pub(crate) builder: TreeBuilder,
+    pub(crate) marks: Vec<u32>,
+}
+
+impl<'t> TreeSemantics<'t> {
+    #[inline]
+    pub fn new(language: &Language<'t>, builder: TreeBuilder) -> Self {
+        Self { shapes: language.shapes, builder, marks: Vec::new() }
+    }
+
+    #[inline]
+    pub fn into_builder(self) -> TreeBuilder {
+        self.builder
+    }
+}
+
+impl Semantics for TreeSemantics<'_> {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn shift(&mut self, lexeme: Lexeme) {
+        self.marks.push(self.builder.token(lexeme.terminal, lexeme.start, lexeme.end));
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: u32, _: usize) -> Result<(), Failure<Infallible>> {
+        let [length, rule] = self.shapes[production as usize];
+        if length == 0 {
+            self.marks.push(self.builder.mark());
+        } else {
+            self.marks.truncate(self.marks.len() + 1 - length as usize);
+        }
+        if let Some(&first) = self.marks.last().filter(|_| rule != u32::MAX) {
+            self.builder.rule(rule, first);
+        }
+        Ok(())
+    }
+}

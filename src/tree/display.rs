@@ -1,0 +1,83 @@
+//! Trees as text.
+
+use core::fmt;
+
+use super::{Event, Node, Tree};
+use crate::source::Source;
+
+/// Deeper lines of an outline are indented no further, or its size would be quadratic.
+const DEEPEST_INDENT: usize = 100;
+
+fn write_text<S: Source + ?Sized>(f: &mut fmt::Formatter<'_>, text: &S) -> fmt::Result {
+    match core::str::from_utf8(text.input().bytes) {
+        Ok(text) => write!(f, "{text:?}"),
+        Err(_) => write!(f, "b\"{}\"", text.input().bytes.escape_ascii()),
+    }
+}
+
+impl<S: Source + ?Sized> Node<'_, '_, S> {
+    fn write_outline(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut depth = 0;
+        for event in self.walk() {
+            let Event::Enter(node) = event else {
+                depth -= 1;
+                continue;
+            };
+            write!(
+                f,
+                "{:indent$}{} {:?}",
+                "",
+                node.name().escape_debug(),
+                node.span(),
+                indent = 2 * DEEPEST_INDENT.min(depth)
+            )?;
+            if node.is_token() {
+                f.write_str(" ")?;
+                write_text(f, node.text())?;
+            }
+            f.write_str("\n")?;
+            depth += 1;
+        }
+        Ok(())
+    }
+}
+
+impl<S: Source + ?Sized> fmt::Display for Node<'_, '_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.alternate() {
+            return self.write_outline(f);
+        }
+        for event in self.walk() {
+            match event {
+                Event::Enter(node) => {
+                    f.write_str(if node == *self { "" } else { " " })?;
+                    if node.is_token() {
+                        write_text(f, node.text())?
+                    } else {
+                        write!(f, "({}", node.name())?
+                    }
+                }
+                Event::Leave(node) => f.write_str(if node.is_token() { "" } else { ")" })?,
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<S: Source + ?Sized> fmt::Debug for Node<'_, '_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<S: Source + ?Sized> fmt::Display for Tree<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.root(), f)
+    }
+}
+
+impl<S: Source + ?Sized> fmt::Debug for Tree<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,92 @@
+//! Syntax trees in flat storage.
+//!
+//! Nodes lie in one vector in post-order, the order in which a parser finishes them, and each knows
+//! where its subtree begins. So building a node is one push, and nothing recurses.
+
+#[allow(missing_docs)]
+mod builder;
+mod display;
+mod links;
+mod node;
+
+use alloc::vec::Vec;
+
+pub use builder::{TreeBuilder, TreeSemantics};
+pub use node::{Event, Node};
+
+/// What the crate root exports.
+pub(crate) mod public {
+    pub use super::Tree;
+    pub use super::node::{Children, Event, Kind, Node, Walk};
+}
+
+use crate::language::Names;
+use crate::source::Source;
+
+/// Marks the kind of a rule's node; the bits below it are the rule's or the terminal's index.
+pub(crate) const RULE: u32 = 1 << 31;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Record {
+    pub kind: u32,
+    /// The index of the subtree's first node; a leaf's own.
+    pub first: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+/// A concrete syntax tree: a node for each token and each use of a named rule.
+///
+/// It displays as `(E (T "id") "+" (T "id"))`, and with `{:#}` as an indented outline. Two trees
+/// are equal if they have the same shape, names, spans and token texts.
+pub struct Tree<'input, S: Source + ?Sized = str> {
+    source: &'input S,
+    /// Never empty; the root is last.
+    records: Vec<Record>,
+    names: Names,
+    terminal_count: u32,
+    links: links::Lazy,
+}
+
+impl<'input, S: Source + ?Sized> Tree<'input, S> {
+    /// The node of the start rule.
+    pub fn root(&self) -> Node<'_, 'input, S> {
+        self.node(self.records.len() as u32 - 1)
+    }
+
+    /// The input that was parsed.
+    pub fn source(&self) -> &'input S {
+        self.source
+    }
+
+    /// Every node, children before their parent.
+    pub fn nodes(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Node<'_, 'input, S>> + ExactSizeIterator {
+        (0..self.records.len() as u32).map(|index| self.node(index))
+    }
+}
+
+impl<S: Source + ?Sized> Clone for Tree<'_, S> {
+    fn clone(&self) -> Self {
+        Self {
+            records: self.records.clone(),
+            names: self.names.clone(),
+            links: Default::default(),
+            ..*self
+        }
+    }
+}
+
+impl<S: Source + ?Sized + PartialEq> PartialEq for Tree<'_, S> {
+    fn eq(&self, other: &Self) -> bool {
+        let same = |(a, b): (Node<'_, '_, S>, Node<'_, '_, S>)| {
+            (a.record().first, a.span(), a.name(), a.is_token())
+                == (b.record().first, b.span(), b.name(), b.is_token())
+                && (!a.is_token() || a.text() == b.text())
+        };
+        self.records.len() == other.records.len() && self.nodes().zip(other.nodes()).all(same)
+    }
+}
+
+impl<S: Source + ?Sized + Eq> Eq for Tree<'_, S> {}

@@ -1,0 +1,4 @@
+//! The run-time library: lexer, parser, trees and errors.
+
+mod lexer;
+mod parser;
