@@ -104,7 +104,7 @@ impl Reader<'_> {
             "prec" | "=" => {
                 let Some(prec) = self.symbol() else { return self.unexpected("a token") };
                 self.file.symbols[prec.0].as_token.get_or_insert(prec.1);
-                if alternative.prec.replace(prec).is_some() {
+                if alternative.prec.replace((prec.0, span.to(prec.1))).is_some() {
                     self.file.syntax_error(span, "an alternative can have only one `%prec`");
                 }
             }

@@ -31,7 +31,7 @@ fn bison(test: &str, text: &str, algorithm: Algorithm) -> (Option<String>, Strin
     let kind = if algorithm == Algorithm::Canonical { "canonical-lr" } else { algorithm.name() };
     let output = Command::new("bison")
         .current_dir(&folder)
-        .args(["--xml=report.xml", "-Flr.default-reduction=accepting", "-fsyntax-only"])
+        .args(["--xml=report.xml", "-Flr.default-reduction=accepting"])
         .args([&format!("-Flr.type={kind}"), "input.y"])
         .output()
         .expect("bison is installed");
@@ -198,6 +198,15 @@ fn real_grammars_have_the_same_tables_after_import() {
     }
 }
 
+fn without_useless_rules(text: &str, grammar: &Grammar) -> String {
+    let mut reduced = text[..text.find("%%").unwrap() + 2].to_owned();
+    for production in grammar.productions().map(|id| grammar.production(id)) {
+        let body = text[production.span().range()].trim_start_matches([':', '|']);
+        reduced += &format!("\n{}: {body};", grammar.name(production.rule()));
+    }
+    reduced
+}
+
 #[test]
 #[ignore = "needs bison"]
 fn random_grammars_have_bisons_tables() {
@@ -206,9 +215,12 @@ fn random_grammars_have_bisons_tables() {
         let Ok(grammar) = Grammar::from_bison(&text) else {
             return assert!(bison("random", &text, Algorithm::Lalr).0.is_none());
         };
+        // With useless rules, Bison 3.8.2 loses lookaheads or aborts, unless it builds LALR(1).
+        let reduced = without_useless_rules(&text, &grammar);
         for algorithm in [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Canonical] {
+            let text = if algorithm == Algorithm::Lalr { &text } else { &reduced };
             let table = Table::new(&grammar, algorithm).unwrap();
-            let report = report("random", &text, &grammar, algorithm);
+            let report = report("random", text, &grammar, algorithm);
             assert_eq!(counts(&table), report.counts, "{algorithm}");
             // Bison keeps the entries that would reduce for ever.
             if !can_loop(&table) {
