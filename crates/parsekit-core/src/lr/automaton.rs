@@ -145,7 +145,7 @@ fn with_lookaheads(
         if algorithm == Algorithm::Lalr || states.iter().all(|s| s.contested().is_empty()) {
             return Ok(states);
         }
-        match ielr::split(grammar, &Cores::new(&states, &flow, budget)?, budget)? {
+        match ielr::split(grammar, Cores::new(&states, &flow, budget)?, budget)? {
             Some(split) => split,
             None => return Ok(states),
         }
@@ -159,7 +159,7 @@ fn with_lookaheads(
 /// A table records conflicts one terminal at a time, and must be sure of room for them.
 fn pay_for_conflicts(states: &[State], budget: &mut Budget<'_>) -> Result<(), GrammarError> {
     states.iter().try_for_each(|state| {
-        let each = 128 + state.reductions.len() * 4 + state.kernel.len() * 8;
+        let each = 128 + state.reductions.len() * 4;
         budget.spend(state.contested().len().saturating_mul(each))
     })
 }

@@ -3,6 +3,9 @@
 //! Unless a rule derives itself, endless reductions must pile up nullable rules, so they run
 //! round a cycle of gotos on such rules. Only hidden left recursion makes one, as in
 //! `A -> B A c | d; B -> %empty`, and only a settled conflict or a default reduction enters it.
+//!
+//! A Bison grammar may also shift the end of input, which does not use it up. Such shifts count
+//! as moves of an endless run too.
 
 use super::lalr::nullable_gotos;
 use super::resolve::Winner;
@@ -29,72 +32,118 @@ pub(super) fn states_at_risk(automaton: &Automaton) -> Vec<bool> {
     incoming.iter().map(|&count| count > 0).collect()
 }
 
-/// Makes an error of an entry on each endless run. No input that parsed is lost.
+/// Makes an error of an entry on each endless run of reductions. No input that parsed is lost.
 pub(super) fn break_loops(grammar: &Grammar, rows: &mut [Row], at_risk: &[bool]) {
     let risky: Vec<_> = (0..rows.len()).filter(|&state| at_risk[state]).collect();
     let mut terminals = TerminalSet::new();
     for reduction in risky.iter().flat_map(|&state| &rows[state].reductions) {
         terminals.union_with(&reduction.lookaheads);
     }
-    let mut fates = vec![Fate::Unknown; rows.len()];
-    for terminal in terminals.iter() {
-        risky.iter().for_each(|&state| fates[state] = Fate::Unknown);
-        for &state in &risky {
-            run(grammar, rows, &mut fates, state, terminal);
+    let fates = vec![Fate::Unknown; rows.len()];
+    let mut runs = Runs { grammar, rows, fates, on: TerminalId::END };
+    if runs.rows.iter().any(|row| matches!(row.shifts[..], [(TerminalId::END, _), ..])) {
+        for state in 0..runs.rows.len() {
+            runs.run(state, Vec::new());
         }
+        for state in 0..runs.rows.len() {
+            for (_, target) in runs.rows[state].gotos.clone() {
+                runs.run(target.index(), vec![Frame { state, gotos: 0, is_revisited: true }]);
+            }
+        }
+    }
+    for terminal in terminals.iter() {
+        runs.on = terminal;
+        risky.iter().for_each(|&state| runs.fates[state] = Fate::Unknown);
+        risky.iter().for_each(|&state| runs.run(state, Vec::new()));
     }
 }
 
-/// What becomes of a state on top of the stack, under one lookahead.
+/// What becomes of a state on top of the stack, while the lookahead stays the same.
 #[derive(Clone, Copy)]
 enum Fate {
     Unknown,
     /// It is on the stack of the current run.
     Open,
-    /// The parser shifts, accepts or fails before popping it.
+    /// The parser reads on, accepts or fails before popping it.
     Stays,
     /// A reduction to this rule pops it, and so many states below.
     Popped(RuleId, usize),
 }
 
-/// Runs the parser from `start` until that state's fate is known.
-fn run(grammar: &Grammar, rows: &mut [Row], fates: &mut [Fate], start: usize, on: TerminalId) {
-    // Each state, with the number of gotos taken from it.
-    let mut stack = Vec::new();
-    let mut top = start;
-    loop {
-        // The fate of `top`, or of the state that it pushes if it reduces an empty production.
-        let mut fate = match (fates[top], rows[top].action(on)) {
-            (Fate::Open, _) => {
-                rows[top].keep_only(on, Some(Winner::Error));
-                Fate::Stays
-            }
-            (Fate::Unknown, Some(Action::Reduce(id))) => {
-                let production = grammar.production(id);
-                fates[top] = Fate::Open;
-                stack.push((top, 0));
-                Fate::Popped(production.rule, production.symbols.len())
-            }
-            (Fate::Unknown, _) => Fate::Stays,
-            (known, _) => known,
-        };
-        top = loop {
-            let Some((state, gotos)) = stack.last_mut() else { return };
-            let row = &rows[*state];
+struct Frame {
+    state: usize,
+    /// How many gotos the run has taken from it.
+    gotos: usize,
+    /// The run began above it, so says nothing of its fate.
+    is_revisited: bool,
+}
+
+/// Runs of the parser under one lookahead.
+struct Runs<'a> {
+    grammar: &'a Grammar,
+    rows: &'a mut [Row],
+    fates: Vec<Fate>,
+    on: TerminalId,
+}
+
+impl Runs<'_> {
+    /// Runs until `top` and the states below it have a fate.
+    fn run(&mut self, mut top: usize, mut stack: Vec<Frame>) {
+        loop {
+            let frame = Frame { state: top, gotos: 0, is_revisited: false };
+            let fate = match (self.fates[top], self.rows[top].action_or_default(self.on)) {
+                (Fate::Open, _) => self.stop_at(top),
+                (Fate::Unknown, Some(Action::Reduce(id))) => {
+                    let production = self.grammar.production(id);
+                    self.fates[top] = Fate::Open;
+                    stack.push(frame);
+                    // As for a state just above it, which an empty production would pop.
+                    Fate::Popped(production.rule, production.symbols.len())
+                }
+                (Fate::Unknown, Some(Action::Shift(target))) if self.on == TerminalId::END => {
+                    self.fates[top] = Fate::Open;
+                    stack.push(frame);
+                    top = target.index();
+                    continue;
+                }
+                (Fate::Unknown, _) => Fate::Stays,
+                (known, _) => known,
+            };
+            let Some(next) = self.unwind(fate, &mut stack) else { return };
+            top = next;
+        }
+    }
+
+    /// Hands the fate of the top state down the stack, until a goto gives a new top.
+    fn unwind(&mut self, mut fate: Fate, stack: &mut Vec<Frame>) -> Option<usize> {
+        loop {
+            let frame = stack.last_mut()?;
+            let row = &self.rows[frame.state];
             fate = match fate {
-                // More gotos than it has would mean that a rule derives itself.
                 Fate::Popped(rule, 0) => match row.goto(rule) {
-                    Some(target) if *gotos < row.gotos.len() => {
-                        *gotos += 1;
-                        break target.index();
+                    Some(target) if frame.gotos < row.gotos.len() => {
+                        frame.gotos += 1;
+                        return Some(target.index());
                     }
-                    _ => Fate::Stays,
+                    // It has taken more gotos than it has, so they go round.
+                    Some(target) => self.stop_at(target.index()),
+                    None => Fate::Stays,
                 },
                 Fate::Popped(rule, below) => Fate::Popped(rule, below - 1),
                 other => other,
             };
-            fates[*state] = fate;
+            if !frame.is_revisited {
+                self.fates[frame.state] = fate;
+            }
             stack.pop();
-        };
+        }
+    }
+
+    fn stop_at(&mut self, state: usize) -> Fate {
+        let row = &mut self.rows[state];
+        row.keep_only(self.on, Some(Winner::Error));
+        row.shifts.retain(|shift| shift.0 != self.on);
+        self.fates[state] = Fate::Stays;
+        Fate::Stays
     }
 }

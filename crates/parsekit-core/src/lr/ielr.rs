@@ -16,9 +16,11 @@ use crate::sets::TerminalSet;
 /// The split states, or `None` if the LALR(1) states will do.
 pub(super) fn split(
     grammar: &Grammar,
-    cores: &Cores<'_>,
+    mut cores: Cores<'_>,
     budget: &mut Budget<'_>,
 ) -> Result<Option<Vec<State>>, GrammarError> {
+    cores.add_certain_lookaheads(grammar);
+    let cores = &cores;
     let annotations = Annotations::new(grammar, cores, budget)?;
     if annotations.of_state.iter().all(Vec::is_empty) {
         return Ok(None);

@@ -108,6 +108,8 @@ impl<'a> Annotations<'a> {
         annotation: Annotation,
         budget: &mut Budget<'_>,
     ) -> Result<(), GrammarError> {
+        // Even an annotation that is not kept took a step.
+        budget.spend(8 * annotation.contributions.len())?;
         if self.is_split_stable(&annotation) {
             return Ok(());
         }

@@ -96,10 +96,9 @@ impl Flow {
         self.reduced.push(reduced.collect());
     }
 
-    /// Gives every slot and every reduction its lookaheads.
-    pub fn assign_lookaheads(&self, states: &mut [State]) {
-        let mut edges = self.includes.clone();
-        let (edges, first_node) = (edges.as_mut_slice(), self.first_node.as_slice());
+    /// Adds an edge from each kernel item to the slots of earlier states that it comes from.
+    pub fn add_transition_edges(&self, states: &[State], edges: &mut [Vec<u32>]) {
+        let first_node = self.first_node.as_slice();
         for (index, state) in states.iter().enumerate() {
             let sources = self.sources[index].as_slice();
             let (first, mut next) = (first_node[index] as u32, 0);
@@ -112,10 +111,16 @@ impl Flow {
                 }
             }
         }
+    }
+
+    /// Gives every slot and every reduction its lookaheads.
+    pub fn assign_lookaheads(&self, states: &mut [State]) {
+        let mut edges = self.includes.clone();
+        self.add_transition_edges(states, &mut edges);
         let mut lookaheads = self.read.clone();
-        solve(&mut lookaheads, edges);
+        solve(&mut lookaheads, &edges);
         for (index, state) in states.iter_mut().enumerate().rev() {
-            state.lookaheads = lookaheads.drain(first_node[index]..).collect();
+            state.lookaheads = lookaheads.drain(self.first_node[index]..).collect();
             for (reduction, &slot) in state.reductions.iter_mut().zip(&self.reduced[index]) {
                 reduction.lookaheads = state.lookaheads[slot as usize].clone();
             }

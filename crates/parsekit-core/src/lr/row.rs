@@ -93,6 +93,12 @@ impl Row {
         Some(Action::Reduce(reduction.production))
     }
 
+    /// What a driver does.
+    pub fn action_or_default(&self, terminal: TerminalId) -> Option<Action> {
+        let default = self.default.filter(|_| !self.errors.contains(terminal));
+        self.action(terminal).or(default.map(Action::Reduce))
+    }
+
     pub fn goto(&self, rule: RuleId) -> Option<StateId> {
         let index = self.gotos.binary_search_by_key(&rule, |goto| goto.0).ok()?;
         Some(self.gotos[index].1)

@@ -6,6 +6,7 @@ use super::budget::Budget;
 use super::lalr::Flow;
 use super::{State, StateId};
 use crate::diagnostic::GrammarError;
+use crate::grammar::Grammar;
 use crate::sets::{BitSet, TerminalSet, solve};
 
 /// The LR(0) states, with each slot's lookaheads as a function of the kernel's.
@@ -24,6 +25,7 @@ impl<'a> Cores<'a> {
         flow: &'a Flow,
         budget: &mut Budget<'_>,
     ) -> Result<Self, GrammarError> {
+        budget.spend_on_sets(flow.read.len())?;
         let mut always = flow.read.clone();
         solve(&mut always, &flow.includes);
         let mut cores = Self { states, flow, always, inherited: Vec::new() };
@@ -37,6 +39,23 @@ impl<'a> Cores<'a> {
         }
         solve(&mut cores.inherited, &flow.includes);
         Ok(cores)
+    }
+
+    /// Finds lookaheads that a kernel item has by whichever path it is reached. That settles most
+    /// inadequacies on the spot: tracing them back would take cubic time in the operators.
+    pub fn add_certain_lookaheads(&mut self, grammar: &Grammar) {
+        let every: TerminalSet = grammar.terminals().collect();
+        let mut edges = vec![Vec::new(); self.always.len()];
+        self.flow.add_transition_edges(self.states, &mut edges);
+        // A node with no edge is a goto or a start item, where paths begin.
+        let at_origin = |(always, edges): (_, &Vec<u32>)| match edges.is_empty() {
+            true => every.difference(always),
+            false => TerminalSet::new(),
+        };
+        let mut may_lack: Vec<_> = self.always.iter().zip(&edges).map(at_origin).collect();
+        solve(&mut may_lack, &edges);
+        self.always = may_lack.into_iter().map(|lacking| every.difference(&lacking)).collect();
+        solve(&mut self.always, &self.flow.includes);
     }
 
     pub fn nodes(&self, core: usize) -> Range<usize> {

@@ -10,7 +10,8 @@ use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, Symbol, TerminalI
 /// An entry of the ACTION table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
-    /// Take the terminal and push this state.
+    /// Take the terminal and push this state. Only a Bison grammar that names the end of input
+    /// in a rule shifts that, and it is then still the next terminal.
     Shift(StateId),
     /// Pop the production's body, and follow the goto on its head.
     Reduce(ProductionId),
@@ -54,14 +55,16 @@ impl Table {
         let mut rows = automaton.states().map(|s| Row::new(&automaton, s, &mut targets)).collect();
         drop_unreachable(&mut automaton, &mut rows);
         let at_risk = endless::states_at_risk(&automaton);
-        endless::break_loops(&automaton.grammar, &mut rows, &at_risk);
         let error = automaton.grammar.error_terminal();
-        let mut conflicts = Vec::new();
-        for (index, row) in rows.iter_mut().enumerate() {
+        for (row, &is_at_risk) in rows.iter_mut().zip(&at_risk) {
             let recovers = matches!(error.and_then(|e| row.action(e)), Some(Action::Shift(_)));
-            if !recovers && !at_risk[index] {
+            if !recovers && !is_at_risk {
                 row.default = row.commonest_reduction();
             }
+        }
+        endless::break_loops(&automaton.grammar, &mut rows, &at_risk);
+        let mut conflicts = Vec::new();
+        for (index, row) in rows.iter_mut().enumerate() {
             for conflict in std::mem::take(&mut row.conflicts) {
                 let chosen = row.action(conflict.terminal);
                 conflicts.push(Conflict { state: StateId::new(index), chosen, ..conflict });

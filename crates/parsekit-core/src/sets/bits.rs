@@ -161,6 +161,13 @@ impl TerminalSet {
         bits.trim();
         Self { bits }
     }
+
+    pub fn difference(&self, other: &Self) -> Self {
+        let mut bits = self.bits.clone();
+        bits.words.iter_mut().zip(&other.bits.words).for_each(|(ours, theirs)| *ours &= !theirs);
+        bits.trim();
+        Self { bits }
+    }
 }
 
 impl FromIterator<TerminalId> for TerminalSet {

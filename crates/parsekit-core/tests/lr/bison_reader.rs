@@ -116,6 +116,8 @@ fn token_zero_is_the_end_of_input() {
         let grammar = Grammar::from_bison(text).unwrap();
         let first = grammar.production(grammar.productions().next().unwrap());
         assert_eq!(first.symbols()[1], Symbol::Terminal(TerminalId::END));
+        let table = Table::new(&grammar, Algorithm::Lalr).unwrap();
+        assert_eq!(crate::interpreter::parse(&table, "x").unwrap().len(), 2);
     }
 }
 

@@ -73,6 +73,14 @@ fn few_but_huge_states_are_refused_before_they_fill_memory() {
 }
 
 #[test]
+fn hundreds_of_precedence_levels_fit_the_default_limits() {
+    let levels: String = (0..300).map(|level| format!("%left op{level}\n")).collect();
+    let operations: String = (0..300).map(|level| format!("e op{level} e | ")).collect();
+    let grammar = Grammar::from_bison(&format!("{levels}%% e: {operations} 'n';")).unwrap();
+    assert_eq!(crate::counts(&Table::new(&grammar, Algorithm::Ielr).unwrap()), (603, 0, 0));
+}
+
+#[test]
 fn long_chains_need_no_call_stack() {
     let mut text = "%%\n".to_owned();
     text.extend((0..20_000).map(|rule| format!("r{rule}: r{};\n", rule + 1)));

@@ -123,6 +123,25 @@ fn default_reductions_change_no_outcome_and_always_stop() {
 }
 
 #[test]
+fn shifting_the_end_of_input_always_stops() {
+    let read_past_the_end = Cell::new(0);
+    random::check(1500, |sketch| {
+        let text = sketch.bison().replacen("%token a", "%token a 0", 1);
+        let Some(grammar) = Grammar::from_bison(&text).ok().filter(|g| !is_cyclic(g)) else {
+            return;
+        };
+        let table = Table::new(&grammar, Algorithm::Lalr).unwrap();
+        assert_packs_exactly(&table);
+        for input in inputs(grammar.terminals().len(), 3) {
+            let outcome = run_with_defaults(&table, &input);
+            let is_past = outcome.is_err_and(|position| position > input.len());
+            read_past_the_end.set(read_past_the_end.get() + usize::from(is_past));
+        }
+    });
+    assert!(read_past_the_end.get() > 100, "only {} runs did", read_past_the_end.get());
+}
+
+#[test]
 fn packed_arrays_equal_the_table() {
     random::check(300, |sketch| {
         let grammar = Grammar::parse(&sketch.notation()).unwrap();
