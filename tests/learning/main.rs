@@ -3,6 +3,7 @@
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
+mod generate;
 mod regex;
 
 /// Checks so many cases, the same ones on every run.

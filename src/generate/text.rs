@@ -1,0 +1,193 @@
+//! From terminals to a text that the lexer reads as them.
+
+use parsekit_core::grammar::lexicon::{Matcher, ModeSwitch};
+use parsekit_core::lexer::Lexer;
+
+use super::Error;
+use super::dice::Dice;
+use super::lexeme::Walker;
+use crate::Tokenizer;
+use crate::grammar::{Grammar, TerminalId};
+
+/// How many texts are tried for a token, and for a sentence.
+const ATTEMPTS: usize = 8;
+
+#[derive(Clone, Debug)]
+pub(super) struct Writer {
+    tokenizer: Tokenizer,
+    walker: Walker,
+    /// By terminal: the DFA's outcomes that give it with no scan function.
+    outcomes: Vec<Vec<(usize, ModeSwitch)>>,
+    /// By terminal: its text as the grammar spells it.
+    literals: Vec<Option<String>>,
+    /// By mode: texts to put between tokens, the best first.
+    separators: Vec<Vec<Vec<u8>>>,
+    skip: usize,
+}
+
+/// A text so far.
+#[derive(Default)]
+struct Page {
+    text: Vec<u8>,
+    modes: Vec<usize>,
+    /// The start and the mode of the last token on this line.
+    last: Option<(usize, usize)>,
+    depth: usize,
+}
+
+impl Writer {
+    pub fn new(grammar: &Grammar) -> Result<Self, Error> {
+        let lexer = Lexer::new(grammar)?;
+        let (walker, skip, lexicon) =
+            (Walker::new(lexer.dfa()), lexer.skip_outcome(), grammar.lexicon());
+        let modes = 0..lexicon.modes.len();
+        let mut outcomes: Vec<_> =
+            grammar.terminals().map(|id| vec![(id.index(), ModeSwitch::Stay)]).collect();
+        for (outcome, effect) in (skip + 1..).zip(lexer.effects()) {
+            if let (Some(terminal), None) = (effect.terminal, effect.scan) {
+                outcomes[terminal.index()].push((outcome, effect.switch));
+            }
+        }
+        for ways in &mut outcomes {
+            ways.retain(|way| modes.clone().any(|mode| walker.can_give(mode, way.0)));
+        }
+        let mut literals = vec![None; outcomes.len()];
+        for rule in &lexicon.rules {
+            if let (Some(terminal), Matcher::Literal { text, .. }) = (rule.terminal, &rule.matcher)
+            {
+                literals[terminal.index()] = Some(text.clone());
+            }
+        }
+        let separators = |mode| {
+            let usual = [b" ", b"\t", b"\n"].map(|text| text.to_vec());
+            let mut texts: Vec<_> =
+                usual.into_iter().chain(walker.walk(mode, skip, None)).collect();
+            // A comment may need the end of its line.
+            texts.extend(texts.last().map(|text| [text, &b"\n"[..]].concat()));
+            texts.retain(|text| lexicon.layout.is_none() || !text.contains(&b'\n'));
+            let is_blank = texts[..2].iter().any(|t| walker.longest(mode, t) == Some((skip, 1)));
+            texts.insert(if is_blank { 2 } else { 0 }, Vec::new());
+            texts
+        };
+        let separators = modes.map(separators).collect();
+        let tokenizer = Tokenizer::from_lexer(grammar, lexer);
+        Ok(Self { tokenizer, walker, outcomes, literals, separators, skip })
+    }
+
+    pub fn has_text(&self, terminal: TerminalId) -> bool {
+        !self.outcomes[terminal.index()].is_empty() || self.lay_out(&mut Page::default(), terminal)
+    }
+
+    /// Unless it `varies`, the first attempt has the shortest tokens.
+    pub fn write(
+        &self,
+        terminals: &[TerminalId],
+        dice: &mut Dice,
+        varies: bool,
+    ) -> Result<String, Error> {
+        let first = self.attempt(terminals, dice, varies);
+        (1..ATTEMPTS).fold(first, |found, _| {
+            found.or_else(|error| self.attempt(terminals, dice, true).map_err(|_| error))
+        })
+    }
+
+    fn attempt(
+        &self,
+        terminals: &[TerminalId],
+        dice: &mut Dice,
+        varies: bool,
+    ) -> Result<String, Error> {
+        let refuse = |index: usize, cause: &str| {
+            let id = terminals.get(index).copied().unwrap_or(TerminalId::END);
+            let terminal = self.tokenizer.grammar().terminal(id);
+            Error::NoText { index, message: format!("{terminal} {cause}") }
+        };
+        let mut page = Page::default();
+        for (index, &terminal) in terminals.iter().enumerate() {
+            if !self.lay_out(&mut page, terminal) {
+                self.add(&mut page, terminal, dice, varies)
+                    .map_err(|cause| refuse(index, cause))?;
+            }
+        }
+        let text = String::from_utf8_lossy(&page.text).into_owned();
+        let (tokens, errors) = self.tokenizer.tokenize(&*text);
+        let same = tokens.iter().zip(terminals).take_while(|(a, b)| a.terminal() == **b).count();
+        if same < tokens.len().max(terminals.len()) || !errors.is_empty() {
+            return Err(refuse(same, "is not what the lexer reads here"));
+        }
+        Ok(text)
+    }
+
+    /// Writes a newline, indent or dedent token; false for any other.
+    fn lay_out(&self, page: &mut Page, terminal: TerminalId) -> bool {
+        let Some(layout) = &self.tokenizer.grammar().lexicon().layout else { return false };
+        match layout.blocks {
+            _ if terminal == layout.newline => {
+                page.text.push(b'\n');
+                page.last = None;
+            }
+            Some((indent, _)) if terminal == indent => page.depth += 1,
+            Some((_, dedent)) if terminal == dedent => page.depth = page.depth.saturating_sub(1),
+            _ => return false,
+        }
+        true
+    }
+
+    fn add(
+        &self,
+        page: &mut Page,
+        terminal: TerminalId,
+        dice: &mut Dice,
+        varies: bool,
+    ) -> Result<(), &'static str> {
+        let mode = page.modes.last().copied().unwrap_or(0);
+        let mut ways = self.outcomes[terminal.index()].clone();
+        if ways.is_empty() {
+            return Err("needs a `%scan` function, or never wins a match");
+        }
+        ways.retain(|way| self.walker.can_give(mode, way.0));
+        for attempt in 0..ATTEMPTS {
+            let (outcome, switch) = dice.pick(&ways).ok_or("is not in the lexer's mode here")?;
+            let literal = self.literals[terminal.index()].clone().map(String::into_bytes);
+            let token = literal
+                .filter(|text| self.walker.longest(mode, text) == Some((outcome, text.len())))
+                .or_else(|| {
+                    self.walker.walk(mode, outcome, (varies || attempt > 0).then_some(dice))
+                })
+                .filter(|token| str::from_utf8(token).is_ok())
+                .ok_or("has a text that is not UTF-8")?;
+            let Some(separator) = self.separator(page, mode, &token) else { continue };
+            page.text.extend(separator);
+            page.last = Some((page.text.len(), mode));
+            page.text.extend(token);
+            match switch {
+                ModeSwitch::Stay => {}
+                ModeSwitch::Push(mode) => page.modes.push(mode),
+                ModeSwitch::Pop => drop(page.modes.pop()),
+            }
+            return Ok(());
+        }
+        Err("runs into the token before it, and the grammar skips nothing that would part them")
+    }
+
+    /// What to put before a token, so that the last one ends where it should.
+    fn separator(&self, page: &Page, mode: usize, token: &[u8]) -> Option<Vec<u8>> {
+        let Some((start, last_mode)) = page.last else {
+            let tabs = self.walker.longest(mode, b" ").is_none();
+            return Some(if tabs { &b"\t"[..] } else { b"    " }.repeat(page.depth));
+        };
+        let last = &page.text[start..];
+        let parts = |separator: &&Vec<u8>| {
+            let text = [last, separator, token].concat();
+            let (mut at, end) = (last.len(), last.len() + separator.len());
+            while at < end {
+                match self.walker.longest(mode, &text[at..]) {
+                    Some((outcome, length)) if outcome == self.skip => at += length,
+                    _ => return false,
+                }
+            }
+            at == end && self.walker.longest(last_mode, &text).is_some_and(|m| m.1 == last.len())
+        };
+        self.separators[mode].iter().find(parts).cloned()
+    }
+}
