@@ -1,6 +1,7 @@
 //! What is wrong with an input, and where.
 
 mod position;
+mod recovery;
 mod unexpected;
 
 use alloc::boxed::Box;
@@ -12,7 +13,9 @@ use core::ops::Range;
 
 use crate::drive::Failure;
 use crate::source::{Input, Source};
-use position::Position;
+pub(crate) use position::{Locator, Position};
+pub use recovery::{Edit, Recovery};
+pub(crate) use unexpected::quote;
 
 /// The kind of a [`ParseError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,6 +77,9 @@ pub(crate) struct Details {
     pub found: Option<String>,
     pub expected: Vec<String>,
     pub is_incomplete: bool,
+    pub recovery: Option<Recovery>,
+    pub repair: Vec<Edit>,
+    pub help: Option<String>,
 }
 
 impl Details {
@@ -92,6 +98,9 @@ impl Details {
             found: None,
             expected: Vec::new(),
             is_incomplete: false,
+            recovery: None,
+            repair: Vec::new(),
+            help: None,
         })
     }
 }
@@ -178,8 +187,15 @@ impl<E> ParseError<E> {
 }
 
 impl<E: fmt::Display> ParseError<E> {
-    /// What is wrong, without the place.
+    /// What is wrong and, after a repair, what to do; without the place.
     pub fn message(&self) -> String {
+        match self.help() {
+            Some(help) => alloc::format!("{}; {help}", self.problem()),
+            None => self.problem(),
+        }
+    }
+
+    fn problem(&self) -> String {
         self.user
             .as_ref()
             .map_or_else(|| self.details.message.clone(), |error| alloc::format!("{error}"))
@@ -208,7 +224,10 @@ impl<E: fmt::Debug> fmt::Debug for ParseError<E> {
         self.details.write_place(f)?;
         match &self.user {
             Some(error) => error.fmt(f),
-            None => f.write_str(&self.details.message),
+            None => {
+                f.write_str(&self.details.message)?;
+                self.help().map_or(Ok(()), |help| write!(f, "; {help}"))
+            }
         }
     }
 }

@@ -18,3 +18,26 @@ impl Position {
         }
     }
 }
+
+/// Finds the positions of many offsets, each from the one before.
+pub(crate) struct Locator {
+    offset: usize,
+    position: Position,
+}
+
+impl Locator {
+    pub fn new() -> Self {
+        Self { offset: 0, position: Position { line: 1, column: 1 } }
+    }
+
+    pub fn locate(&mut self, bytes: &[u8], offset: usize) -> Position {
+        if offset < self.offset {
+            *self = Self::new();
+        }
+        let Position { line, column } = Position::of(&bytes[self.offset..], offset - self.offset);
+        self.position.column = if line == 1 { self.position.column + column - 1 } else { column };
+        self.position.line += line - 1;
+        self.offset = offset;
+        self.position
+    }
+}

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::{Details, ErrorKind, ParseError};
+use super::{Details, ErrorKind, ParseError, Position};
 use crate::language::Language;
 use crate::lex::{END, Fault, LexTables, Lexeme};
 use crate::source::Input;
@@ -17,6 +17,18 @@ const LONGEST_LIST: usize = 16;
 
 impl<E> ParseError<E> {
     pub(crate) fn unexpected(
+        language: &Language<'_>,
+        input: Option<Input<'_>>,
+        lexeme: Lexeme,
+        expected: &[u32],
+    ) -> Self {
+        let mut error = Self::unplaced(language, input, lexeme, expected);
+        error.details.position = input.map(|input| Position::of(input.bytes, lexeme.start));
+        error
+    }
+
+    /// Without line and column, which take time in proportion to the input.
+    pub(crate) fn unplaced(
         language: &Language<'_>,
         input: Option<Input<'_>>,
         lexeme: Lexeme,
@@ -101,7 +113,7 @@ fn details(
             (ErrorKind::Indentation, "this indentation matches no enclosing block".into())
         }
     };
-    let mut details = Details::new(kind, input, lexeme.start..lexeme.end, message);
+    let mut details = Details::new(kind, None, lexeme.start..lexeme.end, message);
     details.found = is_token.then(|| language.terminal_name(lexeme.terminal).into());
     details.expected =
         expected.iter().map(|&terminal| language.terminal_name(terminal).into()).collect();

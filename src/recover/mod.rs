@@ -1,3 +1,39 @@
-//! Error recovery.
+//! Error recovery: a tree and every error, from any input.
+//!
+//! ```
+//! let parser: parsekit::Parser = "E -> E + T | T; T -> ( E ) | id".parse()?;
+//! let recovered = parser.parse_recover("(id + id");
+//! assert_eq!(recovered.errors()[0].help(), Some("insert `)`"));
+//! assert_eq!(
+//!     recovered.tree().to_string(),
+//!     r#"(E (T "(" (E (E (T "id")) "+" (T "id")) ($missing ")")))"#
+//! );
+//! # Ok::<(), parsekit::GrammarError>(())
+//! ```
+//!
+//! Recovery starts only after the plain parser has failed. For an LR table it takes two passes.
+//! The first works on states alone, so it can try moves and take them back, and writes a plan. The
+//! second follows the plan, and builds the tree or runs the actions.
 
-pub(crate) mod support {}
+mod complete;
+mod entry;
+mod help;
+mod log;
+mod panic;
+#[cfg(feature = "std")]
+mod parser;
+mod plan;
+mod recovered;
+mod replay;
+mod search;
+mod stacks;
+mod tokens;
+
+pub use recovered::Recovered;
+
+/// How many errors a [`Recovered`] keeps. Recovery goes on after them, and counts the rest.
+pub const MAX_ERRORS: usize = 100;
+
+pub(crate) mod support {
+    pub use super::entry::{Recover, Start, lossless, recover_tree};
+}

@@ -14,7 +14,7 @@ use crate::source::{Input, Source};
 pub struct TreeBuilder {
     pub(crate) records: Vec<Record>,
     /// The end of the last token.
-    end: u32,
+    pub(super) end: u32,
 }
 
 fn too_long() -> ParseError {

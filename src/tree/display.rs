@@ -16,6 +16,18 @@ fn write_text<S: Source + ?Sized>(f: &mut fmt::Formatter<'_>, text: &S) -> fmt::
 }
 
 impl<S: Source + ?Sized> Node<'_, '_, S> {
+    fn write_token(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_missing() {
+            return write!(f, "($missing {:?})", self.name());
+        }
+        if !self.is_deleted() && !self.is_skipped() {
+            return write_text(f, self.text());
+        }
+        f.write_str(if self.is_deleted() { "($deleted " } else { "($skipped " })?;
+        write_text(f, self.text())?;
+        f.write_str(")")
+    }
+
     fn write_outline(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut depth = 0;
         for event in self.walk() {
@@ -31,8 +43,10 @@ impl<S: Source + ?Sized> Node<'_, '_, S> {
                 node.span(),
                 indent = 2 * DEEPEST_INDENT.min(depth)
             )?;
-            if node.is_token() {
-                f.write_str(" ")?;
+            if node.is_missing() {
+                f.write_str(" missing")?;
+            } else if node.is_token() {
+                f.write_str(if node.is_deleted() { " deleted " } else { " " })?;
                 write_text(f, node.text())?;
             }
             f.write_str("\n")?;
@@ -52,7 +66,7 @@ impl<S: Source + ?Sized> fmt::Display for Node<'_, '_, S> {
                 Event::Enter(node) => {
                     f.write_str(if node == *self { "" } else { " " })?;
                     if node.is_token() {
-                        write_text(f, node.text())?
+                        node.write_token(f)?
                     } else {
                         write!(f, "({}", node.name())?
                     }

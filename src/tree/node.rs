@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::links::{Links, NONE, link};
-use super::{RULE, Record, Tree};
+use super::{DELETED, ERROR, EXTRA, INVALID, MISSING, RULE, Record, SKIPPED, Tree};
 use crate::source::Source;
 
 /// The generated enums `kinds::Rule` and `kinds::Token`, for [`Node::kind`].
@@ -54,31 +54,64 @@ impl<'tree, 'input, S: Source + ?Sized> Node<'tree, 'input, S> {
         (index != NONE).then(|| self.tree.node(index))
     }
 
-    /// Whether it is a token and not a rule.
+    /// Whether it is a token, or a piece of skipped text, and not a rule.
     pub fn is_token(self) -> bool {
         self.record().kind & RULE == 0
     }
 
-    fn symbol_index(self) -> usize {
-        (self.record().kind & !RULE) as usize
+    /// Whether it is a token that the input lacks and recovery inserted. Its span is empty.
+    pub fn is_missing(self) -> bool {
+        self.flags() == MISSING
     }
 
-    /// The rule's name, the token's name, or the literal's text.
+    /// Whether it is a token, or text that is no token, which recovery passed over.
+    pub fn is_deleted(self) -> bool {
+        self.flags() & DELETED != 0
+    }
+
+    /// Whether it is one match of a `%skip` pattern in a lossless tree: white space or a comment.
+    pub fn is_skipped(self) -> bool {
+        self.flags() == SKIPPED
+    }
+
+    /// Whether it is an `$error` node, whose children are what recovery gave up.
+    pub fn is_error(self) -> bool {
+        self.flags() == ERROR
+    }
+
+    pub(super) fn flags(self) -> u32 {
+        self.record().kind & !(EXTRA - 1)
+    }
+
+    fn symbol_index(self) -> usize {
+        (self.record().kind & (EXTRA - 1)) as usize
+    }
+
+    /// The rule's name, the token's name, or the literal's text. What is no symbol of the grammar
+    /// is named `$skipped`, `$invalid` or `$error`.
     pub fn name(self) -> &'tree str {
+        match self.flags() {
+            SKIPPED => return "$skipped",
+            INVALID => return "$invalid",
+            ERROR => return "$error",
+            _ => {}
+        }
         let rules_start = if self.is_token() { 0 } else { 2 * self.tree.terminal_count as usize };
         self.tree.names.get(rules_start + self.symbol_index())
     }
 
-    /// Its variant of the generated `kinds::Rule` or `kinds::Token`; `None` if it is of the other.
+    /// Its variant of the generated `kinds::Rule` or `kinds::Token`; `None` if it is of the other,
+    /// or of neither.
     pub fn kind<K: Kind>(self) -> Option<K> {
-        K::of_node(self.is_token(), self.symbol_index())
+        K::of_node(self.is_token(), self.symbol_index()).filter(|_| self.flags() & EXTRA == 0)
     }
 
-    /// Its symbol in the [`Grammar`](crate::Grammar) of the parser.
+    /// Its symbol in the [`Grammar`](crate::Grammar) of the parser. Skipped text, invalid text
+    /// and error nodes have none, and give the end of input, which is in no tree otherwise.
     #[cfg(feature = "std")]
     pub fn symbol(self) -> crate::grammar::Symbol {
         use crate::grammar::{RuleId, TerminalId};
-        if self.is_token() {
+        if self.is_token() || self.is_error() {
             TerminalId::new(self.symbol_index()).into()
         } else {
             RuleId::new(self.symbol_index()).into()
@@ -133,7 +166,7 @@ impl<'tree, 'input, S: Source + ?Sized> Node<'tree, 'input, S> {
             .filter_map(|event| if let Event::Enter(node) = event { Some(node) } else { None })
     }
 
-    /// The tokens of its subtree, left to right.
+    /// The tokens of its subtree, left to right, with those that are missing, deleted or skipped.
     pub fn tokens(self) -> impl DoubleEndedIterator<Item = Self> {
         (self.record().first..=self.index)
             .map(move |index| self.tree.node(index))

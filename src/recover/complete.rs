@@ -1,0 +1,69 @@
+//! Finishes an input that stops with more open than the search for a repair can close.
+//!
+//! That search grows exponentially with the number of insertions. This one is greedy: it finds a
+//! cheap way to a lower stack, takes it, and starts again.
+
+use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use super::stacks::{Stacks, Step, Top};
+use crate::lex::END;
+
+/// The terminals after which the input is accepted, unless the count of steps passes `last_step`.
+pub(super) fn complete(stacks: &mut Stacks<'_>, mut top: Top, last_step: u64) -> Option<Vec<u32>> {
+    let mut terminals = Vec::new();
+    while stacks.step(top, END) != Step::Accepted {
+        let mark = stacks.keep();
+        let path = descend(stacks, top, last_step);
+        stacks.forget(mark);
+        for terminal in path? {
+            let Step::Shifted(shifted) = stacks.step(top, terminal) else { return None };
+            top = shifted;
+            terminals.push(terminal);
+        }
+    }
+    Some(terminals)
+}
+
+/// Dijkstra's algorithm, in which stacks count as one if they agree in depth and top state.
+fn descend(stacks: &mut Stacks<'_>, from: Top, last_step: u64) -> Option<Vec<u32>> {
+    // A stack, the terminal that led to it, and the index of the stack before.
+    let mut reached = vec![(from, END, 0)];
+    let mut queue = BinaryHeap::from([Reverse((0, stacks.depth(from), 0))]);
+    let (mut seen, goal) = (BTreeSet::new(), open_depth(stacks, from));
+    while let Some(Reverse((cost, depth, mut index))) = queue.pop() {
+        let top = reached[index].0;
+        if stacks.steps > last_step {
+            return None;
+        }
+        if !seen.insert((depth, stacks.state(top))) {
+            continue;
+        }
+        if open_depth(stacks, top) < goal || stacks.step(top, END) == Step::Accepted {
+            let mut path = Vec::new();
+            while index != 0 {
+                path.push(reached[index].1);
+                index = reached[index].2;
+            }
+            path.reverse();
+            return Some(path);
+        }
+        for terminal in stacks.insertable() {
+            if let Step::Shifted(next) = stacks.step(top, terminal) {
+                let cost = cost + stacks.cost(terminal);
+                queue.push(Reverse((cost, stacks.depth(next), reached.len())));
+                reached.push((next, terminal, index));
+            }
+        }
+    }
+    None
+}
+
+/// The depth once finished phrases are reduced. Without that, to go on after one would seem as
+/// good as to close the one around it.
+fn open_depth(stacks: &mut Stacks<'_>, top: Top) -> usize {
+    let reduced = stacks.reduced(top, END);
+    stacks.depth(reduced)
+}

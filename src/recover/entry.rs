@@ -1,0 +1,96 @@
+//! Whole recovering parses, for the library and for generated code.
+#![allow(missing_docs)]
+
+use alloc::vec;
+
+use super::Recovered;
+use super::log::Log;
+use super::plan::Planner;
+use super::replay::Replay;
+use super::stacks::Stacks;
+use super::tokens::Tokens;
+use crate::error::ParseError;
+use crate::language::Language;
+use crate::lr_driver::LrTables;
+use crate::source::Source;
+use crate::tree::{Tree, TreeBuilder, TreeSemantics};
+
+/// A start rule.
+#[derive(Clone, Copy, Debug)]
+pub struct Start {
+    /// Its index among the start rules.
+    pub index: usize,
+    /// Its index among all rules.
+    pub rule: u32,
+}
+
+/// A parse table that can build a tree from any tokens.
+pub trait Recover {
+    /// Leaves error nodes, and among them at most one node of the start rule.
+    fn build<'t>(
+        &'t self,
+        language: &'t Language<'t>,
+        start: usize,
+        tokens: &'t Tokens<'t>,
+        log: &mut Log<'t>,
+        tree: &mut TreeSemantics<'_>,
+    );
+}
+
+impl Recover for LrTables<'_> {
+    fn build<'t>(
+        &'t self,
+        language: &'t Language<'t>,
+        start: usize,
+        tokens: &'t Tokens<'t>,
+        log: &mut Log<'t>,
+        tree: &mut TreeSemantics<'_>,
+    ) {
+        let plan = Planner::new(Stacks::new(language, self, start), tokens, log, None).plan();
+        let Ok(_) = Replay::new(language, self, start, tree).run(tokens, &plan);
+    }
+}
+
+/// `plain` is what the fast parser made of the source.
+#[inline]
+pub fn recover_tree<'input, S: Source + ?Sized>(
+    language: &Language<'_>,
+    tables: &dyn Recover,
+    start: Start,
+    source: &'input S,
+    plain: Result<Tree<'input, S>, ParseError>,
+) -> Recovered<Tree<'input, S>> {
+    let first_error = match plain {
+        Ok(tree) => return Recovered::correct(tree),
+        Err(error) => error,
+    };
+    let recovered = TreeBuilder::new(source.input()).and_then(|builder| {
+        let tokens = Tokens::new(language, source.input());
+        let (mut log, mut tree) =
+            (Log::new(language, &tokens), TreeSemantics::new(language, builder));
+        tables.build(language, start.index, &tokens, &mut log, &mut tree);
+        let mut builder = tree.into_builder();
+        builder.enclose(start.rule);
+        Ok(log.finish(builder.finish(language, source)?))
+    });
+    let mut recovered = recovered.unwrap_or_else(|too_long| Recovered {
+        value: Tree::bare(language, source, start.rule),
+        errors: vec![too_long],
+        error_count: 1,
+    });
+    // Recovery lexes for itself, and must not make a refused input look correct.
+    if recovered.errors.is_empty() {
+        (recovered.errors, recovered.error_count) = (vec![first_error], 1);
+    }
+    recovered
+}
+
+pub fn lossless<'input, S: Source + ?Sized>(
+    language: &Language<'_>,
+    mut recovered: Recovered<Tree<'input, S>>,
+) -> Recovered<Tree<'input, S>> {
+    if u32::try_from(recovered.value.source().input().bytes.len()).is_ok() {
+        recovered.value.make_lossless(language);
+    }
+    recovered
+}

@@ -1,0 +1,109 @@
+//! The errors of one parse.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::search::Change;
+use super::tokens::Tokens;
+use super::{MAX_ERRORS, Recovered, help};
+use crate::error::{Edit, ErrorKind, Locator, ParseError, Recovery};
+use crate::language::Language;
+
+pub struct Log<'t> {
+    language: &'t Language<'t>,
+    tokens: &'t Tokens<'t>,
+    locator: Locator,
+    errors: Vec<ParseError>,
+    count: usize,
+}
+
+impl<'t> Log<'t> {
+    pub(super) fn new(language: &'t Language<'t>, tokens: &'t Tokens<'t>) -> Self {
+        Self { language, tokens, locator: Locator::new(), errors: Vec::new(), count: 0 }
+    }
+
+    /// The error of finding the token `at`.
+    pub(super) fn describe(&mut self, at: usize, expected: &[u32]) -> ParseError {
+        let (input, lexeme) = (self.tokens.input, self.tokens.as_lexed(at));
+        let mut error = ParseError::unplaced(self.language, Some(input), lexeme, expected);
+        error.details.position = Some(self.locator.locate(input.bytes, lexeme.start));
+        if self.tokens.all[at].start == lexeme.start {
+            error.details.span.end = lexeme.end.max(self.tokens.all[at].end);
+        }
+        error
+    }
+
+    /// Counts an error at the token `at`, and returns it if it is kept.
+    pub(super) fn report(
+        &mut self,
+        at: usize,
+        recovery: Option<Recovery>,
+        expected: impl FnOnce() -> Vec<u32>,
+    ) -> Option<&mut ParseError> {
+        self.count += 1;
+        if self.count > MAX_ERRORS {
+            return None;
+        }
+        let mut error = self.describe(at, &expected());
+        error.details.recovery = recovery;
+        self.errors.push(error);
+        self.errors.last_mut()
+    }
+
+    pub(super) fn repaired(
+        &mut self,
+        at: usize,
+        recovery: Recovery,
+        changes: &[Change],
+        expected: impl FnOnce() -> Vec<u32>,
+    ) {
+        let (language, tokens) = (self.language, self.tokens);
+        if let Some(error) = self.report(at, Some(recovery), expected) {
+            error.details.repair = help::edits(language, tokens, changes);
+            error.details.help = help::words(language, tokens, changes, at, error.line());
+        }
+        for change in changes.iter().filter(|change| change.insert.is_none() && change.at != at) {
+            self.faults(change.at..change.at + 1, recovery);
+        }
+    }
+
+    /// Reports an error at the first of some tokens, which are then passed over.
+    pub(super) fn skipped(
+        &mut self,
+        skipped: Range<usize>,
+        recovery: Recovery,
+        expected: impl FnOnce() -> Vec<u32>,
+    ) {
+        let all = &self.tokens.all;
+        if let Some(error) = self.report(skipped.start, Some(recovery), expected) {
+            let span = || all[skipped.start].start..all[skipped.end - 1].end;
+            error
+                .details
+                .repair
+                .extend((!skipped.is_empty()).then(|| Edit::Delete { span: span() }));
+        }
+        self.faults(skipped.start + 1..skipped.end, recovery);
+    }
+
+    /// Reports the lexical errors among tokens that are passed over: none follows from another error.
+    pub(super) fn faults(&mut self, skipped: Range<usize>, recovery: Recovery) {
+        for at in skipped.filter(|&at| self.tokens.is_fault(at)) {
+            self.report(at, Some(recovery), Vec::new);
+        }
+    }
+
+    pub(super) fn too_deep(&mut self, at: usize, recovery: Option<Recovery>) {
+        let limit = self.language.nesting;
+        if let Some(error) = self.report(at, recovery, Vec::new) {
+            error.details.kind = ErrorKind::TooDeep;
+            error.details.message = alloc::format!(
+                "the input is nested too deeply: the limit is {limit} symbols on the stack"
+            );
+            (error.details.found, error.details.is_incomplete) = (None, false);
+        }
+    }
+
+    pub(super) fn finish<T>(self, value: T) -> Recovered<T> {
+        Recovered { value, errors: self.errors, error_count: self.count }
+    }
+}

@@ -1,0 +1,226 @@
+//! The first pass: parses with states alone, and decides what to do at each error.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::complete::complete;
+use super::log::Log;
+use super::panic::{self, Resumption};
+use super::search::{self, Change, SHIFTS};
+use super::stacks::{Stacks, Step, Top};
+use super::tokens::Tokens;
+use crate::error::{ParseError, Recovery};
+use crate::lex::END;
+
+/// The most steps that the search may take for one error.
+const STEPS_PER_ERROR: u64 = 400_000;
+/// All searches share a fund of steps. It starts at this, and grows with each token read.
+const FIRST_FUND: u64 = 4_000_000;
+const FUND_PER_TOKEN: u64 = 32;
+/// With fewer steps than this, a search is not worth its start.
+const SMALLEST_SEARCH: u64 = 256;
+/// Once recovery of every kind has taken this many steps for each token of the input, and the first
+/// fund twice, the rest of the input is given up. So time is linear for every grammar.
+const LIMIT_PER_TOKEN: u64 = 1024;
+
+/// What the second pass does at a token, before it goes on as usual.
+pub(super) enum Move {
+    Insert(u32),
+    Delete,
+    /// Gives up states, and the tokens up to the index `until`.
+    Discard {
+        popped: usize,
+        until: usize,
+    },
+    /// The same, between the reductions on `$error` and its shift.
+    Catch {
+        popped: usize,
+        until: usize,
+    },
+    /// Gives up the whole stack, and ends the parse.
+    Abandon,
+}
+
+pub(super) struct Planner<'p, 't> {
+    stacks: Stacks<'t>,
+    tokens: &'t Tokens<'t>,
+    log: &'p mut Log<'t>,
+    /// The error for each `Catch`, if the plan is for typed actions. No token can be made up for
+    /// those, so only `$error` recovers.
+    caught: Option<&'p mut Vec<ParseError>>,
+    moves: Vec<(usize, Move)>,
+    /// The index of the next token.
+    at: usize,
+    /// The stack before each token since the last recovery, up to the next.
+    history: Vec<Top>,
+    /// A syntax error before this token is taken to follow from the last, and is not reported.
+    quiet_until: usize,
+    /// The steps that searches have taken from their fund, and those left for all recovery.
+    searched: u64,
+    steps_left: u64,
+}
+
+impl<'p, 't> Planner<'p, 't> {
+    pub fn new(
+        stacks: Stacks<'t>,
+        tokens: &'t Tokens<'t>,
+        log: &'p mut Log<'t>,
+        caught: Option<&'p mut Vec<ParseError>>,
+    ) -> Self {
+        Self {
+            stacks,
+            tokens,
+            log,
+            caught,
+            moves: Vec::new(),
+            at: 0,
+            history: vec![Stacks::BOTTOM],
+            quiet_until: 0,
+            searched: 0,
+            steps_left: 2 * FIRST_FUND + LIMIT_PER_TOKEN * tokens.all.len() as u64,
+        }
+    }
+
+    /// The moves, each with the index of its token.
+    pub fn plan(mut self) -> Vec<(usize, Move)> {
+        loop {
+            let (top, first_step) = (self.history[self.history.len() - 1], self.stacks.steps);
+            let goes_on = match self.stacks.read(top, self.tokens.all[self.at].terminal) {
+                Step::Shifted(shifted) => {
+                    self.history.push(shifted);
+                    self.at += 1;
+                    continue;
+                }
+                Step::Accepted => false,
+                Step::Refused => self.recover(top, first_step + self.steps_left),
+                Step::TooDeep => self.stop_too_deep(top),
+            };
+            if !goes_on {
+                return self.moves;
+            }
+            self.steps_left = self.steps_left.saturating_sub(self.stacks.steps - first_step);
+        }
+    }
+
+    /// Returns whether there is more to parse.
+    fn recover(&mut self, top: Top, last_step: u64) -> bool {
+        self.stacks.keep();
+        let (at, end) = (self.at, self.tokens.end());
+        let may_search = self.stacks.steps < last_step;
+        if may_search && self.catch(top) {
+            return true;
+        }
+        let is_reported = at >= self.quiet_until || self.tokens.is_fault(at);
+        if self.caught.is_some() {
+            if is_reported {
+                self.log.report(at, None, || self.stacks.expected(top));
+            }
+            self.moves.push((at, Move::Abandon));
+            return false;
+        }
+        if let Some(changes) = may_search.then(|| self.repair(top, last_step)).flatten() {
+            if is_reported || at < end {
+                self.log.repaired(at, Recovery::Repair, &changes, || self.stacks.expected(top));
+            }
+            self.apply(&changes);
+            return true;
+        }
+        if at == end {
+            if is_reported {
+                self.log.skipped(at..at, Recovery::Panic, || self.stacks.expected(top));
+            }
+            return self.unwind(top);
+        }
+        let next = panic::synchronise(&mut self.stacks, self.tokens, top, at, last_step);
+        self.log.skipped(at..next.at, Recovery::Panic, || self.stacks.expected(top));
+        self.resume(Move::Discard { popped: next.popped, until: next.at }, next, 1);
+        true
+    }
+
+    fn repair(&mut self, top: Top, last_step: u64) -> Option<Vec<Change>> {
+        let fund = (FIRST_FUND + FUND_PER_TOKEN * self.at as u64).saturating_sub(self.searched);
+        // Leaving most of the fund keeps a few hard errors from starving the easy ones after them.
+        let granted = STEPS_PER_ERROR.min(fund / 8);
+        let mut changes = None;
+        if granted >= SMALLEST_SEARCH {
+            let mut left = granted;
+            changes =
+                search::repair(&mut self.stacks, self.tokens, &self.history, self.at, &mut left);
+            self.searched += granted - left;
+        }
+        if changes.is_some() || self.at < self.tokens.end() {
+            return changes;
+        }
+        let terminals = complete(&mut self.stacks, top, last_step)?;
+        Some(terminals.into_iter().map(|new| Change { at: self.at, insert: Some(new) }).collect())
+    }
+
+    fn apply(&mut self, changes: &[Change]) {
+        let first = changes.first().map_or(self.at, |change| change.at.min(self.at));
+        let mut top = self.history[self.history.len() - 1 - (self.at - first)];
+        self.at = first;
+        let shifted = |step| match step {
+            Step::Shifted(top) => top,
+            _ => unreachable!("the search made the same moves"),
+        };
+        for &Change { at, insert } in changes {
+            for token in &self.tokens.all[self.at..at] {
+                top = shifted(self.stacks.read(top, token.terminal));
+            }
+            top = insert.map_or(top, |terminal| shifted(self.stacks.step(top, terminal)));
+            self.at = at + usize::from(insert.is_none());
+            self.moves.push((at, insert.map_or(Move::Delete, Move::Insert)));
+        }
+        self.history.clear();
+        self.history.push(top);
+    }
+
+    fn catch(&mut self, top: Top) -> bool {
+        let Some(next) = panic::catch(&mut self.stacks, self.tokens, top, self.at) else {
+            return false;
+        };
+        if self.at == self.tokens.end() && self.stacks.step(next.top, END) != Step::Accepted {
+            return false;
+        }
+        let (skipped, recovery) = (self.at..next.at, Recovery::ErrorRule);
+        if let Some(caught) = &mut self.caught {
+            let mut error = self.log.describe(self.at, &self.stacks.expected(top));
+            error.details.recovery = Some(recovery);
+            caught.push(error);
+        }
+        if self.at >= self.quiet_until || self.tokens.is_fault(self.at) {
+            self.log.skipped(skipped, recovery, || self.stacks.expected(top));
+        } else {
+            self.log.faults(skipped, recovery);
+        }
+        self.resume(Move::Catch { popped: next.popped, until: next.at }, next, SHIFTS);
+        true
+    }
+
+    /// The limit guards the user's code against deep values, so nothing more is parsed.
+    fn stop_too_deep(&mut self, top: Top) -> bool {
+        if self.caught.is_some() {
+            self.log.too_deep(self.at, None);
+            self.moves.push((self.at, Move::Abandon));
+            return false;
+        }
+        self.log.too_deep(self.at, Some(Recovery::Panic));
+        let at = self.tokens.end();
+        self.resume(Move::Discard { popped: 0, until: at }, Resumption { top, popped: 0, at }, 1);
+        self.unwind(top)
+    }
+
+    fn unwind(&mut self, top: Top) -> bool {
+        let (popped, until) = (panic::unwind(&mut self.stacks, top), self.at);
+        self.moves
+            .push((until, popped.map_or(Move::Abandon, |popped| Move::Discard { popped, until })));
+        false
+    }
+
+    fn resume(&mut self, step: Move, next: Resumption, quiet_tokens: usize) {
+        self.moves.push((self.at, step));
+        (self.at, self.quiet_until) = (next.at, next.at + quiet_tokens);
+        self.history.clear();
+        self.history.push(next.top);
+    }
+}

@@ -1,0 +1,92 @@
+//! All the tokens of an input, so that recovery can look ahead and go back.
+
+use alloc::vec::Vec;
+
+use crate::language::Language;
+use crate::lex::{END, Fault, Lexeme, Lexemes, Lexer, TableScan};
+use crate::source::Input;
+
+pub struct Tokens<'a> {
+    pub(super) input: Input<'a>,
+    /// In order, with no overlap, and the end of input last. A lexical error is a token that no
+    /// parser takes, so that one repair can both delete it and insert what it stood for.
+    pub(super) all: Vec<Lexeme>,
+    /// By index, the lexical errors as the lexer gave them.
+    faults: Vec<(usize, Lexeme)>,
+}
+
+impl<'a> Tokens<'a> {
+    pub(super) fn new(language: &Language<'_>, input: Input<'a>) -> Self {
+        let mut tokens = Self { input, all: Vec::new(), faults: Vec::new() };
+        let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
+        let dedent = language.lexer.layout.get(2).map(|&terminal| u32::from(terminal));
+        // The lexer objects to every line of a block whose indentation is wrong.
+        let mut bad_indentation = None;
+        loop {
+            let lexeme = whole_characters(language, input, lexer.next_lexeme());
+            if lexeme.fault == Fault::Indentation {
+                let text = Some(&input.bytes[lexeme.start..lexeme.end]);
+                if core::mem::replace(&mut bad_indentation, text) == text {
+                    continue;
+                }
+            } else if Some(lexeme.terminal) == dedent {
+                bad_indentation = None;
+            }
+            tokens.push(lexeme);
+            if lexeme.terminal == END {
+                return tokens;
+            }
+        }
+    }
+
+    fn push(&mut self, lexeme: Lexeme) {
+        let end = self.all.last().map_or(0, |last| last.end);
+        let placed = match (lexeme.fault, self.all.last_mut()) {
+            (Fault::None, _) => lexeme,
+            (Fault::NoMatch, Some(last)) if last.fault == Fault::NoMatch && lexeme.start <= end => {
+                return last.end = lexeme.end;
+            }
+            // These point at text that belongs to a token or is skipped.
+            (Fault::OpenMode | Fault::Indentation, _) => Lexeme { start: end, end, ..lexeme },
+            _ => lexeme,
+        };
+        if lexeme.fault != Fault::None {
+            self.faults.push((self.all.len(), lexeme));
+        }
+        self.all.push(Lexeme { start: placed.start.max(end), end: placed.end.max(end), ..placed });
+    }
+
+    /// The index of the end of input.
+    pub(super) fn end(&self) -> usize {
+        self.all.len() - 1
+    }
+
+    pub(super) fn is_fault(&self, index: usize) -> bool {
+        self.all[index].fault != Fault::None
+    }
+
+    /// The token as an error should describe it.
+    pub(super) fn as_lexed(&self, index: usize) -> Lexeme {
+        let found = self.faults.binary_search_by_key(&index, |&(index, _)| index);
+        found.map_or(self.all[index], |at| self.faults[at].1)
+    }
+
+    /// Where a token goes that is inserted before the one at `index`.
+    pub(super) fn gap(&self, index: usize) -> usize {
+        index.checked_sub(1).map_or(self.all[0].start, |before| self.all[before].end)
+    }
+}
+
+/// A pattern over bytes may cut a character of a text in two, which no tree of a `str` can hold.
+fn whole_characters(language: &Language<'_>, input: Input<'_>, lexeme: Lexeme) -> Lexeme {
+    let Some(text) = input.text.filter(|text| text.get(lexeme.start..lexeme.end).is_none()) else {
+        return lexeme;
+    };
+    let is_boundary = |at: &usize| text.is_char_boundary(*at);
+    Lexeme {
+        terminal: language.lexer.invalid(),
+        fault: Fault::NoMatch,
+        start: (0..=lexeme.start).rfind(is_boundary).unwrap_or(0),
+        end: (lexeme.end..text.len()).find(is_boundary).unwrap_or(text.len()),
+    }
+}

@@ -1,0 +1,93 @@
+//! Puts the text between a tree's tokens into the tree, by lexing the input again.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::mend::deleted;
+use super::{INVALID, RULE, Record, SKIPPED, Tree};
+use crate::language::Language;
+use crate::lex::{END, Fault, Lexeme, Lexer, TableScan};
+use crate::source::{Input, Source};
+
+impl<S: Source + ?Sized> Tree<'_, S> {
+    pub(crate) fn make_lossless(&mut self, language: &Language<'_>) {
+        self.records = weave(language, self.source.input(), &self.records);
+        self.links = Default::default();
+    }
+}
+
+/// The text between two tokens goes to the innermost rule that has both, so no span grows but the
+/// root's.
+fn weave(language: &Language<'_>, input: Input<'_>, plain: &[Record]) -> Vec<Record> {
+    let Some((root, below)) = plain.split_last() else { return Vec::new() };
+    // Ahead of the loop below: the outermost node that begins at an index. Behind it: the new index.
+    let mut places = vec![0; below.len()];
+    for (index, record) in below.iter().enumerate() {
+        places[record.first as usize] = index as u32;
+    }
+    let mut weaver = Weaver {
+        lexer: Lexer::new(&language.lexer, input),
+        skip: language.lexer.skip(),
+        input,
+        piece: Lexeme::new(END, 0, 0),
+        end: 0,
+        records: Vec::with_capacity(plain.len() + plain.len() / 2),
+    };
+    let mut next_token = 0;
+    for (index, &record) in below.iter().enumerate() {
+        while next_token < index || below.get(next_token).is_some_and(|next| next.kind & RULE != 0)
+        {
+            next_token += 1;
+        }
+        if places[index] as usize >= next_token {
+            weaver.fill(below[next_token].start as usize);
+        }
+        places[index] = weaver.records.len() as u32;
+        if record.kind & RULE == 0 {
+            weaver.end = record.end as usize;
+        }
+        let end = weaver.end as u32;
+        let start = if record.start < record.end { record.start } else { end };
+        weaver.records.push(Record { first: places[record.first as usize], start, end, ..record });
+    }
+    weaver.fill(input.bytes.len());
+    weaver.records.push(Record { first: 0, start: 0, end: weaver.end as u32, ..*root });
+    weaver.records
+}
+
+struct Weaver<'a> {
+    lexer: Lexer<'a, TableScan>,
+    skip: u32,
+    input: Input<'a>,
+    /// The lexer's last match. A layout token may cut it in two.
+    piece: Lexeme,
+    /// The end of the last leaf.
+    end: usize,
+    records: Vec<Record>,
+}
+
+impl Weaver<'_> {
+    fn fill(&mut self, to: usize) {
+        let from = self.end;
+        while self.end < to {
+            while self.piece.end <= self.end {
+                self.piece = self.lexer.next_match::<true>();
+            }
+            let is_skipped = self.piece.terminal == self.skip && self.piece.fault == Fault::None;
+            let kind = if is_skipped { SKIPPED } else { deleted(self.piece) };
+            let mut end = self.piece.end.min(to);
+            // A pattern over bytes may end inside a character of a text.
+            while self.input.text.is_some_and(|text| !text.is_char_boundary(end)) {
+                end += 1;
+            }
+            let (first, start) = (self.records.len() as u32, self.end as u32);
+            match self.records.last_mut() {
+                Some(last) if self.end > from && (last.kind, kind) == (INVALID, INVALID) => {
+                    last.end = end as u32;
+                }
+                _ => self.records.push(Record { kind, first, start, end: end as u32 }),
+            }
+            self.end = end;
+        }
+    }
+}

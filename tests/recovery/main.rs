@@ -1,0 +1,30 @@
+//! Error recovery, lossless trees and snippets.
+
+mod repair;
+
+use parsekit::{ParseError, Parser};
+
+const SUMS: &str = r#"%token Num = "[0-9]+"; E -> E + T | T; T -> Num | ( E );"#;
+const JSON: &str = r#"
+    %token String = r"\x22([^\x22\\\x00-\x1f]|\\.)*\x22";
+    %token Number = r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?";
+    Value -> null | true | false | Number | String | "[" $(Value),* "]" | "{" $(Member),* "}";
+    Member -> String : Value;
+"#;
+
+fn parser(grammar: &str) -> Parser {
+    grammar.parse().unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Each error's span, and its help or else how the parser went on.
+fn summary<E>(errors: &[ParseError<E>]) -> String {
+    let line = |error: &ParseError<E>| {
+        let recovery = error.recovery().map_or("stop".into(), |recovery| recovery.to_string());
+        format!("{:?} {}", error.span(), error.help().unwrap_or(&recovery))
+    };
+    errors.iter().map(line).collect::<Vec<_>>().join("; ")
+}
+
+fn errors(parser: &Parser, text: &str) -> String {
+    summary(parser.parse_recover(text).errors())
+}
