@@ -1,7 +1,10 @@
 //! What is wrong with an input, and where.
 
+#[cfg(feature = "miette")]
+mod miette;
 mod position;
 mod recovery;
+mod snippet;
 mod unexpected;
 
 use alloc::boxed::Box;
@@ -15,6 +18,7 @@ use crate::drive::Failure;
 use crate::source::{Input, Source};
 pub(crate) use position::{Locator, Position};
 pub use recovery::{Edit, Recovery};
+pub use snippet::Snippet;
 pub(crate) use unexpected::quote;
 
 /// The kind of a [`ParseError`].
@@ -195,7 +199,8 @@ impl<E: fmt::Display> ParseError<E> {
         }
     }
 
-    fn problem(&self) -> String {
+    /// What is wrong, without the place and the [`help`](Self::help): a title for a report.
+    pub fn problem(&self) -> String {
         self.user
             .as_ref()
             .map_or_else(|| self.details.message.clone(), |error| alloc::format!("{error}"))

@@ -209,16 +209,18 @@ pub(crate) fn quote(text: &[u8]) -> String {
                 Ok('\n') => quoted += "\\n",
                 Ok('\r') => quoted += "\\r",
                 Ok('\t') => quoted += "\\t",
-                Ok(c)
-                    if c.is_control()
-                        || matches!(c, '\u{a0}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}') =>
-                {
-                    quoted.extend(c.escape_unicode());
-                }
+                Ok(c) if is_hidden(c) => quoted.extend(c.escape_unicode()),
                 Ok(c) => quoted.push(c),
                 Err(byte) => quoted += &format!("\\x{byte:02x}"),
             }
         }
     }
     quoted + "`"
+}
+
+/// Whether a terminal would hide the character or act on it.
+pub(super) fn is_hidden(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{a0}' | '\u{feff}' | '\u{200b}'..='\u{200f}')
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
 }

@@ -45,7 +45,8 @@ struct Trial {
     at: usize,
     cost: u32,
     /// How many tokens before the error its first edit is.
-    back: usize,
+    back: u32,
+    deletions: u32,
     /// Its last edit, and the trial that this was made in.
     last: Option<(Change, usize)>,
     /// Whether tokens are shifted between its edits, or since the last.
@@ -58,6 +59,16 @@ enum Task {
     Run,
     /// Add each edit in turn.
     Extend,
+}
+
+/// The order of the fields is that of preference: the first repair found wins a tie.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Turn {
+    cost: u32,
+    back: u32,
+    deletions: u32,
+    task: Task,
+    index: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -74,8 +85,7 @@ struct Search<'s, 't> {
     tokens: &'s Tokens<'s>,
     error: usize,
     trials: Vec<Trial>,
-    /// By least cost, then nearest to the error, then oldest.
-    queue: BinaryHeap<Reverse<(u32, usize, Task, usize)>>,
+    queue: BinaryHeap<Reverse<Turn>>,
     /// The configurations that edits have led to, and some that runs have passed through.
     tried: BTreeSet<(usize, u64)>,
     passed: BTreeSet<(usize, u64)>,
@@ -107,7 +117,8 @@ pub(super) fn repair(
     };
     let look_back = if tokens.is_fault(error) { 0 } else { LOOK_BACK };
     for (back, &top) in history.iter().rev().enumerate().take(look_back + 1) {
-        let trial = Trial { top, at: error - back, cost: 0, back, last: None, is_scattered: false };
+        let (at, back) = (error - back, back as u32);
+        let trial = Trial { top, at, cost: 0, back, deletions: 0, last: None, is_scattered: false };
         search.add(trial, Task::Extend);
     }
     search.explore(*budget);
@@ -129,9 +140,10 @@ impl Search<'_, '_> {
     }
 
     fn schedule(&mut self, index: usize, task: Task) {
-        let Trial { cost, back, .. } = self.trials[index];
+        let Trial { cost, back, deletions, .. } = self.trials[index];
         // An edit costs at least 1, so no trial is extended before all cheaper ones have run.
-        self.queue.push(Reverse((cost + u32::from(task == Task::Extend), back, task, index)));
+        let cost = cost + u32::from(task == Task::Extend);
+        self.queue.push(Reverse(Turn { cost, back, deletions, task, index }));
     }
 
     fn earned(&self) -> u64 {
@@ -141,7 +153,7 @@ impl Search<'_, '_> {
 
     fn explore(&mut self, budget: u64) {
         let mut last_step = self.stacks.steps + budget;
-        while let Some(Reverse((cost, _, task, index))) = self.queue.pop() {
+        while let Some(Reverse(Turn { cost, task, index, .. })) = self.queue.pop() {
             if self.stacks.steps > last_step + self.earned() {
                 return;
             }
@@ -180,7 +192,8 @@ impl Search<'_, '_> {
         }
         if at < self.tokens.end() && (back == 0 || !has_just_deleted) {
             let cost = cost + self.stacks.cost(self.tokens.all[at].terminal);
-            self.add(Trial { at: at + 1, cost, last: edit(None), ..trial }, Task::Run);
+            let deletions = trial.deletions + 1;
+            self.add(Trial { at: at + 1, cost, deletions, last: edit(None), ..trial }, Task::Run);
         }
     }
 

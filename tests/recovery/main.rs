@@ -1,6 +1,7 @@
 //! Error recovery, lossless trees and snippets.
 
 mod repair;
+mod snippets;
 
 use parsekit::{ParseError, Parser};
 

@@ -1,0 +1,167 @@
+//! An error with the line that it is on.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::unexpected::is_hidden;
+use super::{Edit, ErrorKind, ParseError, Position};
+use crate::source::{Source, is_continuation};
+
+/// The most columns that are shown before the span, of it, and after it.
+const WIDTHS: [usize; 3] = [50, 40, 30];
+/// No more bytes than this are looked at for each of the three, since some characters have no width.
+const LONGEST_PART: usize = 512;
+const TAB_STOP: usize = 4;
+const CUT: &str = "...";
+
+/// An error, its line of the input, and carets under the place; see [`ParseError::snippet`].
+#[derive(Clone, Debug)]
+pub struct Snippet<'a> {
+    problem: String,
+    label: String,
+    span: Range<usize>,
+    bytes: &'a [u8],
+    name: Option<&'a str>,
+}
+
+impl<E: fmt::Display> ParseError<E> {
+    /// The error as a compiler shows it. `source` is the input that was parsed.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "E -> ( E ) | id".parse()?;
+    /// let text = "(id))";
+    /// let recovered = parser.parse_recover(text);
+    /// let shown = "\
+    /// error: found `)`, expected end of input
+    ///  --> sum.txt:1:5
+    ///   |
+    /// 1 | (id))
+    ///   |     ^ delete `)`";
+    /// assert_eq!(recovered.errors()[0].snippet(text).named("sum.txt").to_string(), shown);
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
+    pub fn snippet<'a, S: Source + ?Sized>(&self, source: &'a S) -> Snippet<'a> {
+        let (problem, label, bytes) = (self.problem(), self.label(), source.input().bytes);
+        Snippet { problem, label, span: self.span(), bytes, name: None }
+    }
+}
+
+impl<E> ParseError<E> {
+    /// A few words to put beside the span: the [`help`](Self::help), or else the kind of error.
+    pub fn label(&self) -> String {
+        match (self.help(), self.repair()) {
+            (Some(help), _) => help.into(),
+            (None, [Edit::Delete { span }]) if span.end > self.span().end => {
+                format!("{}; the text from here is passed over", self.kind())
+            }
+            _ if self.kind() == ErrorKind::User => "here".into(),
+            _ => format!("{}", self.kind()),
+        }
+    }
+
+    /// The [`span`](Self::span) in characters of `source`, for libraries that count so, as ariadne does.
+    pub fn char_span<S: Source + ?Sized>(&self, source: &S) -> Range<usize> {
+        let count = |end: usize| {
+            source.input().bytes.iter().take(end).filter(|&&byte| !is_continuation(byte)).count()
+        };
+        count(self.span().start)..count(self.span().end)
+    }
+}
+
+impl<'a> Snippet<'a> {
+    /// This snippet with the name of its file.
+    #[must_use]
+    pub fn named(self, name: &'a str) -> Self {
+        Self { name: Some(name), ..self }
+    }
+
+    /// The line to show, the column where the carets start, and their number.
+    fn excerpt(&self, start: usize) -> (String, usize, usize) {
+        let bytes = self.bytes;
+        let line_start =
+            bytes[..start].iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+        let rest = bytes[line_start..].split(|&byte| byte == b'\n').next().unwrap_or_default();
+        let line_end = line_start + rest.strip_suffix(b"\r").unwrap_or(rest).len();
+        let (start, end) = (start.min(line_end), self.span.end.max(start).min(line_end));
+
+        let mut line = String::new();
+        let from = line_start.max(start.saturating_sub(LONGEST_PART));
+        let before = units(&bytes[from..start]);
+        let shown = fitting(before.iter().rev(), WIDTHS[0]);
+        if shown < before.len() || from > line_start {
+            line += CUT;
+        }
+        before[before.len() - shown..].iter().for_each(|unit| append(&mut line, unit));
+        let indent = line.width();
+        append_start(&mut line, &bytes[start..end], WIDTHS[1]);
+        let carets = line.width().saturating_sub(indent).max(1);
+        append_start(&mut line, &bytes[end..line_end], WIDTHS[2]);
+        (line, indent, carets)
+    }
+}
+
+/// Each character as it is shown, and each byte that is part of none.
+fn units(bytes: &[u8]) -> Vec<String> {
+    let mut units = Vec::new();
+    for chunk in bytes.utf8_chunks() {
+        units.extend(chunk.valid().chars().map(|c| match c {
+            _ if c != '\t' && is_hidden(c) => c.escape_unicode().collect(),
+            _ => String::from(c),
+        }));
+        units.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}")));
+    }
+    units
+}
+
+/// How many of the units fit in so many columns. It stops well short of [`LONGEST_PART`] bytes,
+/// where a character may have been cut.
+fn fitting<'u>(units: impl Iterator<Item = &'u String>, columns: usize) -> usize {
+    let mut used = 0;
+    let fits = |unit: &&String| {
+        used += unit.chars().map(|c| c.width().unwrap_or(TAB_STOP)).sum::<usize>();
+        used <= columns
+    };
+    units.take(LONGEST_PART / 4 - 1).take_while(fits).count()
+}
+
+/// Tabs become spaces, since a terminal's own stops would move with the margin.
+fn append(line: &mut String, unit: &str) {
+    match unit {
+        "\t" => line.extend(core::iter::repeat_n(' ', TAB_STOP - line.width() % TAB_STOP)),
+        _ => *line += unit,
+    }
+}
+
+fn append_start(line: &mut String, bytes: &[u8], columns: usize) {
+    let units = units(&bytes[..bytes.len().min(LONGEST_PART)]);
+    let shown = fitting(units.iter(), columns);
+    units[..shown].iter().for_each(|unit| append(line, unit));
+    if shown < units.len() {
+        *line += CUT;
+    }
+}
+
+impl fmt::Display for Snippet<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let start = self.span.start.min(self.bytes.len());
+        let Position { line: number, column } = Position::of(self.bytes, start);
+        // The end of input is shown after the last text, not on an empty line below it.
+        let shown =
+            if start == self.bytes.len() { self.bytes.trim_ascii_end().len() } else { start };
+        let shown_number = Position::of(self.bytes, shown).line;
+        let (line, indent, carets) = self.excerpt(shown);
+        let margin = " ".repeat(shown_number.ilog10() as usize + 1);
+        writeln!(f, "error: {}", self.problem)?;
+        match self.name {
+            Some(name) => writeln!(f, "{margin}--> {name}:{number}:{column}")?,
+            None => writeln!(f, "{margin}--> line {number}, column {column}")?,
+        }
+        writeln!(f, "{margin} |\n{}", format!("{shown_number} | {line}").trim_end())?;
+        write!(f, "{margin} | {:indent$}{} {}", "", "^".repeat(carets), self.label)
+    }
+}
