@@ -1,19 +1,23 @@
 //! A parse table built at run time, with the packed arrays that its driver reads.
 
+use parsekit_core::ll::LlArrays;
 use parsekit_core::pack::LrArrays;
 use parsekit_core::pipeline::ParseTable;
 
+use crate::ll_driver::LlTables;
 use crate::lr_driver::LrTables;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Engine {
     Lr(LrArrays),
+    Ll(LlArrays),
 }
 
 impl Engine {
     pub fn new(table: &ParseTable) -> Self {
         match table {
             ParseTable::Lr(table) => Self::Lr(LrArrays::new(table)),
+            ParseTable::Ll(table) => Self::Ll(LlArrays::new(table)),
         }
     }
 }
@@ -22,12 +26,21 @@ pub(crate) fn lr_tables(arrays: &LrArrays) -> LrTables<'_> {
     LrTables { states: &arrays.states, entries: &arrays.entries, productions: &arrays.productions }
 }
 
+pub(crate) fn ll_tables(arrays: &LlArrays) -> LlTables<'_> {
+    let LlArrays { width, cells, bodies, steps, starts } = arrays;
+    LlTables { width: *width, cells, bodies, steps, starts }
+}
+
 /// Evaluates `$body` with `$method` bound to the engine's [`Method`](crate::drive::Method).
 macro_rules! with_method {
     ($engine:expr, $method:ident => $body:expr) => {
         match $engine {
             $crate::library::engine::Engine::Lr(arrays) => {
                 let $method = &$crate::library::engine::lr_tables(arrays);
+                $body
+            }
+            $crate::library::engine::Engine::Ll(arrays) => {
+                let $method = &$crate::library::engine::ll_tables(arrays);
                 $body
             }
         }

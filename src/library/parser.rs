@@ -56,6 +56,17 @@ impl Parser {
         Ok(Self::from_built(Built { lexer, table: ParseTable::Lr(table), warnings: Vec::new() }))
     }
 
+    /// A parser for an LL(1) table, even one with conflicts: each cell keeps its first production.
+    /// Left recursion is refused.
+    pub fn from_ll_table(table: crate::ll::Table) -> Result<Self, GrammarError> {
+        let recursion = table.rewritten().left_recursion();
+        if !recursion.is_empty() {
+            return Err(table.written().error(recursion));
+        }
+        let lexer = parsekit_core::lexer::Lexer::new(table.written())?;
+        Ok(Self::from_built(Built { lexer, table: ParseTable::Ll(table), warnings: Vec::new() }))
+    }
+
     pub(crate) fn from_built(Built { lexer, table, warnings }: Built) -> Self {
         let tokenizer = Tokenizer::from_lexer(table.grammar(), lexer);
         Self { tokenizer, engine: Engine::new(&table), table, start: 0, warnings }
@@ -71,6 +82,16 @@ impl Parser {
     /// The grammar whose ids the parser reports.
     pub fn grammar(&self) -> &Grammar {
         self.table.grammar()
+    }
+
+    /// Its ACTION and GOTO tables, if it works bottom-up.
+    pub fn lr_table(&self) -> Option<&crate::lr::Table> {
+        if let ParseTable::Lr(table) = &self.table { Some(table) } else { None }
+    }
+
+    /// Its predictive table, if it works top-down.
+    pub fn ll_table(&self) -> Option<&crate::ll::Table> {
+        if let ParseTable::Ll(table) = &self.table { Some(table) } else { None }
     }
 
     /// The lexer.
@@ -206,6 +227,7 @@ impl fmt::Display for Parser {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.table {
             ParseTable::Lr(table) => table.fmt(f),
+            ParseTable::Ll(table) => table.fmt(f),
         }
     }
 }

@@ -5,11 +5,12 @@ use crate::diagnostic::{Diagnostic, GrammarError};
 use crate::explain::{self, Budget};
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
-use crate::{lint, lr};
+use crate::{lint, ll, lr};
 
 #[derive(Clone, Debug)]
 pub enum ParseTable {
     Lr(lr::Table),
+    Ll(ll::Table),
 }
 
 impl ParseTable {
@@ -17,6 +18,7 @@ impl ParseTable {
     pub fn grammar(&self) -> &Grammar {
         match self {
             Self::Lr(table) => table.grammar(),
+            Self::Ll(table) => table.written(),
         }
     }
 }
@@ -39,6 +41,11 @@ pub fn build(grammar: &Grammar, budget: Budget) -> Result<Built, GrammarError> {
     };
     let lexer = Lexer::new(grammar)?;
     stop_on_errors([lint::check(grammar), lexer.diagnostics().to_vec()].concat())?;
+    if !grammar.algorithm().is_lr() {
+        let table = ll::Table::new(grammar)?;
+        stop_on_errors(table.diagnostics())?;
+        return Ok(Built { lexer, table: ParseTable::Ll(table), warnings });
+    }
     let table = lr::Table::new(grammar, grammar.algorithm())?;
     stop_on_errors(explain::check(&table, budget))?;
     Ok(Built { lexer, table: ParseTable::Lr(table), warnings })

@@ -1,0 +1,97 @@
+//! Left corners: the rules that can stand first in what a rule derives.
+
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol};
+use crate::sets::{BitSet, derives, solve};
+
+/// A rule that a production can begin with, after `position` nullable symbols.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Corner {
+    pub rule: RuleId,
+    pub production: ProductionId,
+    pub position: usize,
+    /// Whether all else in the production can be empty.
+    pub is_alone: bool,
+}
+
+pub(crate) struct Corners {
+    /// By rule, its corners that lead back to it.
+    pub cyclic: Vec<Vec<Corner>>,
+    /// By rule, the least rule that it both leads to and is led to from, or else itself.
+    pub component: Vec<usize>,
+}
+
+impl Corners {
+    /// The cycles among the corners that `admit` lets through.
+    pub fn new(grammar: &Grammar, admit: &dyn Fn(&Corner) -> bool) -> Self {
+        let nullable = derives::nullable(grammar);
+        let is_solid = |symbol: &Symbol| !matches!(symbol, Symbol::Rule(r) if nullable[r.index()]);
+        let mut cyclic = vec![Vec::new(); grammar.rules().len()];
+        for production in grammar.productions() {
+            let (head, symbols) = {
+                let production = grammar.production(production);
+                (production.rule, &production.symbols)
+            };
+            let last_solid = symbols.iter().rposition(is_solid);
+            for (position, symbol) in symbols.iter().enumerate() {
+                if let Symbol::Rule(rule) = *symbol {
+                    let is_alone = last_solid.is_none_or(|last| last == position);
+                    let corner = Corner { rule, production, position, is_alone };
+                    cyclic[head.index()].extend(Some(corner).filter(admit));
+                }
+                if is_solid(symbol) {
+                    break;
+                }
+            }
+        }
+        let component = components(&cyclic);
+        for (rule, corners) in cyclic.iter_mut().enumerate() {
+            corners.retain(|corner| component[corner.rule.index()] == component[rule]);
+        }
+        Self { cyclic, component }
+    }
+
+    /// The rules of each component that has a cycle.
+    pub fn groups(&self) -> Vec<Vec<RuleId>> {
+        let mut groups = vec![Vec::new(); self.cyclic.len()];
+        for rule in (0..self.cyclic.len()).filter(|&rule| !self.cyclic[rule].is_empty()) {
+            groups[self.component[rule]].push(RuleId::new(rule));
+        }
+        groups.retain(|group| !group.is_empty());
+        groups
+    }
+
+    /// A shortest way from a rule on a cycle back to it.
+    pub fn cycle(&self, root: RuleId) -> Vec<ProductionId> {
+        let mut reached_by = std::collections::HashMap::new();
+        let (mut queue, mut next) = (vec![root], 0);
+        while !reached_by.contains_key(&root) {
+            let from = queue[next];
+            next += 1;
+            for corner in &self.cyclic[from.index()] {
+                reached_by.entry(corner.rule).or_insert_with(|| {
+                    queue.push(corner.rule);
+                    (from, corner.production)
+                });
+            }
+        }
+        let (mut cycle, mut rule) = (Vec::new(), root);
+        while cycle.is_empty() || rule != root {
+            cycle.push(reached_by[&rule].1);
+            rule = reached_by[&rule].0;
+        }
+        cycle.reverse();
+        cycle
+    }
+}
+
+fn components(corners: &[Vec<Corner>]) -> Vec<usize> {
+    let targets = |corners: &Vec<Corner>| corners.iter().map(|c| c.rule.index() as u32).collect();
+    let edges: Vec<Vec<u32>> = corners.iter().map(targets).collect();
+    let mut reaches = vec![BitSet::default(); edges.len()];
+    for (rule, reached) in reaches.iter_mut().enumerate() {
+        reached.insert(rule);
+    }
+    solve(&mut reaches, &edges);
+    let least = |rule: usize| reaches[rule].iter().find(|&other| reaches[other].contains(rule));
+    (0..edges.len()).map(|rule| least(rule).unwrap_or(rule)).collect()
+}
