@@ -40,10 +40,13 @@ pub mod regex;
 mod source;
 #[allow(missing_docs)]
 mod stack;
+#[allow(missing_docs)]
+mod support;
 mod tree;
 #[allow(missing_docs)]
 mod words;
 
+pub use drive::SpannedToken;
 pub use error::*;
 #[cfg(feature = "std")]
 pub use grammar::{Algorithm, Grammar, GrammarError};
@@ -51,6 +54,17 @@ pub use grammar::{Algorithm, Grammar, GrammarError};
 pub use library::{Parser, Token, Tokenizer};
 pub use source::Source;
 pub use tree::public::*;
+
+/// Generates a parser from a grammar.
+///
+#[doc = include_str!("../docs/notation.md")]
+#[macro_export]
+macro_rules! grammar {
+    // Passing `$crate` on lets generated code find this crate under any name.
+    ($($grammar:tt)*) => {
+        $crate::__private::grammar! { $crate $($grammar)* }
+    };
+}
 
 /// Grammars, their parts and their analyses.
 #[cfg(feature = "std")]
@@ -77,6 +91,17 @@ pub use parsekit_core::{bison, explain, transform};
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use alloc::vec::Vec;
+    pub use core::convert::Infallible;
+    pub use core::default::Default;
+    pub use core::iter::IntoIterator;
+    pub use core::marker::PhantomData;
+    pub use core::ops::Range;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub use parsekit_macros::grammar;
+
     pub use crate::drive::*;
     pub use crate::language::{Language, Names};
     pub use crate::lex::*;
@@ -84,6 +109,8 @@ pub mod __private {
     pub use crate::lr_driver::LrTables;
     pub use crate::recover::support::*;
     pub use crate::stack::{Buffer, Stack, broken_tables};
+    pub use crate::support::*;
     pub use crate::tree::{TreeBuilder, TreeSemantics};
     pub use crate::words::words;
+    pub use crate::{ParseError, Source, Tree};
 }

@@ -2,7 +2,7 @@
 
 use crate::drive::{Method, Semantics, Stop};
 use crate::language::Language;
-use crate::lex::{Lexeme, Lexemes};
+use crate::lex::{END, Lexeme, Lexemes};
 use crate::stack::{Buffer, Stack};
 
 /// ACTION and GOTO, packed by row displacement (Tarjan and Yao, 1979). State `i` starts rule `i`.
@@ -68,6 +68,12 @@ impl LrTables<'_> {
         loop {
             let production = match self.action(state, terminal) {
                 Action::Reduce(production) => production,
+                // A Yacc rule may name the end of input, which then comes again.
+                Action::Shift(target) if terminal == END => {
+                    state = target;
+                    top.push(state);
+                    continue;
+                }
                 action => return action != Action::Error,
             };
             let (length, held) = (self.length(production), top.as_slice().len());
@@ -83,6 +89,21 @@ impl LrTables<'_> {
             state = self.goto(exposed, production);
             top.push(state);
         }
+    }
+
+    /// [`Language::soften`] for direct code, whose stack is a list of numbered `windows` of states.
+    #[inline(never)]
+    pub fn soften<F: Copy + Into<u32>>(
+        &self,
+        language: &Language<'_>,
+        keyword: u32,
+        windows: &[&[u32]],
+        frames: &[F],
+        top: u32,
+    ) -> u32 {
+        let numbers = core::iter::once(top).chain(frames.iter().rev().map(|&frame| frame.into()));
+        let states = numbers.flat_map(|number| windows[number as usize].iter().rev().copied());
+        language.soften(keyword, |terminal| self.is_viable(terminal, states))
     }
 
     /// Makes the moves for one token, and returns the state after its shift; `None` on accepting.
@@ -143,8 +164,14 @@ impl Method for LrTables<'_> {
         lexeme: Lexeme,
         semantics: &mut S,
     ) -> Result<(), Stop<S::Error>> {
-        let state = stack.expose(0);
-        self.advance(language.nesting, stack, state, lexeme, semantics).map(drop)
+        loop {
+            let state = stack.expose(0);
+            if self.advance(language.nesting, stack, state, lexeme, semantics)?.is_none()
+                || lexeme.terminal != END
+            {
+                return Ok(());
+            }
+        }
     }
 
     #[inline(always)]

@@ -6,13 +6,15 @@
 
 mod entry;
 mod machine;
+mod outside;
 mod push;
 
 use core::convert::Infallible;
 
 pub use entry::{explain, parse_text, parse_tree};
 pub use machine::{Machine, Refusal};
-pub use push::{Pushed, Session, check_span};
+pub use outside::{SpannedToken, check_span, parse_tree_of_tokens};
+pub use push::{Pushed, Session};
 
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexemes};
@@ -94,8 +96,8 @@ pub trait Method {
 /// The span of a production, from the start of its first symbol and the end of the last token.
 ///
 /// An empty symbol "starts" at the next token and "ends" at the last, so that it stretches no span
-/// around it. Only when an action reads its span does it become an empty range.
+/// around it. Only when an action reads its span does it become an empty range, at the next token.
 #[inline(always)]
 pub fn span(start: usize, end: usize) -> core::ops::Range<usize> {
-    start.min(end)..end
+    start..end.max(start)
 }

@@ -6,7 +6,8 @@ use super::{Machine, Method, Refusal, Semantics, Stop};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
 use crate::lex::{END, Lexeme, Lexemes, Lexer, TableScan};
-use crate::source::{Input, Source};
+use crate::source::Input;
+use crate::tree::public::Kind;
 
 /// A parse in progress, with what it has built so far.
 pub struct Session<'t, M: Method, S> {
@@ -45,18 +46,14 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
     }
 
     /// Lexes a text and pushes its tokens, but not the end of input. Their spans index that text.
-    pub fn push_text(
-        &mut self,
-        input: Input<'_>,
-        mut before_each: impl FnMut(&mut S, Lexeme),
-    ) -> Pushed<S> {
+    pub fn push_text(&mut self, input: Input<'_>) -> Pushed<S> {
         let mut lexer = Lexer::<TableScan>::new(&self.machine.language.lexer, input);
         loop {
             let lexeme = lexer.next_lexeme();
             if lexeme.terminal == END {
                 return Ok(());
             }
-            before_each(&mut self.semantics, lexeme);
+
             self.push(lexeme, Some(input))?;
         }
     }
@@ -68,31 +65,12 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
         Ok(self.semantics)
     }
 
-    pub fn expected(&self) -> Vec<u32> {
-        if self.is_broken { Vec::new() } else { self.machine.expected() }
+    pub fn expected_kinds<K: Kind>(&self) -> Vec<K> {
+        let terminals = if self.is_broken { Vec::new() } else { self.machine.expected() };
+        terminals.into_iter().filter_map(|terminal| K::of_node(true, terminal as usize)).collect()
     }
 
     pub fn can_finish(&self) -> bool {
         !self.is_broken && self.machine.can_take(END)
     }
-}
-
-/// Checks that an outside token lies in the input, after the `end` of the one before.
-pub fn check_span<S: Source + ?Sized, E>(
-    source: &S,
-    end: &mut usize,
-    span: core::ops::Range<usize>,
-) -> Result<(), ParseError<E>> {
-    if span.start < *end || source.slice(span.clone()).is_none() {
-        let message =
-            alloc::format!("the token at {span:?} is out of order, or is not a part of the input");
-        return Err(ParseError::new(
-            ErrorKind::InvalidToken,
-            Some(source.input()),
-            *end..*end,
-            message,
-        ));
-    }
-    *end = span.end;
-    Ok(())
 }

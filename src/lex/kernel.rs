@@ -19,6 +19,15 @@ pub fn run<const INSIDE: bool, const N: usize>(
     return by_words::<INSIDE, N>(bytes, at, ranges);
 }
 
+/// As [`run`], for a class of too many ranges: `members` is 0 for each byte that is not in it.
+#[inline(always)]
+pub fn run_by_table(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
+    while at < bytes.len() && members[bytes[at] as usize] != 0 {
+        at += 1;
+    }
+    at
+}
+
 #[inline(always)]
 fn by_bytes<const INSIDE: bool, const N: usize>(
     bytes: &[u8],

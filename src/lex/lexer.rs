@@ -56,6 +56,11 @@ impl<'a, S: Scan> Lexer<'a, S> {
         self.next_lexeme()
     }
 
+    #[inline(never)]
+    pub fn next_out_of_line(&mut self) -> Lexeme {
+        self.next_lexeme()
+    }
+
     /// The next token before layout, or with `KEEP_SKIPS` also the next skipped piece of text.
     #[inline(always)]
     pub(crate) fn next_match<const KEEP_SKIPS: bool>(&mut self) -> Lexeme {

@@ -30,7 +30,13 @@ impl fmt::Display for Grammar {
         if !writer.text.is_empty() {
             writer.text.push('\n');
         }
-        writer.grammar.rules().try_for_each(|rule| writer.rule(rule))?;
+        // The order of productions settles reduce/reduce conflicts, so a head may come again.
+        let grammar = writer.grammar.clone();
+        let productions = grammar.productions().map(|id| grammar.production(id));
+        let named = productions.filter(|p| grammar.rule(p.rule).kind != RuleKind::Helper);
+        for run in named.collect::<Vec<_>>().chunk_by(|a, b| a.rule == b.rule) {
+            writer.rule(run)?;
+        }
         f.write_str(&writer.text)
     }
 }
@@ -90,7 +96,9 @@ impl Writer {
         if grammar.lexicon().bytes {
             writeln!(self.text, "%bytes;")?;
         }
-        if grammar.starts() != [RuleId::new(0)] {
+        let heads = grammar.productions().map(|id| grammar.production(id).rule);
+        let first = heads.into_iter().find(|&head| grammar.rule(head).has_node());
+        if grammar.starts() != [first.unwrap_or(RuleId::new(0))] {
             let names: Vec<_> =
                 grammar.starts().iter().map(|start| &*self.rule_names[start.index()]).collect();
             writeln!(self.text, "%start {};", names.join(" "))?;
@@ -103,7 +111,7 @@ impl Writer {
         let terminal = self.grammar.terminal(id);
         let is_clear = terminal.kind != TerminalKind::Literal
             || !terminal.name.contains(['(', ')', '[', ']', '{', '}']);
-        if is_clear { self.grammar.spell(id) } else { format!("{:?}", terminal.name) }
+        if is_clear { self.symbol(id.into()) } else { format!("{:?}", terminal.name) }
     }
 
     fn tokens(&mut self) -> fmt::Result {
@@ -228,18 +236,12 @@ impl Writer {
         Ok(())
     }
 
-    fn rule(&mut self, id: RuleId) -> fmt::Result {
+    fn rule(&mut self, productions: &[&Production]) -> fmt::Result {
+        let id = productions[0].rule;
         let rule = self.grammar.rule(id);
-        if rule.kind == RuleKind::Helper {
-            return Ok(());
-        }
         let head =
             format!("{}{}", if rule.inline { "%inline " } else { "" }, self.rule_names[id.index()]);
-        let alternatives: Vec<_> = rule
-            .productions
-            .iter()
-            .map(|&id| self.alternative(self.grammar.production(id)))
-            .collect();
+        let alternatives: Vec<_> = productions.iter().map(|&p| self.alternative(p)).collect();
         let line = format!("{head} -> {};", alternatives.join(" | "));
         if line.len() <= WIDTH {
             return writeln!(self.text, "{line}");
@@ -283,7 +285,10 @@ impl Writer {
                 && words[index - 1].starts_with("$(")
                 && word.contains(['*', '+', '?'])
                 && !word.starts_with(['$', '"']);
-            if is_lone_bracket || follows_group || word == "%" {
+            let makes_binding = index > 0
+                && matches!(words[index - 1].as_str(), "$end" | "$error")
+                && word.starts_with(':');
+            if is_lone_bracket || follows_group || makes_binding || word == "%" {
                 words[index] = format!("{word:?}");
             }
         }
@@ -291,6 +296,9 @@ impl Writer {
     }
 
     fn symbol(&self, symbol: Symbol) -> String {
+        if symbol == TerminalId::END.into() {
+            return "$end".to_owned();
+        }
         let Symbol::Rule(id) = symbol else { return self.grammar.spell(symbol) };
         let rule = self.grammar.rule(id);
         let bodies = rule.productions.iter().map(|&id| self.grammar.production(id).symbols());

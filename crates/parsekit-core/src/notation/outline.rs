@@ -18,8 +18,9 @@ pub struct Start {
 pub struct Outline {
     pub code: GrammarCode,
     pub bytes: bool,
-    /// Whether any rule has a type or an action. If none has, `parse` gives a tree.
-    pub is_typed: bool,
+    /// If no rule has a type, `parse` gives a tree.
+    pub has_types: bool,
+    pub has_actions: bool,
     pub has_error_symbol: bool,
     /// Never empty.
     pub starts: Vec<Start>,
@@ -50,10 +51,10 @@ impl Outline {
         Self {
             code: grammar.code().clone(),
             bytes: grammar.lexicon().bytes,
-            is_typed: rules.clone().any(|rule| rule.code.value_type.is_some())
-                || written
-                    .productions()
-                    .any(|id| written.production(id).semantics.action.is_some()),
+            has_types: rules.clone().any(|rule| rule.code.value_type.is_some()),
+            has_actions: written
+                .productions()
+                .any(|id| written.production(id).semantics.action.is_some()),
             has_error_symbol: terminals
                 .clone()
                 .any(|terminal| terminal.kind == TerminalKind::Error),
@@ -96,8 +97,8 @@ impl Outline {
         Self {
             code: ast.code.clone(),
             bytes: ast.bytes,
-            is_typed: ast.rules.iter().any(|rule| rule.value_type.is_some())
-                || alternatives.clone().any(|alternative| alternative.action.is_some()),
+            has_types: ast.rules.iter().any(|rule| rule.value_type.is_some()),
+            has_actions: alternatives.clone().any(|alternative| alternative.action.is_some()),
             has_error_symbol: terms.clone().any(|term| matches!(term, Term::Error(_))),
             starts,
             rules: distinct(&mut ast.rules.iter().map(|rule| &rule.name.text)),

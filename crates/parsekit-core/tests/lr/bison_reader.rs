@@ -122,6 +122,18 @@ fn token_zero_is_the_end_of_input() {
 }
 
 #[test]
+fn what_only_bison_grammars_have_reads_back() {
+    for text in [
+        "%token END 0 %left END %% s: a END ':' | a a; a: 'x' | 'x' END;",
+        "%left error %left 'x' %% s: s error ':' s | s 'x' s %prec error | 'n';",
+        "%% s: 'a' | {} 'x' | e 'x' | 'b' t; e: ; t: 'c' | {} YYEOF | ;",
+    ] {
+        let grammar = Grammar::from_bison(text).unwrap();
+        assert_reads_back(&grammar, &grammar.to_string());
+    }
+}
+
+#[test]
 fn useless_rules_are_dropped_with_warnings() {
     let text = "%nterm bare %% s: 'a' | loop only | bare; loop: loop {} 'b'; only: 'c'; far: s;";
     let grammar = Grammar::from_bison(text).unwrap();

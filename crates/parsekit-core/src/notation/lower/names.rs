@@ -71,6 +71,11 @@ impl<'a> Lowering<'a> {
 
     /// The terminal that a directive names, if the grammar has it.
     pub(super) fn find_terminal(&self, atom: &Atom) -> Option<TerminalId> {
+        match &*atom.name.text {
+            "$end" if atom.is_word => return Some(TerminalId::END),
+            "$error" if atom.is_word => return self.error_terminal,
+            _ => {}
+        }
         let token = self.tokens.get(&*atom.name.text).filter(|_| atom.is_word);
         token.or(self.literals.get(&*atom.name.text)).copied()
     }
@@ -102,6 +107,9 @@ impl<'a> Lowering<'a> {
         let (name, text) = (&atom.name, &*atom.name.text);
         if !atom.is_word {
             return Some(self.literal(name).into());
+        }
+        if text == "$end" {
+            return Some(TerminalId::END.into());
         }
         if let Some(&rule) = self.rules.get(text).filter(|_| self.definitions.contains_key(text)) {
             return Some(rule.into());

@@ -73,6 +73,9 @@ impl Parser<'_> {
             )
             .into());
         }
+        if self.is_punct(0, '$') && self.word(1) == Some("end") {
+            return self.atom("").map(Term::Atom);
+        }
         if self.eat_punct('$') {
             if self.eat_word("error") {
                 return Ok(Term::Error(start.to(self.previous_span())));

@@ -164,6 +164,12 @@ impl<'a> Parser<'a> {
 
     /// A word, or a literal terminal in any of its spellings.
     pub(super) fn atom(&mut self, stops: &str) -> Parsed<Atom> {
+        if let Some(word @ ("end" | "error")) = self.word(1).filter(|_| self.is_punct(0, '$')) {
+            let (text, start) = (format!("${word}"), self.span());
+            self.at += 2;
+            let name = Name { text, span: start.to(self.previous_span()) };
+            return Ok(Atom { name, is_word: true });
+        }
         let name = match self.kind(0) {
             Some(TokenKind::Word(word)) => {
                 return Ok(Atom { name: self.take(word), is_word: true });

@@ -1,0 +1,151 @@
+//! `parse` and `parse_tree`.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::{Api, Entry};
+use crate::method::Method;
+use crate::values::{Plan, Signature, inside, replace_value_marker};
+use crate::{Unit, number};
+
+fn tree_type(signature: &Signature) -> TokenStream {
+    let source_type = &signature.source_type;
+    quote!(__rt::Tree<'input, #source_type>)
+}
+
+/// The parameter for the tokens of an outside lexer.
+fn tokens_parameter(signature: &Signature) -> Option<TokenStream> {
+    let (token_type, error_type) = (signature.extern_token.as_ref()?, &signature.error_type);
+    Some(
+        quote!(tokens: impl __rt::IntoIterator<Item = impl __rt::SpannedToken<#token_type, #error_type>>),
+    )
+}
+
+pub(super) fn parse(
+    api: &Api<'_>,
+    entry: &Entry<'_>,
+    parser: Option<(&Unit<'_>, &Method)>,
+) -> TokenStream {
+    let Signature { generics, source_type, error_type, start_types, .. } = api.signature;
+    let gives_tree = !api.outline.has_types && api.signature.extern_token.is_none();
+    let result =
+        if gives_tree { tree_type(api.signature) } else { start_types[entry.index].clone() };
+    let (name, context) = (entry.name("parse", ""), api.signature.context_parameter());
+    let input = tokens_parameter(api.signature).unwrap_or(quote!(input: &'input #source_type));
+    let head = quote!(#name<#generics>(#context #input) -> __rt::Result<#result, __rt::ParseError<#error_type>>);
+    let body = parser.map(|(unit, method)| {
+        let (values, parse_tree) = (run_actions(unit, method, entry), entry.name("parse", "_tree"));
+        let tree = quote!(#parse_tree(input).map_err(|error| error.map(|never| match never {})));
+        match (gives_tree, api.outline.has_actions) {
+            (false, _) => values,
+            (true, false) => tree,
+            (true, true) => quote!({ #values }?; #tree),
+        }
+    });
+    api.function(
+        &format!("Parses the whole input as `{}`.", entry.start.name),
+        Some(entry),
+        head,
+        body,
+    )
+}
+
+fn run_actions(unit: &Unit<'_>, method: &Method, entry: &Entry<'_>) -> TokenStream {
+    let Signature { turbofish, generic_names, start_types, .. } = unit.signature;
+    let (start, context, take) = (
+        number(entry.index),
+        unit.signature.context_argument(),
+        format_ident!("take{}", entry.index),
+    );
+    if unit.signature.extern_token.is_some() {
+        return quote! {
+            let values = __Values::<'static, #generic_names>::new(#context "", __rt::None);
+            let session = __rt::Session::new(&__LANGUAGE, &__METHOD, #start, values);
+            __rt::Ok(session.push_all(tokens, __classify #turbofish, |values, token| values.token = __rt::Some(token))?.#take())
+        };
+    }
+    if method.has_direct_values {
+        let value = if start_types.len() > 1 {
+            quote!(value.#start.unwrap_or_else(|| __rt::broken_tables()))
+        } else {
+            quote!(value)
+        };
+        let (own_context, lent_context) = unit
+            .signature
+            .context
+            .as_ref()
+            .map(|_| (quote!(let mut context = context;), quote!(&mut context)))
+            .unzip();
+        return quote! {
+            #own_context
+            match __direct_values #turbofish(input, #start, #lent_context) {
+                __rt::Ok(value) => __rt::Ok(#value),
+                __rt::Err(stop) => __rt::Err(__rt::explain(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), stop)),
+            }
+        };
+    }
+    let lanes = number(unit.typed.lanes().len());
+    quote! {
+        let mut buffers = [const { __rt::Buffer::new() }; #lanes];
+        let mut values = __Values::<'_, #generic_names>::new(#context input, __rt::Some(&mut buffers));
+        __rt::parse_text::<__Scan, _, _>(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), &mut values).map(|()| values.#take())
+    }
+}
+
+pub(super) fn parse_tree(api: &Api<'_>, entry: &Entry<'_>, method: Option<&Method>) -> TokenStream {
+    let Signature { generics, turbofish, source_type, error_type, .. } = api.signature;
+    let (name, start, tree) =
+        (entry.name("parse", "_tree"), number(entry.index), tree_type(api.signature));
+    let summary = format!(
+        "Parses the whole input as `{}` into a syntax tree, and runs no actions.",
+        entry.start.name
+    );
+    if let Some(tokens) = tokens_parameter(api.signature) {
+        let head = quote!(#name<#generics>(input: &'input str, #tokens) -> __rt::Result<#tree, __rt::ParseError<#error_type>>);
+        let body = quote!(__rt::parse_tree_of_tokens(&__LANGUAGE, &__METHOD, #start, input, tokens, __classify #turbofish));
+        return api.function(&summary, Some(entry), head, method.map(|_| body));
+    }
+    let body = method.map(|method| match method.has_direct_tree {
+        true => quote! {
+            match __direct_tree(input, #start, __rt::TreeBuilder::new(__rt::Source::input(input))?) {
+                __rt::Ok(builder) => builder.finish(&__LANGUAGE, input),
+                __rt::Err(stop) => __rt::Err(__rt::explain(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), stop)),
+            }
+        },
+        false => quote!(__rt::parse_tree::<__Scan, _, _>(&__LANGUAGE, &__METHOD, #start, input)),
+    });
+    api.function(
+        &summary,
+        Some(entry),
+        quote!(#name<'input>(input: &'input #source_type) -> __rt::Result<#tree, __rt::ParseError>),
+        body,
+    )
+}
+
+/// `__classify`, which gives the terminal of an outside lexer's token.
+pub(super) fn classifier(unit: Option<&Unit<'_>>) -> TokenStream {
+    let Some((unit, token_type)) =
+        unit.and_then(|unit| Some((unit, unit.signature.extern_token.as_ref()?)))
+    else {
+        return TokenStream::new();
+    };
+    let arms = unit.grammar.terminals().filter_map(|id| {
+        let pattern = replace_value_marker(
+            inside(unit.source.code(unit.grammar.terminal(id).code().pattern?)),
+            &quote!(_),
+        );
+        let index = number(id.index());
+        Some(quote!(#pattern => #index,))
+    });
+    let (generics, invalid) = (&unit.signature.generics, number(unit.grammar.terminals().len()));
+    quote! {
+        #[inline]
+        fn __classify<#generics>(token: &#token_type) -> u32 {
+            match *token {
+                #(#arms)*
+                #[allow(unreachable_patterns)]
+                _ => #invalid,
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! The items that users call. Their signatures depend only on the grammar's outline, so after an
+//! error they are emitted all the same, as stubs.
+
+mod functions;
+mod kinds;
+mod push;
+mod wrapper;
+
+use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind};
+use parsekit_core::grammar::Grammar;
+use parsekit_core::notation::outline::{Outline, Start};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+pub(crate) use wrapper::Wrapper;
+
+use crate::Unit;
+use crate::method::Method;
+use crate::values::Signature;
+
+pub(crate) struct Api<'a> {
+    pub runtime: TokenStream,
+    pub visibility: TokenStream,
+    pub outline: &'a Outline,
+    pub signature: &'a Signature,
+}
+
+/// One set of functions. The first start rule has the plain names; with several start rules, each
+/// also has a set with its own name in them.
+pub(crate) struct Entry<'a> {
+    /// The index of the start rule.
+    pub index: usize,
+    pub start: &'a Start,
+    infix: String,
+}
+
+impl Entry<'_> {
+    /// `parse` and `_tree` give `parse_tree` or `parse_expr_tree`.
+    pub fn name(&self, prefix: &str, suffix: &str) -> Ident {
+        format_ident!("{prefix}{}{suffix}", self.infix)
+    }
+}
+
+/// What follows `parse` or `parse_rule` in the names of generated functions.
+const SUFFIXES: &[&str] = &["", "_tree", "_recover", "_lossless", "_with_errors"];
+
+impl<'a> Api<'a> {
+    pub fn new(wrapper: &Wrapper, outline: &'a Outline, signature: &'a Signature) -> Self {
+        Self {
+            runtime: wrapper.runtime().clone(),
+            visibility: wrapper.visibility.clone().unwrap_or(quote!(pub)),
+            outline,
+            signature,
+        }
+    }
+
+    /// The entries, and the index of any start rule whose names would be another's.
+    fn entries(&self) -> (Vec<Entry<'a>>, Option<usize>) {
+        let starts = &self.outline.starts;
+        let named = starts.iter().enumerate().filter(|_| starts.len() > 1).map(|(index, start)| {
+            Entry { index, start, infix: format!("_{}", snake_case(&start.name)) }
+        });
+        let (mut entries, mut clash) =
+            (vec![Entry { index: 0, start: &starts[0], infix: String::new() }], None);
+        for entry in named {
+            let names = |entry: &Entry<'_>| {
+                SUFFIXES.iter().map(|suffix| format!("{}{suffix}", entry.infix)).collect::<Vec<_>>()
+            };
+            if entries.iter().flat_map(names).any(|name| names(&entry).contains(&name)) {
+                clash = Some(entry.index);
+            } else {
+                entries.push(entry);
+            }
+        }
+        (entries, clash)
+    }
+
+    pub fn check_names(&self, grammar: &Grammar) -> Result<(), Vec<Diagnostic>> {
+        let Some(index) = self.entries().1 else { return Ok(()) };
+        let rule = grammar.rule(grammar.starts()[index]);
+        let message = format!(
+            "the functions for the start rule `{rule}` would have the names of others; rename it"
+        );
+        Err(vec![Diagnostic::error(DiagnosticKind::Redefinition, rule.span(), message)])
+    }
+
+    /// With no parser, the stubs.
+    pub fn items(&self, parser: Option<(&Unit<'_>, &Method)>) -> TokenStream {
+        let unit = parser.map(|(unit, _)| unit);
+        let mut items =
+            [kinds::module(self, unit), push::parser(self, unit), functions::classifier(unit)]
+                .into_iter()
+                .collect::<TokenStream>();
+        for entry in self.entries().0 {
+            items.extend([
+                functions::parse(self, &entry, parser),
+                functions::parse_tree(self, &entry, parser.map(|(_, method)| method)),
+                push::constructor(self, &entry, unit.is_some()),
+                crate::recover::functions(self, &entry, unit),
+            ]);
+        }
+        items
+    }
+
+    /// A documented function; `head` runs from its name to its result. With no `body`, a stub.
+    pub fn function(
+        &self,
+        summary: &str,
+        entry: Option<&Entry<'_>>,
+        head: TokenStream,
+        body: Option<TokenStream>,
+    ) -> TokenStream {
+        let docs = entry.map_or(&[][..], |entry| &entry.start.docs);
+        let (visibility, body) = (&self.visibility, body.unwrap_or(quote!(::core::unreachable!())));
+        quote! {
+            #(#[doc = #docs])*
+            #[doc = ""]
+            #[doc = #summary]
+            #[inline]
+            #[allow(dead_code, unused_variables, unused_mut, private_interfaces, unreachable_pub)]
+            #[allow(clippy::type_complexity, clippy::missing_errors_doc, clippy::must_use_candidate)]
+            #visibility fn #head { #body }
+        }
+    }
+}
+
+fn snake_case(name: &str) -> String {
+    let mut text = String::new();
+    let mut previous = '_';
+    for c in name.replace('\'', "_prime").chars().filter(|&c| kinds::is_identifier_char(c)) {
+        text.extend(
+            (c.is_uppercase() && (previous.is_lowercase() || previous.is_numeric())).then_some('_'),
+        );
+        text.extend(c.to_lowercase().filter(|&c| kinds::is_identifier_char(c)));
+        previous = c;
+    }
+    text
+}

@@ -1,0 +1,108 @@
+//! `PushParser`, which is given its tokens one at a time.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::{Api, Entry};
+use crate::values::Signature;
+use crate::{Unit, number};
+
+pub(super) fn constructor(api: &Api<'_>, entry: &Entry<'_>, is_real: bool) -> TokenStream {
+    let Signature { generics, generic_names, start_types, .. } = api.signature;
+    let (name, start, take) =
+        (entry.name("push", "_parser"), number(entry.index), format_ident!("take{}", entry.index));
+    let (parameter, context, result) = (
+        api.signature.context_parameter(),
+        api.signature.context_argument(),
+        &start_types[entry.index],
+    );
+    let body = quote! {
+        let values = __Values::new(#context __rt::Default::default(), __rt::None);
+        PushParser { session: __rt::Session::new(&__LANGUAGE, &__METHOD, #start, values), take: __Values::#take }
+    };
+    let summary =
+        format!("A parser for `{}` that is given its tokens one at a time.", entry.start.name);
+    api.function(
+        &summary,
+        None,
+        quote!(#name<#generics>(#parameter) -> PushParser<#generic_names #result>),
+        is_real.then_some(body),
+    )
+}
+
+pub(super) fn parser(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
+    let Signature { generics, generic_names, phantom, error_type, start_types, .. } = api.signature;
+    let (visibility, first_type) = (&api.visibility, &start_types[0]);
+    let values = quote!(__Values<'static, #generic_names>);
+    let fields = match unit {
+        Some(_) => {
+            quote!(session: __rt::Session<'static, __Method, #values>, take: fn(&mut #values) -> Output)
+        }
+        None => quote!(stub: (#phantom, Output)),
+    };
+    let method = |summary: &str, head: TokenStream, body: TokenStream| {
+        api.function(summary, None, head, unit.map(|_| body))
+    };
+    let pushes = pushes(api, &method);
+    let expected = method(
+        "The terminals that can come next, apart from the end of input.",
+        quote!(expected(&self) -> __rt::Vec<kinds::Token>),
+        quote!(self.session.expected_kinds()),
+    );
+    let can_finish = method(
+        "Whether the tokens so far are complete.",
+        quote!(can_finish(&self) -> bool),
+        quote!(self.session.can_finish()),
+    );
+    let finish = method(
+        "Ends the input, and gives the start rule's value.",
+        quote!(finish(self) -> __rt::Result<Output, __rt::ParseError<#error_type>>),
+        quote!(__rt::Ok((self.take)(&mut self.session.finish(__rt::None)?))),
+    );
+    quote! {
+        /// A parse in progress. A token that it refuses changes nothing, so another may be tried.
+        #[allow(dead_code, private_interfaces, missing_debug_implementations, unreachable_pub, clippy::type_complexity)]
+        #visibility struct PushParser<#generics Output = #first_type> { #fields }
+
+        impl<#generics Output> PushParser<#generic_names Output> {
+            #pushes #expected #can_finish #finish
+        }
+    }
+}
+
+fn pushes(
+    api: &Api<'_>,
+    method: &dyn Fn(&str, TokenStream, TokenStream) -> TokenStream,
+) -> TokenStream {
+    let Signature { source_type, error_type, turbofish, .. } = api.signature;
+    let result = quote!(__rt::Result<(), __rt::ParseError<#error_type>>);
+    if let Some(token_type) = &api.signature.extern_token {
+        let body = quote! {
+            let lexeme = __rt::Lexeme::new(__classify #turbofish(&token), span.start, span.end);
+            self.session.semantics.token = __rt::Some(token);
+            self.session.push(lexeme, __rt::None)
+        };
+        return method(
+            "Takes the next token.",
+            quote!(push(&mut self, token: #token_type, span: __rt::Range<usize>) -> #result),
+            body,
+        );
+    }
+    let push = method(
+        "Takes the next token, with its text and the offset at which that starts.",
+        quote!(push(&mut self, token: kinds::Token, text: &'input #source_type, start: usize) -> #result),
+        quote! {
+            (self.session.semantics.input, self.session.semantics.offset) = (text, start);
+            self.session.push(__rt::Lexeme::new(token as u32 + 1, start, start.saturating_add(text.len())), __rt::None)
+        },
+    );
+    let push_text = method(
+        "Lexes a text on its own and takes its tokens. Their spans are offsets in that text.",
+        quote!(push_text(&mut self, text: &'input #source_type) -> #result),
+        quote! {
+            (self.session.semantics.input, self.session.semantics.offset) = (text, 0);
+            self.session.push_text(__rt::Source::input(text))
+        },
+    );
+    quote!(#push #push_text)
+}

@@ -1,0 +1,229 @@
+//! Finds every configuration that the partly evaluated parser can be in.
+
+use std::collections::{BTreeSet, HashMap};
+
+use parsekit_core::grammar::{ProductionId, RuleId, TerminalId};
+use parsekit_core::lr::{Action, StateId, Table};
+
+use super::{Row, roots};
+use crate::values::Plan;
+
+/// The known top of the stack; only its first state is a root.
+pub(super) type Window = Vec<StateId>;
+
+/// A place in the generated code. `peeked` says whether the next token's key is known.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Node {
+    Start,
+    /// Needs the next token.
+    Peek(Window),
+    Choose(Window),
+    Reduce {
+        window: Window,
+        production: ProductionId,
+        peeked: bool,
+    },
+    /// A reduction went past its window, and `depth` more states are still to be popped.
+    Return {
+        rule: RuleId,
+        depth: usize,
+        peeked: bool,
+    },
+}
+
+/// The way from a node to another, after a symbol is pushed on `window`.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Push {
+    /// The frame that `window` becomes, if the symbol leads to a root.
+    pub frame: Option<usize>,
+    pub target: usize,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum Edge {
+    Jump(usize),
+    Shift(TerminalId, Push),
+    /// The reduced rule is pushed on what is left of the window, or of the popped frame.
+    Goto(Push),
+    /// The whole frame was popped.
+    Unwind(usize),
+    Accept,
+    Error,
+}
+
+pub(crate) struct Machine<'a> {
+    pub(super) table: &'a Table,
+    pub(super) rows: &'a [Row],
+    plan: &'a dyn Plan,
+    is_root: Vec<bool>,
+    pub(super) nodes: Vec<Node>,
+    /// For `Choose`, one edge a case and then the default; for `Return`, one for each of `returns`.
+    pub(super) edges: Vec<Vec<Edge>>,
+    /// For each `Return`, the frames that can be on top.
+    pub(super) returns: Vec<Vec<usize>>,
+    pub(super) frames: Vec<Window>,
+    node_numbers: HashMap<Node, usize>,
+    frame_numbers: HashMap<Window, usize>,
+    /// For each root, the frames that can lie under it, and the returns that can leave it.
+    callers: Vec<BTreeSet<usize>>,
+    leavers: Vec<BTreeSet<usize>>,
+    /// The returns and frames that are yet to be joined by an edge.
+    pending: Vec<(usize, usize)>,
+    /// The number of edges, which the code's size follows.
+    size: usize,
+}
+
+impl<'a> Machine<'a> {
+    /// The machine with the most copying that stays within `wanted` edges, or else the smallest.
+    /// `None` if even that has more than `most`.
+    pub fn new(
+        table: &'a Table,
+        rows: &'a [Row],
+        plan: &'a dyn Plan,
+        wanted: usize,
+        most: usize,
+    ) -> Option<Self> {
+        let explore = |most_copied, most_edges| {
+            Self::explore(table, rows, plan, roots::choose(table, rows, most_copied), most_edges)
+        };
+        [400, 150, 60, 25]
+            .into_iter()
+            .find_map(|most_copied| explore(most_copied, wanted.min(most)))
+            .or_else(|| explore(10, most))
+    }
+
+    fn explore(
+        table: &'a Table,
+        rows: &'a [Row],
+        plan: &'a dyn Plan,
+        is_root: Vec<bool>,
+        most_edges: usize,
+    ) -> Option<Self> {
+        let mut machine = Self {
+            table,
+            rows,
+            plan,
+            is_root,
+            nodes: Vec::new(),
+            edges: Vec::new(),
+            returns: Vec::new(),
+            frames: Vec::new(),
+            node_numbers: HashMap::new(),
+            frame_numbers: HashMap::new(),
+            callers: vec![BTreeSet::new(); rows.len()],
+            leavers: vec![BTreeSet::new(); rows.len()],
+            pending: Vec::new(),
+            size: 0,
+        };
+        machine.node(Node::Start);
+        let mut done = 0;
+        while machine.size <= most_edges {
+            if let Some((node, frame)) = machine.pending.pop() {
+                machine.join(node, frame);
+            } else if let Some(node) = machine.nodes.get(done).cloned() {
+                let edges = machine.expand(&node);
+                machine.size += edges.len();
+                machine.edges[done].extend(edges);
+                done += 1;
+            } else {
+                return Some(machine);
+            }
+        }
+        None
+    }
+
+    fn node(&mut self, node: Node) -> usize {
+        *self.node_numbers.entry(node).or_insert_with_key(|node| {
+            self.nodes.push(node.clone());
+            self.edges.push(Vec::new());
+            self.returns.push(Vec::new());
+            self.nodes.len() - 1
+        })
+    }
+
+    /// What to do when a window has just got its top state.
+    fn arrive(&mut self, window: Window, peeked: bool) -> usize {
+        let row = &self.rows[window[window.len() - 1].index()];
+        self.node(match row.default.filter(|_| row.cases.is_empty()) {
+            Some(production) if peeked || !self.plan.needs_next_start(production) => {
+                Node::Reduce { window, production, peeked }
+            }
+            _ if peeked => Node::Choose(window),
+            _ => Node::Peek(window),
+        })
+    }
+
+    fn push(&mut self, window: &[StateId], state: StateId, peeked: bool) -> Push {
+        if !self.is_root[state.index()] {
+            return Push { frame: None, target: self.arrive([window, &[state]].concat(), peeked) };
+        }
+        let frame = *self.frame_numbers.entry(window.to_vec()).or_insert(self.frames.len());
+        self.frames.extend((frame == self.frames.len()).then(|| window.to_vec()));
+        if self.callers[state.index()].insert(frame) {
+            self.pending.extend(self.leavers[state.index()].iter().map(|&node| (node, frame)));
+        }
+        Push { frame: Some(frame), target: self.arrive(vec![state], peeked) }
+    }
+
+    /// Pops `depth` states off a window, and goes on with the goto on `rule`.
+    fn pop(&mut self, window: &[StateId], rule: RuleId, depth: usize, peeked: bool) -> Edge {
+        if let Some(rest) =
+            window.get(..window.len().saturating_sub(depth)).filter(|rest| !rest.is_empty())
+        {
+            let target = self.table.goto(rest[rest.len() - 1], rule);
+            // Returns are shared between roots, but a frame only meets those that its root reaches.
+            return target
+                .map_or(Edge::Error, |target| Edge::Goto(self.push(rest, target, peeked)));
+        }
+        let node = self.node(Node::Return { rule, depth: depth - window.len(), peeked });
+        if self.leavers[window[0].index()].insert(node) {
+            self.pending.extend(self.callers[window[0].index()].iter().map(|&frame| (node, frame)));
+        }
+        Edge::Unwind(node)
+    }
+
+    fn join(&mut self, node: usize, frame: usize) {
+        if let (Node::Return { rule, depth, peeked }, false) =
+            (self.nodes[node].clone(), self.returns[node].contains(&frame))
+        {
+            let edge = self.pop(&self.frames[frame].clone(), rule, depth, peeked);
+            self.size += usize::from(!self.edges[node].contains(&edge));
+            self.returns[node].push(frame);
+            self.edges[node].push(edge);
+        }
+    }
+
+    fn expand(&mut self, node: &Node) -> Vec<Edge> {
+        match node {
+            Node::Start => (0..self.table.grammar().starts().len())
+                .map(|start| Edge::Jump(self.arrive(vec![StateId::new(start)], false)))
+                .collect(),
+            Node::Peek(window) => vec![Edge::Jump(self.arrive(window.clone(), true))],
+            Node::Choose(window) => {
+                let row = &self.rows[window[window.len() - 1].index()];
+                let cases = row.cases.iter().map(|(action, terminals)| (*action, terminals[0]));
+                let edge = |(action, terminal)| match action {
+                    Some(Action::Shift(state)) => {
+                        Edge::Shift(terminal, self.push(window, state, false))
+                    }
+                    Some(Action::Reduce(production)) => Edge::Jump(self.node(Node::Reduce {
+                        window: window.clone(),
+                        production,
+                        peeked: true,
+                    })),
+                    Some(_) => Edge::Accept,
+                    None => Edge::Error,
+                };
+                cases
+                    .chain([(row.default.map(Action::Reduce), TerminalId::END)])
+                    .map(edge)
+                    .collect()
+            }
+            Node::Reduce { window, production, peeked } => {
+                let production = self.table.grammar().production(*production);
+                vec![self.pop(window, production.rule(), production.symbols().len(), *peeked)]
+            }
+            Node::Return { .. } => Vec::new(),
+        }
+    }
+}

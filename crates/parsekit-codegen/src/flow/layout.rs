@@ -1,0 +1,176 @@
+//! The order and the nesting of blocks.
+
+use std::collections::BTreeSet;
+
+use super::Block;
+
+/// How deep blocks are written inside each other.
+const DEEPEST_INLINING: usize = 16;
+/// Past this many separate blocks, or this many nested loops, one loop dispatches to them all:
+/// compilers recurse on nesting.
+const MOST_PLACED: usize = 600;
+const DEEPEST_LOOP: usize = 12;
+
+pub(super) enum Unit {
+    Block(usize),
+    Loop {
+        entries: Vec<usize>,
+        body: Vec<Unit>,
+    },
+    /// A loop in which every jump goes through the `match`.
+    Dispatch(Vec<usize>),
+}
+
+pub(super) struct Layout {
+    pub units: Vec<Unit>,
+    /// The blocks that are written at their only jump.
+    pub is_inlined: Vec<bool>,
+    /// For each other block, where it and the blocks written inside it jump.
+    successors: Vec<Vec<usize>>,
+    /// The position of each block in reverse post-order.
+    rank: Vec<usize>,
+}
+
+impl Layout {
+    pub fn new(blocks: &[Block]) -> Self {
+        let order = reverse_postorder(blocks);
+        let (mut jumps_to, mut rank) = (vec![0; blocks.len()], vec![0; blocks.len()]);
+        jumps_to[0] = 2;
+        for (position, &block) in order.iter().enumerate() {
+            rank[block] = position;
+            blocks[block].targets().for_each(|target| jumps_to[target] += 1);
+        }
+        let mut layout = Self {
+            units: Vec::new(),
+            is_inlined: vec![false; blocks.len()],
+            successors: vec![Vec::new(); blocks.len()],
+            rank,
+        };
+        let mut hosts: Vec<_> = (0..blocks.len()).map(|block| (block, 0)).collect();
+        for &block in &order {
+            let (host, depth) = hosts[block];
+            for target in blocks[block].targets() {
+                // A plain jump adds no nesting.
+                let depth = depth + usize::from(blocks[block].subject.is_some());
+                if jumps_to[target] == 1 && depth < DEEPEST_INLINING && target != 0 {
+                    (layout.is_inlined[target], hosts[target]) = (true, (host, depth));
+                } else {
+                    layout.successors[host].push(target);
+                }
+            }
+        }
+        let placed: Vec<_> = order.into_iter().filter(|&block| !layout.is_inlined[block]).collect();
+        layout.units = if placed.len() > MOST_PLACED {
+            vec![Unit::Dispatch(placed)]
+        } else {
+            layout.arrange(&placed, &[], 0)
+        };
+        layout
+    }
+
+    /// The units of a region in topological order, ignoring jumps to the `heads` of its loop.
+    fn arrange(&self, region: &[usize], heads: &[usize], depth: usize) -> Vec<Unit> {
+        let mut local = vec![None; self.rank.len()];
+        region
+            .iter()
+            .enumerate()
+            .filter(|(_, block)| !heads.contains(block))
+            .for_each(|(index, &block)| local[block] = Some(index));
+        let edges: Vec<Vec<usize>> = region
+            .iter()
+            .map(|&block| {
+                self.successors[block].iter().filter_map(|&target| local[target]).collect()
+            })
+            .collect();
+        let component_of = components(&edges);
+        let (mut members, mut waiting_for) =
+            (vec![Vec::new(); region.len()], vec![0; region.len()]);
+        let mut is_entry: Vec<_> = region.iter().map(|&block| block == 0).collect();
+        for (from, targets) in edges.iter().enumerate() {
+            members[component_of[from]].push(from);
+            for &to in targets.iter().filter(|&&to| component_of[to] != component_of[from]) {
+                waiting_for[component_of[to]] += 1;
+                is_entry[to] = true;
+            }
+        }
+        // Taking components by rank makes most jumps to the heads forward ones.
+        let mut ready: BTreeSet<_> = (0..region.len())
+            .filter(|&first| component_of[first] == first && waiting_for[first] == 0)
+            .collect();
+        let mut units = Vec::new();
+        while let Some(component) = ready.pop_first() {
+            let inside = &members[component];
+            for &to in inside
+                .iter()
+                .flat_map(|&from| &edges[from])
+                .filter(|&&to| component_of[to] != component)
+            {
+                waiting_for[component_of[to]] -= 1;
+                ready.extend((waiting_for[component_of[to]] == 0).then_some(component_of[to]));
+            }
+            let blocks: Vec<_> = inside.iter().map(|&index| region[index]).collect();
+            let entries: Vec<_> = inside
+                .iter()
+                .filter(|&&index| is_entry[index])
+                .map(|&index| region[index])
+                .collect();
+            units.push(match inside[..] {
+                [only] if !edges[only].contains(&only) => Unit::Block(region[only]),
+                _ if depth >= DEEPEST_LOOP => Unit::Dispatch(blocks),
+                _ => Unit::Loop { body: self.arrange(&blocks, &entries, depth + 1), entries },
+            });
+        }
+        units
+    }
+}
+
+fn postorder(
+    count: usize,
+    roots: impl Iterator<Item = usize>,
+    successors: impl Fn(usize) -> Vec<usize>,
+) -> Vec<usize> {
+    let (mut is_seen, mut order) = (vec![false; count], Vec::new());
+    let mut path: Vec<(Option<usize>, Vec<usize>)> = vec![(None, roots.collect())];
+    while let Some((node, pending)) = path.last_mut() {
+        match pending.pop() {
+            Some(next) if std::mem::replace(&mut is_seen[next], true) => {}
+            Some(next) => path.push((Some(next), successors(next))),
+            None => {
+                order.extend(*node);
+                path.pop();
+            }
+        }
+    }
+    order
+}
+
+fn reverse_postorder(blocks: &[Block]) -> Vec<usize> {
+    let mut order =
+        postorder(blocks.len(), [0].into_iter(), |block| blocks[block].targets().collect());
+    order.reverse();
+    order
+}
+
+/// For each node, the lowest node of its strongly connected component (Kosaraju and Sharir).
+fn components(edges: &[Vec<usize>]) -> Vec<usize> {
+    let mut reversed = vec![Vec::new(); edges.len()];
+    edges
+        .iter()
+        .enumerate()
+        .for_each(|(from, targets)| targets.iter().for_each(|&to| reversed[to].push(from)));
+    let mut component_of = vec![usize::MAX; edges.len()];
+    for root in postorder(edges.len(), 0..edges.len(), |node| edges[node].clone()).into_iter().rev()
+    {
+        let (mut members, mut pending) = (Vec::new(), vec![root]);
+        while let Some(node) = pending.pop() {
+            if component_of[node] == usize::MAX {
+                component_of[node] = root;
+                members.push(node);
+                pending.extend(&reversed[node]);
+            }
+        }
+        let lowest = members.iter().copied().min().unwrap_or(root);
+        members.iter().for_each(|&node| component_of[node] = lowest);
+    }
+    component_of
+}

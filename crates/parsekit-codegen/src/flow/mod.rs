@@ -1,0 +1,50 @@
+//! Turns a graph of blocks into structured Rust, so that a state machine needs no state variable.
+//!
+//! A block with one way in is written where it is jumped to. The others follow each other in
+//! topological order, each after a labelled block that jumps to it by `break`; a cycle becomes a
+//! `loop`. Only a cycle with several ways in needs a `match`, on an enum that also carries the live
+//! variables, since the compiler could not otherwise see that they are initialised. This is the
+//! method of compilers to WebAssembly (Zakai, "Emscripten", 2011; Ramsey, "Beyond Relooper", 2022).
+
+mod emit;
+mod layout;
+
+use proc_macro2::{Ident, TokenStream};
+
+/// Statements, and then a choice of where to go on.
+#[derive(Default)]
+pub(crate) struct Block {
+    /// The variables that are initialised on entry, other than those that always are.
+    pub live: Vec<Ident>,
+    pub statements: TokenStream,
+    /// What to `match` on. Without it there is one arm, or none if the statements diverge.
+    pub subject: Option<TokenStream>,
+    pub arms: Vec<Arm>,
+}
+
+#[derive(Default)]
+pub(crate) struct Arm {
+    pub pattern: TokenStream,
+    pub statements: TokenStream,
+    /// `None` if the statements diverge.
+    pub target: Option<usize>,
+}
+
+impl Block {
+    pub fn jump(statements: TokenStream, target: usize) -> Self {
+        Self {
+            statements,
+            arms: vec![Arm { target: Some(target), ..Arm::default() }],
+            ..Self::default()
+        }
+    }
+
+    fn targets(&self) -> impl Iterator<Item = usize> + '_ {
+        self.arms.iter().filter_map(|arm| arm.target)
+    }
+}
+
+/// Statements that run the blocks from block 0 until one of them returns.
+pub(crate) fn structure(blocks: &[Block]) -> TokenStream {
+    emit::emit(blocks, &layout::Layout::new(blocks))
+}

@@ -1,0 +1,40 @@
+//! Diagnostics as the compiler shows them.
+
+use parsekit_core::diagnostic::Diagnostic;
+use proc_macro2::TokenStream;
+use quote::quote_spanned;
+
+use crate::source::Source;
+
+/// A macro can underline one place only, so the others are named by line.
+fn text(source: &Source, diagnostic: &Diagnostic) -> String {
+    let whole = diagnostic.to_string();
+    let (headline, details) = whole.split_at(diagnostic.message().len());
+    let mut text = headline.to_owned();
+    for label in diagnostic.labels() {
+        let (_, line, column) = source.place(label.span());
+        text += &format!("\nline {line}, column {column}: {}", label.message());
+    }
+    text + details
+}
+
+pub(crate) fn compile_error(source: &Source, diagnostic: &Diagnostic) -> TokenStream {
+    let mut message = text(source, diagnostic);
+    if source.is_text() {
+        let (file, line, column) = source.place(diagnostic.span());
+        message = format!("{file}:{line}:{column}: {message}");
+    }
+    // The compiler underlines from the call's first token to its last.
+    let [first, last] = source.ends(diagnostic.span());
+    let mut call = quote_spanned!(first=> ::core::compile_error!);
+    call.extend(quote_spanned!(last=> { #message }));
+    call
+}
+
+pub(crate) fn warning(source: &Source, diagnostic: &Diagnostic) -> String {
+    let (file, line, column) = source.place(diagnostic.span());
+    format!(
+        "warning: {}\n  --> {file}:{line}:{column}\n",
+        text(source, diagnostic).replace('\n', "\n         ")
+    )
+}

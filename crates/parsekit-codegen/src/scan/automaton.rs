@@ -1,0 +1,185 @@
+//! A part of the DFA as code. It never backs up: wherever it would have to, it gives up, and the
+//! tables find the match.
+
+use std::collections::HashMap;
+
+use parsekit_core::lexer::{DEAD, Dfa};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::bytes::Bytes;
+use crate::flow::{self, Arm, Block};
+
+/// The well-formed UTF-8 sequences of more than one byte.
+const MULTIBYTE: &[&[(u8, u8)]] = &[
+    &[(0xc2, 0xdf), (0x80, 0xbf)],
+    &[(0xe0, 0xe0), (0xa0, 0xbf), (0x80, 0xbf)],
+    &[(0xe1, 0xec), (0x80, 0xbf), (0x80, 0xbf)],
+    &[(0xed, 0xed), (0x80, 0x9f), (0x80, 0xbf)],
+    &[(0xee, 0xef), (0x80, 0xbf), (0x80, 0xbf)],
+    &[(0xf0, 0xf0), (0x90, 0xbf), (0x80, 0xbf), (0x80, 0xbf)],
+    &[(0xf1, 0xf3), (0x80, 0xbf), (0x80, 0xbf), (0x80, 0xbf)],
+    &[(0xf4, 0xf4), (0x80, 0x8f), (0x80, 0xbf), (0x80, 0xbf)],
+];
+
+/// A state's moves, grouped by target.
+pub(super) struct Moves {
+    pub state: usize,
+    /// The bytes on which it stays.
+    pub stays: Bytes,
+    /// Each set of bytes with the index of its target among the [`Part`]'s states.
+    pub leaves: Vec<(Bytes, usize)>,
+    /// The bytes that are left to the tables.
+    pub gives_up: Bytes,
+}
+
+/// The states that some first bytes lead to. The roots come first, and are never returned to.
+pub(super) struct Part {
+    pub states: Vec<Moves>,
+}
+
+impl Part {
+    /// `None` if it has more than `most` states even without the moves on non-ASCII bytes.
+    pub fn new(dfa: &Dfa, is_text: bool, roots: &[(usize, Bytes)], most: usize) -> Option<Self> {
+        [false, true]
+            .into_iter()
+            .find_map(|is_ascii_only| Self::explore(dfa, is_text, roots, most, is_ascii_only))
+    }
+
+    fn explore(
+        dfa: &Dfa,
+        is_text: bool,
+        roots: &[(usize, Bytes)],
+        most: usize,
+        is_ascii_only: bool,
+    ) -> Option<Self> {
+        let mut order: Vec<_> = roots.iter().map(|&(state, _)| state).collect();
+        let (mut indices, mut states) = (HashMap::new(), Vec::new());
+        while let Some(&state) = order.get(states.len()) {
+            let root = roots.get(states.len());
+            let stays_on_all = is_text && root.is_none() && stays_on_multibyte(dfa, state);
+            let mut moves = Moves {
+                state,
+                stays: Bytes::default(),
+                leaves: Vec::new(),
+                gives_up: Bytes::default(),
+            };
+            for byte in 0..=255_u8 {
+                let target = dfa.step(state, byte);
+                if (stays_on_all && !byte.is_ascii())
+                    || (target == state && target != DEAD && root.is_none())
+                {
+                    moves.stays.insert(byte);
+                } else if target == DEAD || root.is_some_and(|(_, first)| !first.contains(byte)) {
+                } else if is_ascii_only && !byte.is_ascii() {
+                    moves.gives_up.insert(byte);
+                } else {
+                    let index = *indices.entry(target).or_insert(order.len());
+                    order.extend((index == order.len()).then_some(target));
+                    let group = moves
+                        .leaves
+                        .iter()
+                        .position(|&(_, other)| other == index)
+                        .unwrap_or(moves.leaves.len());
+                    moves
+                        .leaves
+                        .extend((group == moves.leaves.len()).then_some((Bytes::default(), index)));
+                    moves.leaves[group].0.insert(byte);
+                }
+            }
+            states.push(moves);
+            if order.len() > most {
+                return None;
+            }
+        }
+        Some(Self { states })
+    }
+
+    /// A block for each state, numbered from `first`. They read `bytes` from `at`; `stop` gives the
+    /// arm for where the DFA ends in a state, and `give_up` must diverge.
+    pub fn blocks(
+        &self,
+        first: usize,
+        stop: impl Fn(usize) -> Arm,
+        give_up: &TokenStream,
+    ) -> Vec<Block> {
+        let block = |(index, moves): (usize, &Moves)| {
+            let mut arms: Vec<_> = moves
+                .leaves
+                .iter()
+                .map(|&(bytes, target)| Arm {
+                    pattern: bytes.pattern(),
+                    statements: quote!(at += 1;),
+                    target: Some(first + target),
+                })
+                .collect();
+            if !moves.gives_up.is_empty() {
+                arms.push(Arm {
+                    pattern: moves.gives_up.pattern(),
+                    statements: give_up.clone(),
+                    target: None,
+                });
+            }
+            let subject = (!arms.is_empty()).then(|| quote!(__rt::byte(bytes, at)));
+            arms.push(Arm { pattern: quote!(_), ..stop(index) });
+            let statements =
+                if moves.stays.is_empty() { TokenStream::new() } else { moves.stays.run() };
+            Block { statements, subject, arms, ..Block::default() }
+        };
+        self.states.iter().enumerate().map(block).collect()
+    }
+
+    /// The code of a part with one root; `accept` and `give_up` must diverge.
+    pub fn code(&self, dfa: &Dfa, accept: &TokenStream, give_up: &TokenStream) -> TokenStream {
+        let stop = |index: usize| {
+            let accepts = index > 0 && dfa.accepts[self.states[index].state] != 0;
+            Arm {
+                statements: if accepts { accept.clone() } else { give_up.clone() },
+                ..Arm::default()
+            }
+        };
+        flow::structure(&self.blocks(0, stop, give_up))
+    }
+
+    /// The one text that it matches, if it is a plain chain of bytes.
+    pub fn fixed_text(&self, dfa: &Dfa) -> Option<Vec<u8>> {
+        let mut text = Vec::new();
+        for (index, moves) in self.states.iter().enumerate() {
+            let is_last = index + 1 == self.states.len();
+            if !moves.stays.is_empty()
+                || !moves.gives_up.is_empty()
+                || (dfa.accepts[moves.state] != 0) != is_last
+            {
+                return None;
+            }
+            match moves.leaves[..] {
+                [] if is_last => {}
+                [(bytes, next)] if bytes.len() == 1 && next == index + 1 => {
+                    text.extend(bytes.iter())
+                }
+                _ => return None,
+            }
+        }
+        Some(text)
+    }
+}
+
+/// Whether every non-ASCII character leads back to the state. Text is known to be UTF-8, so such
+/// a state can pass over those bytes unchecked.
+fn stays_on_multibyte(dfa: &Dfa, state: usize) -> bool {
+    MULTIBYTE.iter().all(|sequence| {
+        let mut states = vec![state];
+        for &(low, high) in *sequence {
+            states = states
+                .iter()
+                .flat_map(|&from| (low..=high).map(move |byte| dfa.step(from, byte)))
+                .collect();
+            states.sort_unstable();
+            states.dedup();
+            if states[0] == DEAD {
+                return false;
+            }
+        }
+        states == [state]
+    })
+}

@@ -1,0 +1,74 @@
+//! What the first byte of a token tells about it.
+
+use parsekit_core::lexer::{DEAD, Dfa};
+
+/// The outcomes that a state can still reach.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Prospect {
+    Nothing,
+    Only(usize),
+    /// Several; or one, after a run of any length that may have to be given back. Only the
+    /// lexer proper keeps such runs from taking quadratic time.
+    Open,
+}
+
+/// The prospect after each first byte, in the main mode.
+pub(super) fn prospects(dfa: &Dfa) -> Vec<Prospect> {
+    let successors: Vec<Vec<usize>> = (0..dfa.state_count())
+        .map(|state| {
+            let mut targets = dfa.row(state).to_vec();
+            targets.dedup();
+            targets.sort_unstable();
+            targets.dedup();
+            targets.into_iter().map(usize::from).filter(|&target| target != DEAD).collect()
+        })
+        .collect();
+    let mut predecessors = vec![Vec::new(); dfa.state_count()];
+    successors
+        .iter()
+        .enumerate()
+        .for_each(|(from, targets)| targets.iter().for_each(|&to| predecessors[to].push(from)));
+
+    let is_bounded = bounded_runs(dfa, &successors, &predecessors);
+    let own = |state: usize| match usize::from(dfa.accepts[state]) {
+        0 => Prospect::Nothing,
+        outcome if successors[state].iter().all(|&next| is_bounded[next]) => {
+            Prospect::Only(outcome)
+        }
+        _ => Prospect::Open,
+    };
+    let mut prospects: Vec<_> = (0..dfa.state_count()).map(own).collect();
+    let mut pending: Vec<_> =
+        (0..dfa.state_count()).filter(|&state| prospects[state] != Prospect::Nothing).collect();
+    while let Some(state) = pending.pop() {
+        for &before in &predecessors[state] {
+            let is_new = prospects[before] == Prospect::Nothing;
+            let joined = if is_new || prospects[before] == prospects[state] {
+                prospects[state]
+            } else {
+                Prospect::Open
+            };
+            pending.extend((joined != prospects[before]).then_some(before));
+            prospects[before] = joined;
+        }
+    }
+    (0..=255).map(|byte| prospects[dfa.step(dfa.starts[0].into(), byte)]).collect()
+}
+
+/// For each state, whether every run from it soon accepts or dies.
+fn bounded_runs(dfa: &Dfa, successors: &[Vec<usize>], predecessors: &[Vec<usize>]) -> Vec<bool> {
+    let mut unsettled: Vec<_> = successors.iter().map(Vec::len).collect();
+    let mut is_bounded: Vec<_> = (0..dfa.state_count())
+        .map(|state| dfa.accepts[state] != 0 || unsettled[state] == 0)
+        .collect();
+    let mut pending: Vec<_> = (0..dfa.state_count()).filter(|&state| is_bounded[state]).collect();
+    while let Some(state) = pending.pop() {
+        for &before in &predecessors[state] {
+            unsettled[before] -= 1;
+            if unsettled[before] == 0 && !std::mem::replace(&mut is_bounded[before], true) {
+                pending.push(before);
+            }
+        }
+    }
+    is_bounded
+}

@@ -1,0 +1,208 @@
+//! The scanner of a direct back end, in two halves.
+//!
+//! A *peek* finds out what comes next and leaves a `key` to `match` on. A *take* then moves past
+//! it. Where the first byte decides the terminal, the peek reads only that byte and the take scans
+//! the rest: such a terminal is *lazy*. For any other, the peek calls the lexer.
+
+use parsekit_core::grammar::TerminalId;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Scanner;
+use super::automaton::Part;
+use super::bytes::Bytes;
+use super::first_bytes::Prospect;
+use crate::statics::shorts;
+use crate::{always_inline, number};
+
+pub(crate) struct Fused<'a> {
+    scanner: &'a Scanner<'a>,
+    /// For each lazy terminal, its first bytes and its states.
+    lazy: Vec<Option<(Bytes, Part)>>,
+    /// The first bytes that need the lexer. With none, the key is the byte; else the terminal.
+    eager: Bytes,
+}
+
+impl<'a> Fused<'a> {
+    /// A terminal `is_decisive` if seeing it can run an action that a lexical error would not. It
+    /// is then scanned first, unless it cannot be malformed, so that all back ends act alike.
+    pub fn new(scanner: &'a Scanner<'a>, is_decisive: impl Fn(TerminalId) -> bool) -> Self {
+        let grammar = scanner.grammar;
+        let mut may_be_lazy = vec![scanner.is_plain; grammar.terminals().len()];
+        for (keyword, name) in
+            grammar.terminals().filter_map(|id| Some((id, grammar.terminal(id).soft_name()?)))
+        {
+            (may_be_lazy[keyword.index()], may_be_lazy[name.index()]) = (false, false);
+        }
+        // The key must also say where the terminal ends, so all of its texts have to be lazy.
+        let open = Bytes::matching(|byte| match scanner.prospects[usize::from(byte)] {
+            Prospect::Open => true,
+            Prospect::Only(outcome) => outcome > may_be_lazy.len() + 1,
+            Prospect::Nothing => false,
+        });
+        outcomes_after(scanner, open)
+            .into_iter()
+            .for_each(|terminal| may_be_lazy[terminal] = false);
+        let lazy_part = |id: TerminalId| {
+            let is_decided =
+                may_be_lazy[id.index()] && scanner.prospects.contains(&Prospect::Only(id.index()));
+            let (first, part) = is_decided.then(|| scanner.decided(id.index()))??;
+            let cannot_fail = part.states[0]
+                .leaves
+                .iter()
+                .all(|&(_, next)| scanner.dfa.accepts[part.states[next].state] != 0)
+                && part.states[0].gives_up.is_empty();
+            (cannot_fail || !is_decisive(id)).then_some((first, part))
+        };
+        let lazy: Vec<_> = grammar.terminals().map(lazy_part).collect();
+        let is_handled = |byte: u8| {
+            lazy.iter().chain([&scanner.skips]).flatten().any(|(first, _)| first.contains(byte))
+        };
+        let eager = Bytes::matching(|byte| {
+            !scanner.is_plain
+                || (scanner.prospects[usize::from(byte)] != Prospect::Nothing && !is_handled(byte))
+        });
+        Self { scanner, lazy, eager }
+    }
+
+    /// The variables that the peeks and takes of one function share. They need `input`.
+    pub fn variables(&self) -> TokenStream {
+        let lexer = (!self.eager.is_empty()).then(|| quote!(let mut lexer = __rt::Lexer::<__Scan>::new(&__LANGUAGE.lexer, __rt::Source::input(input));));
+        quote! {
+            let bytes = __rt::Source::input(input).bytes;
+            let (mut at, mut token_end, mut key): (usize, usize, u32) = (0, 0, 0);
+            #lexer
+        }
+    }
+
+    /// Moves `at` to the start of the next token, and sets `key`.
+    pub fn peek(&self) -> TokenStream {
+        match (self.scanner.is_plain, self.eager.is_empty()) {
+            (true, true) => quote!((at, key) = __peek(bytes, at);),
+            (true, false) => quote!((at, key, token_end) = __peek_token(&mut lexer, bytes, at);),
+            (false, _) => {
+                quote!(__rt::Lexeme { terminal: key, start: at, end: token_end, .. } = lexer.next_out_of_line();)
+            }
+        }
+    }
+
+    /// The keys of these terminals; `None` if none of them can ever be read.
+    pub fn pattern(&self, terminals: &[TerminalId]) -> Option<TokenStream> {
+        let keys = terminals.iter().filter_map(|terminal| match &self.lazy[terminal.index()] {
+            _ if !self.eager.is_empty() => {
+                Some(quote::ToTokens::into_token_stream(number(terminal.index())))
+            }
+            Some((first, _)) => Some(first.pattern()),
+            None => (*terminal == TerminalId::END).then(|| quote!(256)),
+        });
+        Some(quote!(#(#keys)|*)).filter(|pattern| !pattern.is_empty())
+    }
+
+    /// Declares `start` and `end` for the terminal that was peeked, and moves `at` past it. If it
+    /// turns out to be malformed, it runs `fail`, which must diverge.
+    pub fn take(&self, terminal: TerminalId, fail: &TokenStream) -> TokenStream {
+        let end = match &self.lazy[terminal.index()] {
+            None if terminal == TerminalId::END => quote!(at),
+            None => quote!(token_end),
+            Some((_, part)) => match part.fixed_text(self.scanner.dfa) {
+                Some(text) if text.len() == 1 => quote!(at + 1),
+                Some(text) => {
+                    let (length, text) = (number(text.len()), Literal::byte_string(&text));
+                    quote!(if __rt::starts_with(bytes, at, #text) { at + #length } else { #fail })
+                }
+                None => {
+                    let scan = format_ident!("__scan{}", terminal.index());
+                    quote!(match #scan(bytes, at) { 0 => { #fail } end => end })
+                }
+            },
+        };
+        quote! {
+            let (start, end) = (at, #end);
+            at = end;
+        }
+    }
+
+    /// The functions that peeks and takes call.
+    pub fn items(&self) -> TokenStream {
+        let dfa = self.scanner.dfa;
+        let scans = self.lazy.iter().enumerate().filter_map(|(terminal, lazy)| {
+            let (_, part) = lazy.as_ref().filter(|(_, part)| part.fixed_text(dfa).is_none())?;
+            let name = format_ident!("__scan{terminal}");
+            let code = part.code(
+                dfa,
+                &quote!(return at;),
+                &quote!(return __rt::rescan(&__LANGUAGE.lexer, bytes, start);),
+            );
+            Some(quote! {
+                #[inline]
+                #[allow(dead_code, unused_labels)]
+                fn #name(bytes: &[u8], start: usize) -> usize {
+                    let mut at = start;
+                    #code
+                }
+            })
+        });
+        scans
+            .chain((self.scanner.is_plain && !self.eager.is_empty()).then(|| self.peek_token()))
+            .collect()
+    }
+
+    fn peek_token(&self) -> TokenStream {
+        let (invalid, ask_lexer) = (self.lazy.len() as u16, u16::MAX);
+        let mut keys: Vec<_> = (0..=255)
+            .map(|byte| if self.eager.contains(byte) { ask_lexer } else { invalid })
+            .chain([0])
+            .collect();
+        for (terminal, lazy) in self.lazy.iter().enumerate() {
+            lazy.iter()
+                .flat_map(|(first, _)| first.iter())
+                .for_each(|byte| keys[usize::from(byte)] = terminal as u16);
+        }
+        let (inline, keys) = (always_inline(), shorts(&keys));
+        quote! {
+            #inline
+            #[allow(dead_code)]
+            fn __peek_token(lexer: &mut __rt::Lexer<'_, __Scan>, bytes: &[u8], at: usize) -> (usize, u32, usize) {
+                let keys: &[u16; 257] = #keys;
+                let (at, byte) = __peek(bytes, at);
+                match keys[(byte as usize).min(256)] {
+                    #ask_lexer => {
+                        let lexeme = lexer.lexeme_at(at);
+                        (lexeme.start, lexeme.terminal, lexeme.end)
+                    }
+                    key => (at, key as u32, 0),
+                }
+            }
+        }
+    }
+}
+
+/// The terminals that a token starting with one of these bytes can be.
+fn outcomes_after(scanner: &Scanner<'_>, first: Bytes) -> Vec<usize> {
+    let dfa = scanner.dfa;
+    let mut is_seen = vec![false; dfa.state_count()];
+    let mut pending: Vec<_> =
+        first.iter().map(|byte| dfa.step(dfa.starts[0].into(), byte)).collect();
+    let mut outcomes = Vec::new();
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut is_seen[state], true) {
+            outcomes.push(usize::from(dfa.accepts[state]));
+            pending.extend(
+                dfa.row(state).iter().map(|&next| usize::from(next)).filter(|&next| !is_seen[next]),
+            );
+        }
+    }
+    let count = scanner.grammar.terminals().len();
+    let with_effects = scanner
+        .grammar
+        .lexicon()
+        .rules
+        .iter()
+        .filter(|rule| rule.scan.is_some())
+        .filter_map(|rule| rule.terminal);
+    outcomes
+        .into_iter()
+        .filter(|&outcome| outcome < count)
+        .chain(with_effects.map(TerminalId::index))
+        .collect()
+}

@@ -1,0 +1,76 @@
+//! The tables as statics. Big ones are byte strings, which compilers and editors read quickly.
+
+use parsekit_core::language::LanguageArrays;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::{Unit, number};
+
+fn words(element: TokenStream, count: usize, bytes: &[u8]) -> TokenStream {
+    let (count, length, bytes) = (number(count), number(bytes.len()), Literal::byte_string(bytes));
+    quote!({
+        static WORDS: [#element; #count] = __rt::words::<_, #length>(#bytes);
+        &WORDS
+    })
+}
+
+/// A `&'static [u16]`.
+pub(crate) fn shorts(values: &[u16]) -> TokenStream {
+    let mut bytes = Vec::with_capacity(2 * values.len());
+    values.iter().for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()));
+    words(quote!(u16), values.len(), &bytes)
+}
+
+/// A `&'static [[u32; N]]`.
+pub(crate) fn rows<const N: usize>(values: &[[u32; N]]) -> TokenStream {
+    let mut bytes = Vec::with_capacity(4 * N * values.len());
+    values.as_flattened().iter().for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()));
+    let width = number(N);
+    words(quote!([u32; #width]), values.len(), &bytes)
+}
+
+/// `__LANGUAGE`
+pub(crate) fn language(unit: &Unit<'_>) -> TokenStream {
+    let (lexer, arrays) = (&unit.built.lexer, LanguageArrays::new(unit.grammar, &unit.built.lexer));
+    let dfa = lexer.dfa();
+    let (classes, class_count) = (Literal::byte_string(&dfa.classes), number(dfa.class_count));
+    let [next, accepts, starts, layout, soft] =
+        [&dfa.next, &dfa.accepts, &dfa.starts, &arrays.layout, &arrays.soft]
+            .map(|values| shorts(values));
+    let (effects, shapes, costs) =
+        (rows(&arrays.effects), rows(&arrays.shapes), Literal::byte_string(&arrays.costs));
+    let terminal_count = number(unit.grammar.terminals().len());
+    let functions = lexer
+        .effects()
+        .iter()
+        .filter_map(|effect| effect.scan)
+        .map(|code| crate::values::inside(unit.source.code(code)));
+    let scanners = if unit.outline.bytes { quote!(Bytes) } else { quote!(Text) };
+    let names = &arrays.names;
+    let error_terminal =
+        arrays.error_terminal.map_or(quote!(__rt::None), |terminal| quote!(__rt::Some(#terminal)));
+    let nesting =
+        u32::try_from(arrays.nesting).map_or(quote!(usize::MAX), |limit| quote!(#limit as usize));
+    quote! {
+        static __NAMES: __rt::Names = __rt::Names::Static(&[#(#names),*]);
+        static __LANGUAGE: __rt::Language<'static> = __rt::Language {
+            lexer: __rt::LexTables {
+                classes: #classes,
+                class_count: #class_count,
+                next: #next,
+                accepts: #accepts,
+                starts: #starts,
+                terminal_count: #terminal_count,
+                effects: #effects,
+                scanners: __rt::Scanners::#scanners(&[#(#functions),*]),
+                layout: #layout,
+            },
+            names: &__NAMES,
+            shapes: #shapes,
+            soft: #soft,
+            costs: #costs,
+            error_terminal: #error_terminal,
+            nesting: #nesting,
+        };
+    }
+}

@@ -1,0 +1,151 @@
+//! The typed plan as the `Semantics` of a table driver: `__Values`, with a stack for each lane.
+
+use std::collections::BTreeMap;
+
+use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::values::{Plan, Signature, arguments, inside, replace_value_marker};
+use crate::{Unit, always_inline, number};
+
+pub(crate) fn stack(lane: usize) -> Ident {
+    format_ident!("stack{lane}")
+}
+
+/// The arms of a `match`, with the keys of equal arms joined and empty arms left out.
+fn arms(bodies: impl Iterator<Item = (usize, TokenStream)>) -> TokenStream {
+    let (mut numbers, mut groups) = (BTreeMap::new(), Vec::<(Vec<_>, TokenStream)>::new());
+    for (key, body) in bodies.filter(|(_, body)| !body.is_empty()) {
+        let index = *numbers.entry(body.to_string()).or_insert(groups.len());
+        groups.extend((index == groups.len()).then_some((Vec::new(), body)));
+        groups[index].0.push(number(key));
+    }
+    groups.into_iter().map(|(keys, body)| quote!(#(#keys)|* => { #body })).collect()
+}
+
+pub(crate) fn values(unit: &Unit<'_>) -> TokenStream {
+    let Signature { generics, generic_names, phantom, source_type, error_type, .. } =
+        unit.signature;
+    let lanes = unit.typed.lanes();
+    let stacks: Vec<_> = (0..lanes.len()).map(stack).collect();
+    let (context_field, context) =
+        (unit.signature.context_parameter(), unit.signature.context_argument());
+    let lend_context =
+        unit.signature.context.as_ref().map(|_| quote!(let context = &mut self.context;));
+    let token_type = unit.signature.extern_token.clone().unwrap_or(quote!(()));
+    let shifts =
+        arms(unit.grammar.terminals().map(|terminal| (terminal.index(), shift(unit, terminal))));
+    let reductions = arms(
+        unit.grammar.productions().map(|production| (production.index(), reduce(unit, production))),
+    );
+    let note_end = unit.typed.needs_last_end().then(|| quote!(self.last_end = end;));
+    let (inline, count) = (always_inline(), number(lanes.len()));
+    let takers = unit.grammar.starts().iter().enumerate().map(|(index, &rule)| {
+        let (name, value_type) = (format_ident!("take{index}"), &unit.signature.start_types[index]);
+        let value =
+            unit.typed.value_lane(rule.into()).map(stack).map(|stack| quote!(self.#stack.pop()));
+        quote!(#inline fn #name(&mut self) -> #value_type { #value })
+    });
+    quote! {
+        #[allow(clippy::type_complexity)]
+        struct __Values<'stacks, #generics> {
+            input: &'input #source_type,
+            // Where `input` starts, if it is only the text of the token being pushed.
+            offset: usize,
+            token: __rt::Option<#token_type>,
+            last_end: usize,
+            #context_field
+            #(#stacks: __rt::Stack<'stacks, #lanes>,)*
+            generics: #phantom,
+        }
+
+        #[allow(dead_code)]
+        impl<'stacks, #generics> __Values<'stacks, #generic_names> {
+            #inline
+            fn new(#context_field input: &'input #source_type, buffers: __rt::Option<&'stacks mut [__rt::Buffer; #count]>) -> Self {
+                let (#(#stacks,)*) = match buffers {
+                    __rt::Some([#(#stacks),*]) => (#(__rt::Stack::new(#stacks),)*),
+                    __rt::None => (#(<__rt::Stack<'stacks, #lanes> as __rt::Default>::default(),)*),
+                };
+                Self { input, offset: 0, token: __rt::None, last_end: 0, #context #(#stacks,)* generics: __rt::PhantomData }
+            }
+
+            #(#takers)*
+        }
+
+        #[allow(unused_variables, unreachable_patterns, clippy::type_complexity)]
+        impl<'stacks, #generics> __rt::Semantics for __Values<'stacks, #generic_names> {
+            type Error = #error_type;
+
+            #inline
+            fn shift(&mut self, lexeme: __rt::Lexeme) {
+                let __rt::Lexeme { terminal, start, end, .. } = lexeme;
+                #note_end
+                match terminal { #shifts _ => {} }
+            }
+
+            #inline
+            fn reduce(&mut self, production: u32, next_start: usize) -> __rt::Result<(), __rt::Failure<#error_type>> {
+                let last_end = self.last_end;
+                #lend_context
+                match production { #reductions _ => {} }
+                __rt::Ok(())
+            }
+        }
+    }
+}
+
+fn shift(unit: &Unit<'_>, id: TerminalId) -> TokenStream {
+    let value_lane = unit.typed.value_lane(id.into());
+    let push = |lane: usize| {
+        let stack = stack(lane);
+        match unit.grammar.terminal(id).code().pattern {
+            _ if Some(lane) != value_lane => quote!(self.#stack.push((start, end));),
+            // Recovery pushes the value of `$error` itself.
+            _ if Some(id) == unit.grammar.error_terminal() => quote!(),
+            None => {
+                quote!(self.#stack.push(__rt::text(self.input, start - self.offset, end - self.offset));)
+            }
+            Some(pattern) => {
+                let pattern =
+                    replace_value_marker(inside(unit.source.code(pattern)), &quote!(value));
+                quote!(match self.token.take().unwrap_or_else(|| __rt::broken_tables()) {
+                    #pattern => self.#stack.push(value),
+                    _ => __rt::broken_tables(),
+                })
+            }
+        }
+    };
+    unit.typed.carried(id.into()).into_iter().map(push).collect()
+}
+
+fn reduce(unit: &Unit<'_>, id: ProductionId) -> TokenStream {
+    let (production, plan) = (unit.grammar.production(id), unit.typed);
+    let arguments = arguments(plan, production.symbols());
+    let step = plan.reduce(id, &arguments);
+    let carried =
+        |(&symbol, variables): (&Symbol, _)| plan.carried(symbol).into_iter().zip(variables);
+    let mut popped: Vec<(usize, &Ident)> =
+        production.symbols().iter().zip(&arguments).flat_map(carried).collect();
+    let mut pushed: Vec<_> =
+        plan.carried(production.rule().into()).into_iter().zip(&step.outputs).collect();
+    // A value that is only passed on stays where it is, if it is the lowest of its lane.
+    pushed.retain(|&(lane, output)| {
+        let lowest = popped.iter().position(|&(other, _)| other == lane);
+        let stays = lowest
+            .filter(|&index| step.statements.is_empty() && *popped[index].1 == output.to_string());
+        stays.map(|index| popped.remove(index)).is_none()
+    });
+    let pops = popped
+        .iter()
+        .rev()
+        .map(|&(lane, variable)| (stack(lane), variable))
+        .map(|(stack, variable)| quote!(let #variable = self.#stack.pop();));
+    let pushes = pushed
+        .iter()
+        .map(|&(lane, output)| (stack(lane), output))
+        .map(|(stack, output)| quote!(self.#stack.push(#output);));
+    let statements = &step.statements;
+    quote!(#(#pops)* #statements #(#pushes)*)
+}

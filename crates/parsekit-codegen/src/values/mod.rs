@@ -1,0 +1,70 @@
+//! What a parser builds, apart from how it parses.
+//!
+//! A symbol on the stack *carries* up to two things, its value and its span, each in a *lane*: one
+//! for each Rust type. Values so stay typed and unboxed, and a symbol that nothing reads costs
+//! nothing. A back end keeps each lane on a stack of its own, or in local variables.
+
+mod actions;
+mod evaluation;
+mod signature;
+mod tokens;
+mod tree;
+mod typed;
+mod types;
+
+use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
+use proc_macro2::{Ident, TokenStream};
+
+pub(crate) use signature::Signature;
+pub(crate) use tokens::{inside, replace_value_marker};
+pub(crate) use tree::TreePlan;
+pub(crate) use typed::Typed;
+
+/// Statements, and then one expression for each lane that the resulting symbol carries.
+#[derive(Default)]
+pub(crate) struct Step {
+    pub statements: TokenStream,
+    pub outputs: Vec<TokenStream>,
+}
+
+/// What to do on each shift and reduction.
+///
+/// A step may use `input`, `context`, `builder`, and `last_end`, which is the end of the last token
+/// shifted. It may leave with `?` and a `Failure`.
+pub(crate) trait Plan {
+    /// The type of each lane.
+    fn lanes(&self) -> &[TokenStream];
+
+    /// The lanes that a symbol carries, all different.
+    fn carried(&self, symbol: Symbol) -> Vec<usize>;
+
+    /// The token is at `start..end`.
+    fn shift(&self, terminal: TerminalId) -> Step;
+
+    /// `arguments` has, for each symbol of the production, a variable for each lane it carries.
+    fn reduce(&self, production: ProductionId, arguments: &[Vec<Ident>]) -> Step;
+
+    /// Whether the reduction uses `next_start`, the start of the token after it.
+    fn needs_next_start(&self, production: ProductionId) -> bool;
+
+    /// Whether any reduction uses `last_end`.
+    fn needs_last_end(&self) -> bool;
+
+    /// The parameters of a direct parse function after `input`, each followed by a comma.
+    fn parameters(&self) -> TokenStream;
+
+    /// The type of a finished parse from the n-th start rule, and its value, given the variables
+    /// of what that rule carries.
+    fn result(&self, start: usize, carried: &[Ident]) -> (TokenStream, TokenStream);
+}
+
+/// Variables for what the symbols of a production carry.
+pub(crate) fn arguments(plan: &dyn Plan, symbols: &[Symbol]) -> Vec<Vec<Ident>> {
+    let variables = |(position, &symbol)| {
+        plan.carried(symbol)
+            .iter()
+            .map(|lane| quote::format_ident!("a{}_{}", position as usize, lane))
+            .collect()
+    };
+    symbols.iter().enumerate().map(variables).collect()
+}

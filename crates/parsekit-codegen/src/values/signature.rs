@@ -1,0 +1,113 @@
+//! The generics, the context and the types that generated functions have in common.
+
+use parsekit_core::notation::outline::Outline;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::tokens::{generic_name, is_lifetime, name_lifetimes, referent, split_generics};
+use crate::source::Source;
+
+pub(crate) struct Signature {
+    /// `'input, 'a, T: Bound,`
+    pub generics: TokenStream,
+    /// `'input, 'a, T,`
+    pub generic_names: TokenStream,
+    /// `::<T,>`, since a call cannot always infer the types.
+    pub turbofish: TokenStream,
+    /// A type that mentions every generic, for structs that might not.
+    pub phantom: TokenStream,
+    /// `str` or `[u8]`.
+    pub source_type: TokenStream,
+    pub error_type: TokenStream,
+    /// The type of each start rule.
+    pub start_types: Vec<TokenStream>,
+    pub extern_token: Option<TokenStream>,
+    pub context: Option<Context>,
+}
+
+pub(crate) struct Context {
+    pub name: TokenStream,
+    pub value_type: TokenStream,
+    /// What actions get: a shared reference as it is, and anything else as `&mut`.
+    pub lent_type: TokenStream,
+    /// How to make that of the place that holds the context.
+    lend: TokenStream,
+}
+
+impl Context {
+    pub fn lend(&self, place: &TokenStream) -> TokenStream {
+        let lend = &self.lend;
+        quote!(#lend #place)
+    }
+}
+
+impl Signature {
+    pub fn new(outline: &Outline, source: &Source) -> Self {
+        let code = &outline.code;
+        let input_type = |code| name_lifetimes(source.code(code), "input");
+        let context = code.context.as_ref().map(|context| {
+            let value_type = name_lifetimes(source.code(context.value_type), "context");
+            let (lent_type, lend) = match referent(&value_type) {
+                Some((false, _)) => (value_type.clone(), quote!()),
+                Some((true, target)) => (quote!(&mut (#target)), quote!(&mut *)),
+                None => (quote!(&mut #value_type), quote!(&mut)),
+            };
+            Context { name: source.code(context.name), value_type, lent_type, lend }
+        });
+        let declared = code
+            .context
+            .as_ref()
+            .and_then(|context| context.generics)
+            .map(|code| source.code(code));
+        let has_elided = context
+            .as_ref()
+            .is_some_and(|context| context.value_type.to_string().contains("'context"));
+        let own = if has_elided { quote!('input, 'context,) } else { quote!('input,) };
+        let mut items = split_generics(quote!(#declared));
+        for item in split_generics(own).into_iter().rev() {
+            if !items
+                .iter()
+                .any(|other| generic_name(other).to_string() == generic_name(&item).to_string())
+            {
+                items.insert(0, item);
+            }
+        }
+        let names: Vec<_> = items.iter().map(|item| generic_name(item)).collect();
+        let types =
+            items.iter().zip(&names).filter(|(item, _)| !is_lifetime(item)).map(|(_, name)| name);
+        let mentions =
+            items.iter().zip(&names).map(|(item, name)| match item[0].to_string().as_str() {
+                "'" => quote!(&#name ()),
+                "const" => quote!(()),
+                _ => quote!(*const #name),
+            });
+        Self {
+            generics: quote!(#(#(#items)*,)*),
+            generic_names: quote!(#(#names,)*),
+            turbofish: quote!(::<#(#types,)*>),
+            phantom: quote!(__rt::PhantomData<fn() -> (#(#mentions,)*)>),
+            source_type: if outline.bytes { quote!([u8]) } else { quote!(str) },
+            error_type: code.error_type.map_or(quote!(__rt::Infallible), input_type),
+            start_types: outline
+                .starts
+                .iter()
+                .map(|start| start.value_type.map_or(quote!(()), input_type))
+                .collect(),
+            extern_token: code.extern_token.map(input_type),
+            context,
+        }
+    }
+
+    /// `context: Type,` or nothing.
+    pub fn context_parameter(&self) -> TokenStream {
+        self.context
+            .iter()
+            .map(|Context { value_type, .. }| quote!(context: #value_type,))
+            .collect()
+    }
+
+    /// `context,` or nothing.
+    pub fn context_argument(&self) -> TokenStream {
+        self.context.iter().map(|_| quote!(context,)).collect()
+    }
+}

@@ -1,0 +1,71 @@
+//! The plan that builds a `Tree`. A symbol carries the index of its first node.
+
+use parsekit_core::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::{Plan, Step};
+use crate::number;
+
+pub(crate) struct TreePlan<'a> {
+    grammar: &'a Grammar,
+    lanes: [TokenStream; 1],
+    /// Only a production's first symbol tells where its node begins.
+    leaders: std::collections::HashSet<Symbol>,
+}
+
+impl<'a> TreePlan<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let leaders = grammar
+            .productions()
+            .filter_map(|id| grammar.production(id).symbols().first().copied())
+            .collect();
+        Self { grammar, lanes: [quote!(u32)], leaders }
+    }
+
+    fn step(&self, symbol: Symbol, statements: TokenStream) -> Step {
+        Step { statements, outputs: self.carried(symbol).iter().map(|_| quote!(first)).collect() }
+    }
+}
+
+impl Plan for TreePlan<'_> {
+    fn lanes(&self) -> &[TokenStream] {
+        &self.lanes
+    }
+
+    fn carried(&self, symbol: Symbol) -> Vec<usize> {
+        if self.leaders.contains(&symbol) { vec![0] } else { Vec::new() }
+    }
+
+    fn shift(&self, terminal: TerminalId) -> Step {
+        let index = number(terminal.index());
+        self.step(terminal.into(), quote!(let first = builder.token(#index, start, end);))
+    }
+
+    fn reduce(&self, production: ProductionId, arguments: &[Vec<Ident>]) -> Step {
+        let rule = self.grammar.production(production).rule();
+        let first = arguments
+            .first()
+            .and_then(|carried| carried.first())
+            .map_or(quote!(builder.mark()), |first| quote!(#first));
+        let index = number(rule.index());
+        let node = self.grammar.rule(rule).has_node().then(|| quote!(builder.rule(#index, first);));
+        self.step(rule.into(), quote!(let first = #first; #node))
+    }
+
+    fn needs_next_start(&self, _: ProductionId) -> bool {
+        false
+    }
+
+    fn needs_last_end(&self) -> bool {
+        false
+    }
+
+    fn parameters(&self) -> TokenStream {
+        quote!(mut builder: __rt::TreeBuilder,)
+    }
+
+    fn result(&self, _: usize, _: &[Ident]) -> (TokenStream, TokenStream) {
+        (quote!(__rt::TreeBuilder), quote!(builder))
+    }
+}

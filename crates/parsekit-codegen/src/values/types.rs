@@ -1,0 +1,157 @@
+//! The type of each symbol's value, in the grammar as written.
+
+use std::collections::HashMap;
+
+use parsekit_core::grammar::lexicon::Matcher;
+use parsekit_core::grammar::rust::Shape;
+use parsekit_core::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalKind};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Signature;
+use super::tokens::{name_lifetimes, substitute};
+use crate::source::Source;
+
+#[derive(Clone)]
+pub(super) struct ValueType {
+    pub tokens: TokenStream,
+    /// The tokens as text. Types that are spelt differently count as different.
+    pub key: String,
+    /// A literal has a value, its text, but only if it is asked for: `( E )` still has just one.
+    pub counts: bool,
+    /// A group whose alternatives have different types, or something made of one.
+    pub mixed: Option<RuleId>,
+}
+
+impl ValueType {
+    fn new(tokens: TokenStream, counts: bool) -> Self {
+        let key = tokens.to_string().replace(' ', "");
+        Self { counts: counts && key != "()", tokens, key, mixed: None }
+    }
+
+    fn unit() -> Self {
+        Self::new(quote!(()), false)
+    }
+
+    pub fn is_unit(&self) -> bool {
+        self.key == "()"
+    }
+}
+
+pub(super) struct Types {
+    of_symbol: HashMap<Symbol, ValueType>,
+}
+
+impl Types {
+    pub fn new(written: &Grammar, source: &Source, signature: &Signature) -> Self {
+        let mut types = Self {
+            of_symbol: written
+                .terminals()
+                .map(|id| (id.into(), of_terminal(written, id, source, signature)))
+                .collect(),
+        };
+        written.rules().for_each(|rule| types.resolve(written, source, rule.into()));
+        types
+    }
+
+    pub fn of(&self, symbol: impl Into<Symbol>) -> &ValueType {
+        &self.of_symbol[&symbol.into()]
+    }
+
+    /// The positions whose values a body gives: those that count, or else its only symbol.
+    pub fn valued_positions(&self, symbols: &[Symbol]) -> Vec<usize> {
+        (0..symbols.len())
+            .filter(|&position| symbols.len() == 1 || self.of(symbols[position]).counts)
+            .collect()
+    }
+
+    /// It recurses only into arguments and the insides of helpers, whose nesting is bounded.
+    fn resolve(&mut self, written: &Grammar, source: &Source, symbol: Symbol) {
+        let Symbol::Rule(id) = symbol else { return };
+        if self.of_symbol.contains_key(&symbol) {
+            return;
+        }
+        let (rule, code) = (written.rule(id), written.rule(id).code());
+        let bodies =
+            rule.productions().iter().map(|&production| written.production(production).symbols());
+        let parts: Vec<Symbol> = match code.shape {
+            Shape::Named => code.arguments.iter().map(|&(_, argument)| argument).collect(),
+            Shape::Group => bodies.clone().flatten().copied().collect(),
+            Shape::Optional(element) | Shape::OneOrMore(element) | Shape::ZeroOrMore(element) => {
+                vec![element]
+            }
+        };
+        parts.iter().for_each(|&part| self.resolve(written, source, part));
+        let value_type = match code.shape {
+            Shape::Named => code.value_type.map_or_else(ValueType::unit, |value_type| {
+                let argument = |name: &str| {
+                    code.arguments
+                        .iter()
+                        .find(|(parameter, _)| parameter == name)
+                        .map(|&(_, symbol)| self.of(symbol).tokens.clone())
+                };
+                ValueType::new(
+                    substitute(name_lifetimes(source.code(value_type), "input"), argument),
+                    true,
+                )
+            }),
+            Shape::Group => self.of_group(id, bodies),
+            Shape::Optional(element) => self.wrapped(quote!(__rt::Option), element),
+            Shape::OneOrMore(element) | Shape::ZeroOrMore(element) => {
+                self.wrapped(quote!(__rt::Vec), element)
+            }
+        };
+        self.of_symbol.insert(symbol, value_type);
+    }
+
+    fn wrapped(&self, wrapper: TokenStream, element: Symbol) -> ValueType {
+        let ValueType { tokens, counts, mixed, .. } = self.of(element);
+        ValueType { mixed: *mixed, ..ValueType::new(quote!(#wrapper<#tokens>), *counts) }
+    }
+
+    fn of_group<'g>(&self, id: RuleId, bodies: impl Iterator<Item = &'g [Symbol]>) -> ValueType {
+        let of_body = |body: &[Symbol]| {
+            let parts: Vec<_> = self
+                .valued_positions(body)
+                .into_iter()
+                .map(|position| self.of(body[position]))
+                .collect();
+            let (tokens, mixed) =
+                (parts.iter().map(|part| &part.tokens), parts.iter().find_map(|part| part.mixed));
+            match parts[..] {
+                [only] => only.clone(),
+                _ => ValueType { mixed, ..ValueType::new(quote!((#(#tokens),*)), true) },
+            }
+        };
+        let types: Vec<_> = bodies.map(of_body).collect();
+        let counts = types.iter().any(|value_type| value_type.counts);
+        match types.iter().all(|value_type| value_type.key == types[0].key) {
+            true => ValueType { counts, ..types[0].clone() },
+            false if counts => ValueType { counts, mixed: Some(id), ..ValueType::unit() },
+            false => ValueType::unit(),
+        }
+    }
+}
+
+fn of_terminal(
+    written: &Grammar,
+    id: TerminalId,
+    source: &Source,
+    signature: &Signature,
+) -> ValueType {
+    let (terminal, source_type) = (written.terminal(id), &signature.source_type);
+    if terminal.kind() == TerminalKind::Error {
+        return ValueType::new(crate::recover::error_value_type(), false);
+    }
+    if signature.extern_token.is_some() {
+        return terminal.code().payload.map_or_else(ValueType::unit, |code| {
+            ValueType::new(name_lifetimes(source.code(code), "input"), true)
+        });
+    }
+    let varies = |rule: &parsekit_core::grammar::lexicon::LexRule| {
+        matches!(rule.matcher, Matcher::Pattern(_)) || rule.scan.is_some()
+    };
+    let counts = terminal.kind() == TerminalKind::Token
+        && written.lexicon().rules.iter().any(|rule| rule.terminal == Some(id) && varies(rule));
+    ValueType::new(quote!(&'input #source_type), counts)
+}

@@ -1,0 +1,101 @@
+//! Parsing the tokens of an outside lexer.
+
+use core::ops::Range;
+
+use super::{Failure, Method, Semantics, Session};
+use crate::error::{ErrorKind, ParseError};
+use crate::language::Language;
+use crate::lex::Lexeme;
+use crate::source::Source;
+use crate::tree::{Tree, TreeBuilder, TreeSemantics};
+
+/// What an outside lexer yields: `(T, Range<usize>)`, or `(Result<T, F>, Range<usize>)` as logos
+/// does, where `F` converts into the grammar's `%error` type `E`.
+pub trait SpannedToken<T, E> {
+    /// The token or the lexer's error, and its place in the input.
+    fn into_parts(self) -> (Result<T, E>, Range<usize>);
+}
+
+impl<T, E> SpannedToken<T, E> for (T, Range<usize>) {
+    fn into_parts(self) -> (Result<T, E>, Range<usize>) {
+        (Ok(self.0), self.1)
+    }
+}
+
+impl<T, E, F: Into<E>> SpannedToken<T, E> for (Result<T, F>, Range<usize>) {
+    fn into_parts(self) -> (Result<T, E>, Range<usize>) {
+        (self.0.map_err(Into::into), self.1)
+    }
+}
+
+fn unpack<T, E>(item: impl SpannedToken<T, E>) -> Result<(T, Range<usize>), ParseError<E>> {
+    match item.into_parts() {
+        (Ok(token), span) => Ok((token, span)),
+        (Err(error), Range { start, end }) => {
+            Err(ParseError::from_failure(Failure { error, start, end }, None))
+        }
+    }
+}
+
+impl<M: Method, S: Semantics> Session<'_, M, S> {
+    /// Pushes every token and the end of input. `hold` keeps a token until it is shifted.
+    pub fn push_all<T>(
+        mut self,
+        tokens: impl IntoIterator<Item = impl SpannedToken<T, S::Error>>,
+        classify: impl Fn(&T) -> u32,
+        hold: impl Fn(&mut S, T),
+    ) -> Result<S, ParseError<S::Error>> {
+        for item in tokens {
+            let (token, span) = unpack(item)?;
+            let lexeme = Lexeme::new(classify(&token), span.start, span.end);
+            hold(&mut self.semantics, token);
+            self.push(lexeme, None)?;
+        }
+        self.finish(None)
+    }
+}
+
+pub fn parse_tree_of_tokens<'input, T, E>(
+    language: &Language<'_>,
+    method: &impl Method,
+    start: usize,
+    source: &'input str,
+    tokens: impl IntoIterator<Item = impl SpannedToken<T, E>>,
+    classify: impl Fn(&T) -> u32,
+) -> Result<Tree<'input>, ParseError<E>> {
+    let widen = |error: ParseError| error.map(|never| match never {});
+    let builder = TreeBuilder::new(source.input()).map_err(widen)?;
+    let (mut session, mut end) =
+        (Session::new(language, method, start, TreeSemantics::new(language, builder)), 0);
+    for item in tokens {
+        let (token, span) = unpack(item).map_err(|error| error.located(source))?;
+        check_span(source, &mut end, span.clone())?;
+        session
+            .push(Lexeme::new(classify(&token), span.start, span.end), Some(source.input()))
+            .map_err(widen)?;
+    }
+    session
+        .finish(Some(source.input()))
+        .and_then(|semantics| semantics.into_builder().finish(language, source))
+        .map_err(widen)
+}
+
+/// Checks that an outside token lies in the input, after the `end` of the one before.
+pub fn check_span<S: Source + ?Sized, E>(
+    source: &S,
+    end: &mut usize,
+    span: Range<usize>,
+) -> Result<(), ParseError<E>> {
+    if span.start < *end || source.slice(span.clone()).is_none() {
+        let message =
+            alloc::format!("the token at {span:?} is out of order, or is not a part of the input");
+        return Err(ParseError::new(
+            ErrorKind::InvalidToken,
+            Some(source.input()),
+            *end..*end,
+            message,
+        ));
+    }
+    *end = span.end;
+    Ok(())
+}

@@ -1,0 +1,47 @@
+//! Small functions that generated code calls, so that it stays short and has no `unsafe`.
+
+use alloc::vec::Vec;
+
+use crate::drive::Failure;
+use crate::lex::{LexTables, Longest};
+use crate::source::Source;
+
+/// The byte at `at`, or 256 at the end of input.
+#[inline(always)]
+pub fn byte(bytes: &[u8], at: usize) -> u32 {
+    if at < bytes.len() { bytes[at] as u32 } else { 256 }
+}
+
+#[inline(always)]
+pub fn starts_with<const N: usize>(bytes: &[u8], at: usize, text: &[u8; N]) -> bool {
+    bytes.get(at..).and_then(<[u8]>::first_chunk) == Some(text)
+}
+
+/// The end of the longest match at `start` by the tables, or 0 if nothing matches.
+#[cold]
+#[inline(never)]
+pub fn rescan(tables: &LexTables<'_>, bytes: &[u8], start: usize) -> usize {
+    let found = Longest::default().find(tables, bytes, 0, start);
+    if found.outcome == 0 { 0 } else { found.end }
+}
+
+/// A token's text. It cannot panic, so the compiler drops it where no action reads the text.
+#[inline(always)]
+pub fn text<'input, S: Source + ?Sized>(input: &'input S, start: usize, end: usize) -> &'input S
+where
+    &'input S: Default,
+{
+    input.slice(start..end).unwrap_or_default()
+}
+
+#[inline(always)]
+pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// An action's result, with the span of its production.
+#[inline(always)]
+pub fn placed<T, E>(result: Result<T, E>, (start, end): (usize, usize)) -> Result<T, Failure<E>> {
+    result.map_err(|error| Failure { error, start, end })
+}

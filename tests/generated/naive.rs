@@ -1,0 +1,53 @@
+//! The simplest recogniser that knows what may come next: Earley's, with no refinements.
+
+use std::collections::BTreeSet;
+
+use parsekit::Grammar;
+use parsekit::grammar::{ProductionId, Symbol, TerminalId};
+
+/// A production, its dot, and where it began.
+type Item = (ProductionId, usize, usize);
+
+/// The terminals that can follow `tokens` in a sentence; `END` if they are one.
+/// Every rule must be productive.
+pub fn next_terminals(grammar: &Grammar, tokens: &[TerminalId]) -> BTreeSet<TerminalId> {
+    let next =
+        |&(production, dot, _): &Item| grammar.production(production).symbols().get(dot).copied();
+    let advance = |set: &BTreeSet<Item>, symbol: Symbol| -> Vec<Item> {
+        set.iter()
+            .filter(|item| next(item) == Some(symbol))
+            .map(|&(production, dot, origin)| (production, dot + 1, origin))
+            .collect()
+    };
+    let augmented = grammar.augmented_productions().next().unwrap();
+    let mut sets = vec![BTreeSet::from([(augmented, 0, 0)])];
+    for at in 0..=tokens.len() {
+        loop {
+            let size = sets[at].len();
+            for item in sets[at].clone() {
+                let new = match next(&item) {
+                    Some(Symbol::Rule(rule)) => grammar
+                        .rule(rule)
+                        .productions()
+                        .iter()
+                        .map(|&production| (production, 0, at))
+                        .collect(),
+                    Some(Symbol::Terminal(_)) => Vec::new(),
+                    None => advance(&sets[item.2], grammar.production(item.0).rule().into()),
+                };
+                sets[at].extend(new);
+            }
+            if sets[at].len() == size {
+                break;
+            }
+        }
+        if let Some(&token) = tokens.get(at) {
+            sets.push(advance(&sets[at], token.into()).into_iter().collect());
+        }
+    }
+    let last = &sets[tokens.len()];
+    let terminals = last.iter().filter_map(|item| {
+        if let Some(Symbol::Terminal(terminal)) = next(item) { Some(terminal) } else { None }
+    });
+    terminals.chain(last.contains(&(augmented, 1, 0)).then_some(TerminalId::END)).collect()
+}
