@@ -1,6 +1,7 @@
 //! Picks the back end, and generates the parse table and any direct code.
 
 use parsekit_core::grammar::rust::Backend;
+use parsekit_core::ll::LlArrays;
 use parsekit_core::lr::Table;
 use parsekit_core::pack::LrArrays;
 use parsekit_core::pipeline::ParseTable;
@@ -38,8 +39,21 @@ impl Method {
         };
         match &unit.built.table {
             ParseTable::Lr(table) => lr(unit, table, most),
+            ParseTable::Ll(table) => ll(table),
         }
     }
+}
+
+fn ll(table: &parsekit_core::ll::Table) -> Method {
+    let LlArrays { width, cells, bodies, steps, starts } = LlArrays::new(table);
+    let [cells, steps, starts] =
+        [cells, steps, starts].map(|values| statics::rows(values.as_chunks::<1>().0));
+    let bodies = statics::rows(&bodies);
+    let items = quote! {
+        type __Method = __rt::LlTables<'static>;
+        static __METHOD: __Method = __rt::LlTables { width: #width, cells: #cells.as_flattened(), bodies: #bodies, steps: #steps.as_flattened(), starts: #starts.as_flattened() };
+    };
+    Method { items, has_direct_values: false, has_direct_tree: false }
 }
 
 fn lr(unit: &Unit<'_>, table: &Table, most: usize) -> Method {
