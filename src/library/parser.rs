@@ -192,6 +192,18 @@ impl Parser {
         Ok(self.push_all(tokens.into_iter().map(Ok), None, fold)?.into_value())
     }
 
+    /// The index of the token at which a parse fails. Soft keywords become what they stand for.
+    pub(crate) fn first_refused(&self, lexemes: &mut [Lexeme]) -> Option<usize> {
+        let language = self.tokenizer.language();
+        with_method!(&self.engine, method => {
+            let mut machine = drive::Machine::new(&language, method, self.start);
+            lexemes.iter_mut().position(|lexeme| {
+                lexeme.terminal = language.soften(lexeme.terminal, |t| machine.can_take(t));
+                machine.feed(*lexeme, &mut ()).is_err()
+            })
+        })
+    }
+
     fn push_all<S: Semantics>(
         &self,
         tokens: impl Iterator<Item = Result<Token, ParseError<S::Error>>>,

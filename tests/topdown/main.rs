@@ -1,6 +1,12 @@
 //! LL(1), transformations and the classic parsers.
 
+mod classic;
 mod ll;
+mod operator;
+mod properties;
+mod random;
+mod traces;
+mod transform;
 
 use parsekit::{Algorithm, Grammar, Parser};
 

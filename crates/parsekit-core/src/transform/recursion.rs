@@ -3,7 +3,7 @@
 use super::corners::Corners;
 use super::rules::{Body, Rules, Step};
 use crate::diagnostic::GrammarError;
-use crate::grammar::{RuleId, RuleKind};
+use crate::grammar::RuleId;
 
 impl Rules {
     /// Turns `A -> A α | β` into `A -> β A'` and `A' -> α A' | ε`, and returns `A'`.
@@ -36,15 +36,21 @@ impl Rules {
         if has_cycle || is_hidden(&Corners::new(&grammar, &|_| true)) {
             self.remove_cycles_and_empty()?;
         }
+        let mut repetitions = Vec::new();
         for group in Corners::new(&self.snapshot()?.0, &|_| true).groups() {
-            let is_repetition = matches!(group[..], [rule] if !self.is_changed(rule)
-                && self.written.rule(rule).kind == RuleKind::Helper);
-            for &rule in group.iter().filter(|_| !is_repetition) {
+            if matches!(group[..], [rule] if self.is_helper(rule)) {
+                repetitions.push(group[0]);
+                continue;
+            }
+            for &rule in &group {
                 self.substitute_first(rule, &|first| {
                     first < rule && group.binary_search(&first).is_ok()
                 })?;
                 self.remove_direct_recursion(rule);
             }
+        }
+        if !self.keeps_helpers() {
+            repetitions.into_iter().for_each(|rule| _ = self.remove_direct_recursion(rule));
         }
         Ok(())
     }

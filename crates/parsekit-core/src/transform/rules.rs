@@ -143,6 +143,15 @@ impl Rules {
         }
     }
 
+    pub fn is_helper(&self, rule: RuleId) -> bool {
+        self.written.rule(self.owners[rule.index()]).kind == RuleKind::Helper
+    }
+
+    /// `$(...)` can be written only while its rules have the shape that it stands for.
+    pub fn keeps_helpers(&self) -> bool {
+        !self.ids().any(|rule| self.is_helper(rule) && self.is_changed(rule))
+    }
+
     fn is_as_written(&self, body: &Body, id: ProductionId) -> bool {
         let symbols = body.steps.iter().filter_map(|step| step.symbol());
         symbols.eq(self.written.production(id).symbols.iter().copied())
@@ -160,11 +169,7 @@ impl Rules {
             Symbol::Rule(rule) => Symbol::Rule(new_ids[rule.index()]),
             terminal => terminal,
         };
-        // `$(...)` can be written only while its rules have the shape that it stands for.
-        let keeps_helpers = order.iter().all(|&rule| {
-            written_rules[self.owners[rule.index()].index()].kind != RuleKind::Helper
-                || !self.is_changed(rule)
-        });
+        let keeps_helpers = self.keeps_helpers();
         let mut bodies = Vec::new();
         for &rule in order {
             let owner = &written_rules[self.owners[rule.index()].index()];

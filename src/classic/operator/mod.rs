@@ -1,0 +1,167 @@
+//! Floyd, "Syntactic Analysis and Operator Precedence" (1963).
+
+mod driver;
+mod functions;
+mod relations;
+
+use std::fmt;
+
+pub(super) use driver::Driver;
+pub use functions::PrecedenceFunctions;
+
+use crate::grammar::{
+    Diagnostic, DiagnosticKind, Grammar, GrammarError, RuleId, Span, Symbol, TerminalId,
+    TerminalSet,
+};
+
+/// How a terminal on the stack stands to the next token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    /// `⋖`: a handle begins between them.
+    Yields,
+    /// `≐`: they are in one handle.
+    Equal,
+    /// `⋗`: a handle ends between them.
+    Takes,
+}
+
+impl Relation {
+    const ALL: [Self; 3] = [Self::Yields, Self::Equal, Self::Takes];
+
+    fn bit(self) -> u8 {
+        1 << self as u8
+    }
+}
+
+impl fmt::Display for Relation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["⋖", "≐", "⋗"][*self as usize])
+    }
+}
+
+/// The precedence relations of an operator grammar. It displays as their matrix.
+///
+/// They come from the rules. Where the rules give a pair of terminals two, `%left`, `%right`,
+/// `%nonassoc` and `%prec` choose; what remains is a conflict.
+#[derive(Clone, Debug)]
+pub struct OperatorTable {
+    grammar: Grammar,
+    leading: Vec<TerminalSet>,
+    trailing: Vec<TerminalSet>,
+    /// A bit for each relation, by the terminal on the stack and then by the next.
+    cells: Vec<u8>,
+}
+
+impl OperatorTable {
+    /// The most terminals that the matrix may have.
+    pub const MAX_TERMINALS: usize = 2000;
+
+    /// Finds the relations. Conflicts are no error: see [`conflicts`](Self::conflicts).
+    ///
+    /// # Errors
+    /// If it is no operator grammar: an alternative is empty, or has two rules side by side.
+    pub fn new(grammar: &Grammar) -> Result<Self, GrammarError> {
+        let mut errors = Vec::new();
+        for id in grammar.productions() {
+            let production = grammar.production(id);
+            let mut pairs = production.symbols().windows(2);
+            let fault = match pairs.find(|pair| matches!(pair, [Symbol::Rule(_), Symbol::Rule(_)]))
+            {
+                Some(pair) => {
+                    format!("has `{}` next to `{}`", grammar.name(pair[0]), grammar.name(pair[1]))
+                }
+                None if production.symbols().is_empty() => "is empty".to_owned(),
+                None => continue,
+            };
+            let message = format!("this is no operator grammar: `{}` {fault}", grammar.show(id));
+            errors.push(Diagnostic::error(DiagnosticKind::Unsupported, production.span(), message));
+        }
+        if grammar.terminals().len() > Self::MAX_TERMINALS {
+            let message =
+                format!("the matrix passes the limit of {} terminals", Self::MAX_TERMINALS);
+            errors.push(Diagnostic::error(DiagnosticKind::Limit, Span::default(), message));
+        }
+        if errors.is_empty() { Ok(Self::relate(grammar)) } else { Err(grammar.error(errors)) }
+    }
+
+    /// The grammar that it was built from.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// The terminals that can be the first terminal of a form that the rule derives.
+    pub fn leading(&self, rule: RuleId) -> &TerminalSet {
+        &self.leading[rule.index()]
+    }
+
+    /// The terminals that can be the last terminal of a form that the rule derives.
+    pub fn trailing(&self, rule: RuleId) -> &TerminalSet {
+        &self.trailing[rule.index()]
+    }
+
+    fn index(&self, top: TerminalId, next: TerminalId) -> usize {
+        top.index() * self.grammar.terminals().len() + next.index()
+    }
+
+    /// How the topmost terminal of the stack stands to the next token: in no way at a syntax error,
+    /// in several at a conflict.
+    pub fn relations(
+        &self,
+        top: TerminalId,
+        next: TerminalId,
+    ) -> impl Iterator<Item = Relation> + use<> {
+        let cell = self.cells[self.index(top, next)];
+        Relation::ALL.into_iter().filter(move |relation| cell & relation.bit() != 0)
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = (TerminalId, TerminalId)> + use<> {
+        let terminals = self.grammar.terminals();
+        terminals.clone().flat_map(move |top| terminals.clone().map(move |next| (top, next)))
+    }
+
+    /// The pairs of terminals that have more than one relation.
+    pub fn conflicts(&self) -> impl Iterator<Item = (TerminalId, TerminalId)> + '_ {
+        self.pairs().filter(|&(top, next)| self.relations(top, next).count() > 1)
+    }
+
+    fn cell_text(&self, top: TerminalId, next: TerminalId) -> String {
+        self.relations(top, next).map(|relation| relation.to_string()).collect()
+    }
+
+    /// An error for each terminal whose row has a conflict.
+    pub(super) fn check(&self) -> Result<(), GrammarError> {
+        let mut conflicts: Vec<_> = self.conflicts().collect();
+        conflicts.dedup_by_key(|pair| pair.0);
+        let report = |(top, next)| {
+            let (a, b) = (self.grammar.terminal(top), self.grammar.terminal(next));
+            let both: Vec<_> = self.relations(top, next).map(|r| r.to_string()).collect();
+            let message =
+                format!("precedence conflict: {a} stands to {b} as {}", both.join(" and "));
+            Diagnostic::error(DiagnosticKind::Conflict, a.span(), message).with_help(
+                "declare their precedence; an operator that is both unary and binary needs two tokens",
+            )
+        };
+        let errors: Vec<_> = conflicts.into_iter().map(report).collect();
+        if errors.is_empty() { Ok(()) } else { Err(self.grammar.error(errors)) }
+    }
+}
+
+impl fmt::Display for OperatorTable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let order = self.grammar.terminals().skip(1).chain([TerminalId::END]);
+        let columns: Vec<_> = order.map(|id| (id, self.grammar.spell(id))).collect();
+        let margin = columns.iter().map(|column| column.1.chars().count()).max().unwrap_or(0);
+        let pad = |text: &str, width: usize| {
+            text.to_owned() + &" ".repeat(width + 2 - text.chars().count())
+        };
+        for row in [None].into_iter().chain(columns.iter().map(Some)) {
+            let mut line = pad(row.map_or("", |row| &row.1), margin);
+            for (next, name) in &columns {
+                let cell = row.map_or_else(|| name.clone(), |row| self.cell_text(row.0, *next));
+                line += &pad(&cell, name.chars().count().max(2));
+            }
+            writeln!(f, "{}", line.trim_end())?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,156 @@
+//! What the runs of all methods share: tokens, a budget, a trace, and the making of the tree.
+
+use std::fmt;
+
+use super::trace::{Action, Entry, Step, Trace};
+use crate::Tokenizer;
+use crate::drive::Semantics;
+use crate::error::{ErrorKind, ParseError};
+use crate::grammar::{ProductionId, TerminalId};
+use crate::lex::{END, Fault, Lexeme, Lexemes, Lexer, TableScan};
+use crate::source::Source;
+use crate::tree::{Tree, TreeBuilder, TreeSemantics};
+
+/// Why a classic [`Parser`](super::Parser) gave no tree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is wrong.
+    Syntax(ParseError),
+    /// The parser took this many steps, its budget, and does not know whether the input is right.
+    OutOfSteps(usize),
+}
+
+impl From<ParseError> for Error {
+    fn from(error: ParseError) -> Self {
+        Self::Syntax(error)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax(error) => error.fmt(f),
+            Self::OutOfSteps(budget) => {
+                write!(f, "the parser used up its budget of {budget} steps; the input may be right")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A node of a tree in post-order.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Event {
+    Shift,
+    Reduce(ProductionId),
+}
+
+#[derive(Debug)]
+pub(super) enum Halt {
+    /// At the token with this index, where these terminals could have come.
+    Stuck(usize, Vec<TerminalId>),
+    OutOfSteps,
+}
+
+/// The tokens of a text. The last is the end of input, or the first lexical error.
+#[derive(Clone, Debug)]
+pub(super) struct Sentence<'t, 'input> {
+    pub tokenizer: &'t Tokenizer,
+    pub text: &'input str,
+    pub lexemes: Vec<Lexeme>,
+}
+
+impl<'t, 'input> Sentence<'t, 'input> {
+    pub fn new(tokenizer: &'t Tokenizer, text: &'input str) -> Self {
+        let language = tokenizer.language();
+        let mut lexer = Lexer::<TableScan>::new(&language.lexer, text.input());
+        let mut lexemes = Vec::new();
+        loop {
+            let lexeme = lexer.next_lexeme();
+            lexemes.push(lexeme);
+            if lexeme.terminal == END || lexeme.fault != Fault::None {
+                return Self { tokenizer, text, lexemes };
+            }
+        }
+    }
+
+    /// After a lexical error, an id that the grammar does not have.
+    pub fn terminal(&self, position: usize) -> TerminalId {
+        TerminalId::new(self.lexemes[position].terminal as usize)
+    }
+
+    /// The index of the last token, which is never shifted.
+    pub fn end(&self) -> usize {
+        self.lexemes.len() - 1
+    }
+
+    pub fn is_at_end(&self, position: usize) -> bool {
+        self.lexemes[position].terminal == END
+    }
+
+    pub fn error(&self, halt: Halt, budget: usize) -> Error {
+        let Halt::Stuck(position, expected) = halt else { return Error::OutOfSteps(budget) };
+        let language = self.tokenizer.language();
+        let mut expected: Vec<_> = expected.iter().map(|id| id.index() as u32).collect();
+        expected.retain(|&terminal| Some(terminal) != language.error_terminal);
+        expected.sort_by_key(|&terminal| (terminal == END, terminal));
+        expected.dedup();
+        let (input, lexeme) = (Some(self.text.input()), self.lexemes[position]);
+        ParseError::unexpected(&language, input, lexeme, &expected).into()
+    }
+
+    pub fn tree(&self, events: &[Event]) -> Result<Tree<'input>, ParseError> {
+        let (language, input) = (self.tokenizer.language(), self.text.input());
+        if let Some(cut) = self.lexemes.iter().find(|l| self.text.get(l.start..l.end).is_none()) {
+            let message = "this token of a `%bytes` grammar ends inside a character".into();
+            let span = cut.start..cut.end;
+            return Err(ParseError::new(ErrorKind::InvalidToken, Some(input), span, message));
+        }
+        let mut semantics = TreeSemantics::new(&language, TreeBuilder::new(input)?);
+        let mut position = 0;
+        for event in events {
+            let next = self.lexemes[position];
+            if let Event::Reduce(production) = event {
+                let Ok(()) = semantics.reduce(production.index() as u32, next.start);
+            } else {
+                semantics.shift(next);
+                position += 1;
+            }
+        }
+        semantics.into_builder().finish(&language, self.text)
+    }
+}
+
+/// Counts a run's steps, and records them if there is a trace.
+pub(super) struct Meter {
+    pub steps_left: usize,
+    pub trace: Option<Trace>,
+}
+
+impl Meter {
+    pub fn new(budget: usize) -> Self {
+        Self { steps_left: budget, trace: None }
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<(), Halt> {
+        self.steps_left = self.steps_left.checked_sub(steps).ok_or(Halt::OutOfSteps)?;
+        Ok(())
+    }
+
+    /// `stack` gives the depth, and the entries from the top down.
+    pub fn step<I: Iterator<Item = Entry>>(
+        &mut self,
+        position: usize,
+        action: Action,
+        stack: impl FnOnce() -> (usize, I),
+    ) -> Result<(), Halt> {
+        self.spend(1)?;
+        if let Some(trace) = &mut self.trace {
+            let (depth, entries) = stack();
+            trace.push(Step::new(depth, entries, position, action));
+        }
+        Ok(())
+    }
+}

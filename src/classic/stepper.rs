@@ -1,0 +1,154 @@
+//! The LR and LL(1) drivers one move at a time, on the exact tables: no defaults, no packing.
+
+use std::fmt;
+
+use parsekit_core::pipeline::ParseTable;
+
+use super::run::Sentence;
+use super::trace::{Action, Entry, Step, Trace};
+use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::lr::{self, StateId};
+use crate::{ParseError, Parser, Token, Tree, ll};
+
+/// A run of an LR or LL(1) [`Parser`]. Each call of `next` makes one move; the last accepts, or
+/// finds the error.
+///
+/// ```
+/// use parsekit::classic::Action;
+///
+/// let parser: parsekit::Parser = "S -> a S b | %empty".parse()?;
+/// let mut stepper = parser.stepper("a b");
+/// assert!(matches!(stepper.next().unwrap().action(), Action::Shift(_)));
+/// assert_eq!(stepper.grammar().name(stepper.stack()[1].symbol()), "a");
+/// assert_eq!(stepper.last().unwrap().action(), Action::Accept);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Stepper<'parser, 'input> {
+    table: &'parser ParseTable,
+    sentence: Sentence<'parser, 'input>,
+    /// The token that the parser refuses, be it only for the nesting limit.
+    refused: Option<usize>,
+    stack: Vec<Entry>,
+    position: usize,
+    is_done: bool,
+}
+
+impl Parser {
+    /// A run on this text that has made no move yet.
+    pub fn stepper<'input>(&self, text: &'input str) -> Stepper<'_, 'input> {
+        let mut sentence = Sentence::new(&self.tokenizer, text);
+        let refused = self.first_refused(&mut sentence.lexemes);
+        let mut stack = vec![Entry::of(TerminalId::END)];
+        match &self.table {
+            ParseTable::Lr(_) => stack[0].state = Some(StateId::new(self.start)),
+            ParseTable::Ll(table) => stack.push(Entry::of(table.grammar().starts()[self.start])),
+        }
+        Stepper { table: &self.table, sentence, refused, stack, position: 0, is_done: false }
+    }
+
+    /// Parses a text, and records the moves.
+    pub fn trace<'input>(&self, text: &'input str) -> (Trace, Result<Tree<'input>, ParseError>) {
+        let stepper = self.stepper(text);
+        let mut trace = Trace::new(stepper.grammar(), &stepper.sentence, self.ll_table().is_some());
+        stepper.for_each(|step| trace.push(step));
+        (trace, self.parse(text))
+    }
+}
+
+impl<'parser> Stepper<'parser, '_> {
+    /// The grammar whose ids the steps use; for LL(1), [that of the table](ll::Table::grammar).
+    pub fn grammar(&self) -> &'parser Grammar {
+        match self.table {
+            ParseTable::Lr(table) => table.grammar(),
+            ParseTable::Ll(table) => table.grammar(),
+        }
+    }
+
+    /// The whole stack, the top last.
+    pub fn stack(&self) -> &[Entry] {
+        &self.stack
+    }
+
+    /// The number of tokens read.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// The next token, or the end of input; `None` at text that is no token.
+    pub fn lookahead(&self) -> Option<Token> {
+        let token = Token::of(self.sentence.lexemes[self.position]);
+        (token.terminal().index() < self.grammar().terminals().len()).then_some(token)
+    }
+
+    fn read(&mut self) -> Option<()> {
+        if self.refused == Some(self.position) {
+            return None;
+        }
+        self.position = self.sentence.end().min(self.position + 1);
+        Some(())
+    }
+
+    fn move_bottom_up(&mut self, table: &lr::Table, next: TerminalId) -> Option<Action> {
+        Some(match table.action(self.stack.last()?.state?, next)? {
+            lr::Action::Shift(state) => {
+                self.read()?;
+                self.stack.push(Entry { symbol: next.into(), state: Some(state) });
+                Action::Shift(Some(state))
+            }
+            lr::Action::Reduce(id) => {
+                let production = table.grammar().production(id);
+                self.stack.truncate(self.stack.len() - production.symbols().len());
+                let state = table.goto(self.stack.last()?.state?, production.rule());
+                self.stack.push(Entry { symbol: production.rule().into(), state });
+                Action::Reduce(id)
+            }
+            lr::Action::Accept => self.read().map(|()| Action::Accept)?,
+        })
+    }
+
+    fn move_top_down(&mut self, table: &ll::Table, next: TerminalId) -> Option<Action> {
+        Some(match self.stack.last()?.symbol {
+            Symbol::Rule(rule) => {
+                let id = table.cell(rule, next)?;
+                let body = table.grammar().production(id).symbols();
+                self.stack.pop();
+                self.stack.extend(body.iter().rev().copied().map(Entry::of));
+                Action::Expand(id)
+            }
+            Symbol::Terminal(wanted) if wanted != next => return None,
+            Symbol::Terminal(TerminalId::END) => self.read().map(|()| Action::Accept)?,
+            Symbol::Terminal(_) => {
+                self.read()?;
+                self.stack.pop();
+                Action::Match(next)
+            }
+        })
+    }
+}
+
+impl Iterator for Stepper<'_, '_> {
+    type Item = Step;
+
+    fn next(&mut self) -> Option<Step> {
+        if self.is_done {
+            return None;
+        }
+        let top_down = self.stack.iter().rev().copied();
+        let mut step = Step::new(self.stack.len(), top_down, self.position, Action::Error);
+        let action = self.lookahead().and_then(|token| match self.table {
+            ParseTable::Lr(table) => self.move_bottom_up(table, token.terminal()),
+            ParseTable::Ll(table) => self.move_top_down(table, token.terminal()),
+        });
+        step.action = action.unwrap_or(Action::Error);
+        self.is_done = matches!(step.action, Action::Accept | Action::Error);
+        Some(step)
+    }
+}
+
+impl fmt::Display for Stepper<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<_> = self.stack.iter().map(|e| self.grammar().spell(e.symbol)).collect();
+        write!(f, "{} after {} tokens", names.join(" "), self.position)
+    }
+}
