@@ -1,29 +1,99 @@
 //! Why an LR table has conflicts, and how to remove them.
+//!
+//! [`explain`] gives each conflict an [`Explanation`]: an input that reaches it and, where the
+//! search finds one, a sentence with two derivations. It gathers the conflicts into [`Cause`]s,
+//! each with one message and, where one is known, a [`Fix`].
+//!
+//! ```
+//! use parsekit_core::explain::{Budget, Diagnosis, explain};
+//! use parsekit_core::grammar::{Algorithm, Grammar};
+//! use parsekit_core::lr::Table;
+//!
+//! let text = "E -> E + E | E * E | n;";
+//! let table = Table::new(&Grammar::parse(text)?, Algorithm::Ielr)?;
+//! let found = explain(&table, Budget::default());
+//! assert!(found.conflicts().iter().all(|conflict| conflict.is_ambiguous()));
+//!
+//! let [cause] = found.causes() else { panic!("four conflicts have one cause") };
+//! assert_eq!(cause.diagnosis(), Diagnosis::Precedence);
+//! let fixed = cause.fix().and_then(|fix| fix.apply(text));
+//! assert_eq!(fixed.unwrap(), "%left +;\n%left *;\nE -> E + E | E * E | n;");
+//! # Ok::<(), parsekit_core::diagnostic::GrammarError>(())
+//! ```
 
 mod budget;
+mod cause;
+mod derivation;
+mod draw;
+mod evidence;
+mod explanation;
+mod fix;
+mod group;
+mod inquiry;
+mod message;
+mod search;
+mod side;
 mod unused;
 
 pub use budget::Budget;
+pub use cause::{Cause, Diagnosis, Explanations};
+pub use derivation::{Derivation, Node};
+pub use explanation::{Choice, Example, Explanation, Reading};
+pub use fix::{Edit, Fix};
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::lr::Table;
+use inquiry::{Inquiry, Scope};
 
-/// The errors for conflicts that `%expect` does not allow, and warnings of idle precedence.
+/// The causes that [`check`] reports; more would only bury the first.
+const MOST_MESSAGES: usize = 20;
+
+/// Explains every conflict of a table, those that `%expect` allows too.
+pub fn explain(table: &Table, budget: Budget) -> Explanations {
+    if table.conflicts().is_empty() {
+        return Explanations { conflicts: Vec::new(), causes: Vec::new() };
+    }
+    let mut inquiry = Inquiry::new(table, budget, Scope::EveryConflict);
+    let causes = inquiry.causes();
+    let conflicts = (0..table.conflicts().len()).map(|index| inquiry.explanation(index)).collect();
+    Explanations { conflicts, causes }
+}
+
+/// The errors for conflicts that `%expect` does not allow, or else warnings of idle precedence.
 #[doc(hidden)]
-pub fn check(table: &Table, _budget: Budget) -> Vec<Diagnostic> {
+pub fn check(table: &Table, budget: Budget) -> Vec<Diagnostic> {
     let grammar = table.grammar();
     let found = table.shift_reduce_count() + table.reduce_reduce_count();
     if found == grammar.expected_conflicts().unwrap_or(0) {
         return unused::precedence(table);
     }
     let mut errors = Vec::new();
-    if let Some((expected, span)) = grammar.data().expect {
-        let message = format!("`%expect` says {expected}, but the grammar has {found} conflicts");
-        errors.push(Diagnostic::error(DiagnosticKind::Conflict, span, message));
+    if found > 0 {
+        let causes = Inquiry::new(table, budget, Scope::Causes(MOST_MESSAGES)).causes();
+        let shown: usize = causes.iter().map(|cause| cause.conflicts.len()).sum();
+        errors.extend(causes.into_iter().map(|cause| cause.diagnostic));
+        if let (hidden @ 1.., Some(last)) = (table.conflicts().len() - shown, errors.last_mut()) {
+            let more = format!("other causes, not shown, have {}", count(hidden, "more conflict"));
+            *last = last.clone().with_note(more);
+        }
     }
-    for conflict in table.conflicts() {
-        let span = grammar.production(conflict.reductions()[0]).span();
-        errors.push(Diagnostic::error(DiagnosticKind::Conflict, span, conflict.show(grammar)));
+    let Some((expected, span)) = grammar.data().expect else { return errors };
+    let has = count(found, "conflict");
+    let message = format!("`%expect` says {expected}, but the grammar has {has}");
+    let mut error = Diagnostic::error(DiagnosticKind::Conflict, span, message);
+    for cause in &errors {
+        error = error.with_note(cause.to_string());
     }
-    errors
+    for cause in errors.iter().take(3) {
+        error = error.with_label(cause.span(), cause.message());
+    }
+    vec![error.with_help(match found {
+        0 => "remove `%expect`".to_owned(),
+        _ => format!("to allow them all, write `%expect {found};`"),
+    })]
+}
+
+/// `1 conflict`, `2 conflicts`.
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -82,12 +82,19 @@ fn report(grammar: &Grammar, id: RuleId, cycle: &[Step]) -> Diagnostic {
             .with_note("an empty item could be repeated any number of times")
             .with_help("repeat only what takes at least one token; `$(...)*` allows no items");
     }
-    let mut lines = Vec::new();
+    let (mut lines, mut outermost) = (Vec::new(), None);
+    let is_helper =
+        |symbol| matches!(symbol, Symbol::Rule(r) if grammar.rule(r).kind == RuleKind::Helper);
     for &(id, position) in cycle.iter().take(MOST_STEPS) {
         let production = grammar.production(id);
-        if grammar.rule(production.rule).kind == RuleKind::Helper {
-            let (whole, part) = (grammar.name(production.rule), production.symbols[position]);
-            lines.push(format!("{whole} can be just {}", grammar.spell(part)));
+        // The rules that one `$(...)` is made of get one line.
+        if is_helper(production.rule.into()) {
+            let (whole, part) =
+                (*outermost.get_or_insert(production.rule), production.symbols[position]);
+            if !is_helper(part) {
+                lines.push(format!("{} can be just {}", grammar.name(whole), grammar.spell(part)));
+                outermost = None;
+            }
             continue;
         }
         let others = production.symbols.iter().enumerate().filter(|other| other.0 != position);

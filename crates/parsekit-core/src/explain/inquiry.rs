@@ -1,0 +1,217 @@
+//! Shares the budget among the conflicts, and draws conclusions.
+
+use super::budget::Steps;
+use super::evidence::{self, Samples};
+use super::fix::{algorithm, inline, precedence, prefer};
+use super::group::{self, Group, Kind, Root};
+use super::message::Message;
+use super::search::{self, Graph, Run};
+use super::{Budget, Cause, Choice, Derivation, Diagnosis, Explanation};
+use crate::lr::{Conflict, Table};
+
+/// The steps of the first search for each conflict. Most ambiguities need fewer.
+const FIRST_ROUND: usize = 4_000;
+/// Each round searches afresh, with so many times the steps.
+const GROWTH: usize = 6;
+/// One search takes at most this part of the budget, which also bounds its memory.
+const SHARES: usize = 12;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    EveryConflict,
+    /// Only what the messages of so many causes need.
+    Causes(usize),
+}
+
+#[derive(Clone, Default)]
+struct Case {
+    /// Two actions, and one sentence that takes either.
+    proof: Option<([Choice; 2], Run)>,
+    /// The most steps that a search for one has had; `usize::MAX` if more would not help.
+    searched: usize,
+    /// Whether a stronger algorithm does not have the conflict.
+    is_spurious: bool,
+    explanation: Option<Explanation>,
+}
+
+pub(super) struct Inquiry<'a> {
+    graph: Graph<'a>,
+    samples: Samples,
+    scope: Scope,
+    budget: Budget,
+    steps: Steps,
+    /// By conflict.
+    cases: Vec<Case>,
+}
+
+impl<'a> Inquiry<'a> {
+    pub fn new(table: &'a Table, budget: Budget, scope: Scope) -> Self {
+        let (graph, samples) = (Graph::new(table), Samples::new(table.grammar()));
+        let cases = vec![Case::default(); table.conflicts().len()];
+        Self { graph, samples, scope, budget, steps: Steps::new(budget.steps()), cases }
+    }
+
+    pub fn causes(&mut self) -> Vec<Cause> {
+        let mut groups = group::groups(&self.graph);
+        for group in groups.iter().filter(|group| matches!(group.kind, Kind::Weak(_))) {
+            group.members.iter().for_each(|&index| self.cases[index].is_spurious = true);
+        }
+        self.investigate(&mut groups);
+        for group in &mut groups {
+            let proved = group.members.iter().position(|&index| self.cases[index].proof.is_some());
+            group.members[..=proved.unwrap_or(0)].rotate_right(1);
+        }
+        let mut groups = group::merge(groups, |group| self.root(group));
+        if let Scope::Causes(most) = self.scope {
+            groups.truncate(most);
+        }
+        let mut causes: Vec<_> = groups.into_iter().map(|group| self.conclude(group)).collect();
+        causes.sort_by_key(|cause| cause.diagnostic.span());
+        causes
+    }
+
+    /// In each round, first the conflicts that messages show, and then the others.
+    fn investigate(&mut self, groups: &mut [Group]) {
+        let most = (self.budget.steps() / SHARES).max(FIRST_ROUND);
+        let mut round = FIRST_ROUND;
+        loop {
+            for group in groups.iter() {
+                if self.needs_proof(group) {
+                    self.search(group.members[0], round);
+                }
+            }
+            if round == FIRST_ROUND {
+                self.try_inlining(groups);
+            }
+            let reserve = if round < most { self.steps.left() / 2 } else { 0 };
+            for group in groups.iter().filter(|g| matches!(g.kind, Kind::Open | Kind::Operators)) {
+                let mut is_wanted = self.needs_proof(group);
+                for &index in &group.members {
+                    if (is_wanted || self.scope == Scope::EveryConflict)
+                        && self.steps.left() > reserve
+                    {
+                        is_wanted &= !self.search(index, round);
+                    }
+                }
+            }
+            if round == most {
+                return;
+            }
+            round = round.saturating_mul(GROWTH).min(most);
+        }
+    }
+
+    fn needs_proof(&self, group: &Group) -> bool {
+        matches!(group.kind, Kind::Open | Kind::Operators)
+            && group.members.iter().all(|&index| self.cases[index].proof.is_none())
+    }
+
+    /// Returns whether the conflict is proved ambiguous.
+    fn search(&mut self, index: usize, round: usize) -> bool {
+        let (case, conflict) = (&mut self.cases[index], &self.graph.table.conflicts()[index]);
+        if case.proof.is_none() && case.searched < round {
+            case.searched = usize::MAX;
+            for pair in search::pairs(conflict) {
+                self.steps.lend(round.min(self.steps.left()), |steps| {
+                    case.proof =
+                        search::unify(&self.graph, conflict, pair, steps).map(|run| (pair, run));
+                    case.searched = if steps.left() == 0 { round } else { case.searched };
+                });
+                if case.proof.is_some() || self.steps.left() == 0 {
+                    break;
+                }
+            }
+        }
+        case.proof.is_some()
+    }
+
+    /// Where inlining removes the conflicts, a longer search for an ambiguity would be wasted.
+    fn try_inlining(&mut self, groups: &mut [Group]) {
+        let table = self.graph.table;
+        let mut steps = Steps::new(self.steps.left() / 2);
+        let (granted, cost) = (steps.left(), inline::cost(table));
+        for group in groups {
+            if group.kind == Kind::Open
+                && self.needs_proof(group)
+                && let Some(fix) = inline::fix(table, &group.members, cost, &mut steps)
+            {
+                group.kind = Kind::Lookahead(fix);
+            }
+        }
+        self.steps.spend(granted - steps.left());
+    }
+
+    /// What groups with one cause have in common.
+    fn root(&self, group: &Group) -> Root {
+        let (grammar, index) = (self.graph.grammar, group.members[0]);
+        let written = |id| group::written(grammar, id);
+        match (&group.kind, &self.cases[index].proof) {
+            (Kind::Weak(_), _) => Root::Algorithm,
+            (Kind::Operators, _) => Root::Operators,
+            (Kind::Lookahead(fix), _) => Root::Inlining(fix.text().to_owned()),
+            (Kind::Open, None) => {
+                let reductions = self.graph.table.conflicts()[index].reductions();
+                Root::Reductions(reductions.iter().copied().map(written).collect())
+            }
+            (Kind::Open, Some(([Choice::Shift, _], run))) => {
+                Root::Shift(evidence::holder(grammar, &run.moves, 0).map(written))
+            }
+            (Kind::Open, Some((_, run))) => {
+                let [a, b] = [0, 1].map(|side| Derivation::replay(grammar, &run.moves, side));
+                let [a, b] = Derivation::differing_parts([&a, &b]).map(|t| t.root().production());
+                Root::Fork(a.min(b), a.max(b))
+            }
+        }
+    }
+
+    pub fn explanation(&mut self, index: usize) -> Explanation {
+        self.cases[index].explanation.take().unwrap_or_else(|| self.examine(index, false))
+    }
+
+    fn examine(&mut self, index: usize, is_shown: bool) -> Explanation {
+        let (graph, case, steps) = (&self.graph, &self.cases[index], &mut self.steps);
+        let conflict = &graph.table.conflicts()[index];
+        let reach = match (case.is_spurious, is_shown) {
+            (false, _) => search::reach(graph, conflict, case.proof.is_none(), steps),
+            (true, true) => search::reach_apart(graph, conflict, steps),
+            (true, false) => search::reach_state(graph, conflict, steps),
+        };
+        let (terminal, proof) = (conflict.terminal(), case.proof.as_ref());
+        evidence::explanation(graph.grammar, &self.samples, terminal, reach, proof)
+    }
+
+    fn conclude(&mut self, Group { kind, members }: Group) -> Cause {
+        let (table, shown) = (self.graph.table, self.examine(members[0], true));
+        let (diagnosis, fix) = match kind {
+            Kind::Weak(works) => {
+                (Diagnosis::WeakAlgorithm(works), Some(algorithm::fix(table, works)))
+            }
+            Kind::Operators => {
+                (Diagnosis::Precedence, Some(precedence::fix(table, &members, &self.samples)))
+            }
+            Kind::Lookahead(fix) => (Diagnosis::Lookahead, Some(fix)),
+            Kind::Open if shown.is_ambiguous => {
+                let dangles = dangles(table, &table.conflicts()[members[0]], &shown);
+                let diagnosis =
+                    if dangles { Diagnosis::DanglingElse } else { Diagnosis::Ambiguity };
+                (diagnosis, prefer::fix(table, &members, &shown, dangles, &mut self.steps))
+            }
+            Kind::Open => (Diagnosis::Unknown, None),
+        };
+        let message = Message { table, members: &members, shown: &shown, samples: &self.samples };
+        let diagnostic = message.write(diagnosis, fix.as_ref());
+        self.cases[members[0]].explanation = Some(shown);
+        Cause { diagnosis, conflicts: members, fix, diagnostic }
+    }
+}
+
+/// Whether both readings give the lookahead to the same optional part, and differ in which of two
+/// nested uses of a rule has it.
+fn dangles(table: &Table, conflict: &Conflict, shown: &Explanation) -> bool {
+    let (source, tree) = (table.grammar().as_written(), &shown.readings[0].derivation);
+    let is_root = |&id: &_| tree.root().symbol() == source.production(id).rule.into();
+    let longer = group::longer(table.grammar(), conflict);
+    longer.is_some()
+        && shown.readings.iter().all(|reading| reading.holder == longer)
+        && tree.around_action().into_iter().filter(is_root).count() > 1
+}

@@ -1,0 +1,212 @@
+//! The moves that a table leaves open, forwards and backwards.
+
+use std::cell::OnceCell;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::yields::Yields;
+use super::{Move, Path};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::lr::{Action, Conflict, Item, StateId, Table};
+use crate::sets::TerminalSet;
+
+pub(in crate::explain) struct Graph<'a> {
+    pub table: &'a Table,
+    pub grammar: &'a Grammar,
+    pub(super) yields: Yields,
+    pub(super) every_terminal: TerminalSet,
+    /// By state: the fewest tokens that lead to it.
+    pub distance: Vec<usize>,
+    /// By state: those with a move to it, nearest to the start first.
+    pub(super) predecessors: Vec<Vec<u32>>,
+    rows: Vec<OnceCell<Row>>,
+    /// The terminals that have a precedence.
+    ranked: TerminalSet,
+}
+
+/// What one state may do.
+pub(super) struct Row {
+    /// The [`key`] of a symbol, the symbol and its target, ascending.
+    pub moves: Vec<(usize, Symbol, usize)>,
+    pub reductions: Vec<(ProductionId, TerminalSet)>,
+    pub accepts: bool,
+    /// The terminals that it has any action on.
+    pub expected: TerminalSet,
+    /// The kernel item that is soonest complete, and the symbols that it lacks.
+    pub way_out: (Item, usize),
+}
+
+#[inline(always)]
+fn key(symbol: Symbol) -> usize {
+    match symbol {
+        Symbol::Terminal(terminal) => terminal.index() * 2,
+        Symbol::Rule(rule) => rule.index() * 2 + 1,
+    }
+}
+
+impl<'a> Graph<'a> {
+    pub fn new(table: &'a Table) -> Self {
+        let (grammar, states) = (table.grammar(), table.states().len());
+        let mut graph = Self {
+            table,
+            grammar,
+            yields: Yields::new(grammar),
+            every_terminal: grammar.terminals().collect(),
+            distance: vec![usize::MAX; states],
+            predecessors: vec![Vec::new(); states],
+            rows: table.states().map(|_| OnceCell::new()).collect(),
+            ranked: grammar
+                .terminals()
+                .filter(|&t| grammar.terminal(t).precedence.is_some())
+                .collect(),
+        };
+        graph.measure();
+        graph
+    }
+
+    /// Dijkstra's algorithm, from every start state.
+    fn measure(&mut self) {
+        let starts = self.grammar.starts().len();
+        let mut pending: BinaryHeap<_> = (0..starts).map(|state| Reverse((0, state))).collect();
+        self.distance[..starts].fill(0);
+        while let Some(Reverse((distance, from))) = pending.pop() {
+            if distance > self.distance[from] {
+                continue;
+            }
+            let lost = self.lost_shifts(StateId::new(from));
+            let transitions = self.table.automaton().state(StateId::new(from)).transitions();
+            let (known, predecessors) = (&mut self.distance[..], &mut self.predecessors[..]);
+            for &(symbol, target) in transitions {
+                if matches!(symbol, Symbol::Terminal(terminal) if lost.contains(terminal)) {
+                    continue;
+                }
+                let (to, distance) = (target.index(), distance + self.yields.length(symbol));
+                predecessors[to].push(from as u32);
+                if distance < known[to] {
+                    known[to] = distance;
+                    pending.push(Reverse((distance, to)));
+                }
+            }
+        }
+    }
+
+    fn lost_shifts(&self, id: StateId) -> TerminalSet {
+        let state = self.table.automaton().state(id);
+        let mut lost = TerminalSet::new();
+        for &(symbol, _) in
+            state.transitions().iter().take_while(|_| !state.reductions().is_empty())
+        {
+            if let Symbol::Terminal(terminal) = symbol
+                && state.reductions().iter().any(|r| r.lookaheads().contains(terminal))
+                && !matches!(self.table.action(id, terminal), Some(Action::Shift(_)))
+            {
+                lost.insert(terminal);
+            }
+        }
+        lost
+    }
+
+    #[inline]
+    pub(super) fn row(&self, state: usize) -> &Row {
+        self.rows.as_slice()[state].get_or_init(|| self.make_row(StateId::new(state)))
+    }
+
+    fn make_row(&self, id: StateId) -> Row {
+        let (table, state) = (self.table, self.table.automaton().state(id));
+        let accepts = table.action(id, TerminalId::END) == Some(Action::Accept);
+        let mut expected: TerminalSet = accepts.then_some(TerminalId::END).into_iter().collect();
+        let (mut moves, lost) = (Vec::new(), self.lost_shifts(id));
+        let mut taken = TerminalSet::from_iter([TerminalId::END]);
+        for &(symbol, target) in state.transitions() {
+            if let Symbol::Terminal(terminal) = symbol {
+                if lost.contains(terminal) {
+                    continue;
+                }
+                expected.insert(terminal);
+            }
+            moves.push((key(symbol), symbol, target.index()));
+        }
+        moves.sort_unstable_by_key(|entry| entry.0);
+        // Only where actions meet can one have been taken away. `%nonassoc` takes both.
+        taken.union_with(&expected);
+        taken.union_with(&self.ranked);
+        let mut contested = TerminalSet::new();
+        for reduction in state.reductions() {
+            contested.union_with(&taken.intersection(reduction.lookaheads()));
+            taken.union_with(reduction.lookaheads());
+        }
+        let mut reductions = Vec::new();
+        for reduction in state.reductions() {
+            let (production, mut on) = (reduction.production(), reduction.lookaheads().clone());
+            for terminal in contested.intersection(&on).iter() {
+                let rivals = self.conflict(id, terminal).map_or(&[][..], Conflict::reductions);
+                if table.action(id, terminal) != Some(Action::Reduce(production))
+                    && !rivals.contains(&production)
+                {
+                    on.remove(terminal);
+                }
+            }
+            expected.union_with(&on);
+            reductions.push((production, on));
+        }
+        Row { moves, reductions, accepts, expected, way_out: self.way_out(state.kernel()) }
+    }
+
+    fn conflict(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+        let all = self.table.conflicts();
+        let found = all.binary_search_by_key(&(state, terminal), |c| (c.state(), c.terminal()));
+        found.ok().map(|index| &all[index])
+    }
+
+    fn way_out(&self, kernel: &[Item]) -> (Item, usize) {
+        let rank = |&item: &Item| {
+            let production = self.grammar.production(item.production());
+            let rest = production.symbols[item.dot()..].iter();
+            let lacks = rest.filter(|&&symbol| self.yields.length(symbol) > 0).count();
+            let loops = item.dot() == 1 && production.symbols[0] == production.rule.into();
+            (loops, lacks, Reverse(item.dot()), item)
+        };
+        let (_, lacks, _, item) = kernel.iter().map(rank).min().expect("no kernel is empty");
+        (item, lacks)
+    }
+
+    /// The state that a shift or goto leads to.
+    pub(super) fn go(&self, state: usize, symbol: Symbol) -> Option<usize> {
+        let (moves, key) = (self.row(state).moves.as_slice(), key(symbol));
+        let (mut low, mut high) = (0, moves.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            if moves[middle].0 == key {
+                return Some(moves[middle].2);
+            }
+            (low, high) = if moves[middle].0 < key { (middle + 1, high) } else { (low, middle) };
+        }
+        None
+    }
+
+    /// The terminals on which a state may reduce by a production.
+    pub(super) fn reduces_on(&self, state: usize, id: ProductionId) -> Option<&TerminalSet> {
+        self.row(state).reductions.iter().find(|entry| entry.0 == id).map(|entry| &entry.1)
+    }
+
+    pub(super) fn kernel(&self, state: usize) -> &'a [Item] {
+        self.table.automaton().state(StateId::new(state)).kernel()
+    }
+
+    /// The symbol that leads to a state other than a start state.
+    pub(super) fn symbol_into(&self, state: usize) -> Symbol {
+        let item = self.kernel(state)[0];
+        self.grammar.production(item.production()).symbols[item.dot() - 1]
+    }
+
+    /// A shortest path to the first of these states, and on through the others.
+    pub(super) fn path_to(&self, tail: &[usize]) -> Path {
+        let mut states: Vec<_> = tail.iter().rev().copied().collect();
+        while let Some(&nearer) = self.predecessors[states[states.len() - 1]].first() {
+            states.push(nearer as usize);
+        }
+        states.reverse();
+        let moves = states[1..].iter().map(|&state| Move::Shift(self.symbol_into(state))).collect();
+        Path { states, moves }
+    }
+}
