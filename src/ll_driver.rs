@@ -143,6 +143,21 @@ impl<'t> LlTables<'t> {
         }
     }
 
+    /// [`Language::soften`] for direct code, whose stack is a list of numbered `rests` of bodies.
+    #[inline(never)]
+    pub fn soften(
+        &self,
+        language: &Language<'_>,
+        keyword: u32,
+        rests: &[&[u32]],
+        frames: &[u32],
+        top: u32,
+    ) -> u32 {
+        let numbers = [&top].into_iter().chain(frames.iter().rev());
+        let steps = numbers.flat_map(|&rest| rests[rest as usize].iter().rev().copied());
+        language.soften(keyword, |terminal| self.is_viable(terminal, steps))
+    }
+
     /// Makes the moves up to the match of one token, and returns whether it was the end of input.
     #[inline(always)]
     fn advance<S: Semantics>(

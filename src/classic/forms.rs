@@ -55,7 +55,7 @@ pub(super) fn replay(
                 let body = derivation.next().map_or(&[][..], |id| rewritten.steps(id));
                 pending.extend(body.iter().rev());
             }
-            Step::Match(_) | Step::Release => events.push(Event::Shift),
+            Step::Match(_) | Step::Release(_) => events.push(Event::Shift),
             Step::Reduce(production) => events.push(Event::Reduce(production)),
             Step::Hold(_) => {}
         }

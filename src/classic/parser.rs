@@ -77,6 +77,7 @@ impl Parser {
 
     /// Prepares the method, or says why it does not apply to the grammar.
     pub fn new(grammar: &Grammar, method: Method) -> Result<Self, GrammarError> {
+        Rewritten::refuse_written_end(grammar)?;
         // Written out, `E $(+ | -) E` is an operator's production.
         let grammar = if method == Method::Operator { grammar } else { &grammar.as_written() };
         let engine = match method {

@@ -156,3 +156,9 @@ fn nesting_is_limited_as_in_lr_and_lists_do_not_count() {
     assert_eq!(parser(text, Ll1Rewrite).parse(&deep).unwrap_err().kind(), ErrorKind::TooDeep);
     parser("nest", Ll1).parse(&("a".repeat(50_000) + &"b".repeat(50_000))).unwrap();
 }
+
+#[test]
+fn a_rule_that_names_the_end_of_input_is_refused() {
+    let grammar = parsekit::Grammar::from_bison("%token END 0\n%%\ns: 'a' END;").unwrap();
+    assert!(Table::new(&grammar).unwrap_err().to_string().contains("names the end of input"));
+}

@@ -1,6 +1,7 @@
 //! LL(1), transformations and the classic parsers.
 
 mod classic;
+mod generated;
 mod ll;
 mod operator;
 mod properties;

@@ -9,6 +9,7 @@
 //! | `flow` | turns a graph of blocks into loops and labelled blocks |
 //! | `statics`, `table` | packed arrays, and a plan as the `Semantics` of a table driver |
 //! | `direct` | an LR table as code |
+//! | `descent` | an LL(1) table as code |
 //! | `method` | picks the back end; the only module that knows LR from LL |
 //! | `api`, `recover` | the public items, or stubs of them after an error |
 //!
@@ -16,6 +17,7 @@
 //! module may have its own. Its private items start with `__`, as actions can see them.
 
 mod api;
+mod descent;
 mod direct;
 mod flow;
 mod include;

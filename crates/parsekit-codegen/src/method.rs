@@ -11,7 +11,7 @@ use quote::quote;
 use crate::direct::{self, Machine};
 use crate::scan::Fused;
 use crate::values::{Plan, Signature, TreePlan};
-use crate::{Options, Unit, statics};
+use crate::{Options, Unit, descent, statics};
 
 /// The size of direct code, in edges, up to which states are copied for speed.
 const WANTED_SIZE: usize = 1200;
@@ -39,12 +39,12 @@ impl Method {
         };
         match &unit.built.table {
             ParseTable::Lr(table) => lr(unit, table, most),
-            ParseTable::Ll(table) => ll(table),
+            ParseTable::Ll(table) => ll(unit, table, most),
         }
     }
 }
 
-fn ll(table: &parsekit_core::ll::Table) -> Method {
+fn ll(unit: &Unit<'_>, table: &parsekit_core::ll::Table, most: usize) -> Method {
     let LlArrays { width, cells, bodies, steps, starts } = LlArrays::new(table);
     let [cells, steps, starts] =
         [cells, steps, starts].map(|values| statics::rows(values.as_chunks::<1>().0));
@@ -53,7 +53,24 @@ fn ll(table: &parsekit_core::ll::Table) -> Method {
         type __Method = __rt::LlTables<'static>;
         static __METHOD: __Method = __rt::LlTables { width: #width, cells: #cells.as_flattened(), bodies: #bodies, steps: #steps.as_flattened(), starts: #starts.as_flattened() };
     };
-    Method { items, has_direct_values: false, has_direct_tree: false }
+    let mut method = Method { items, has_direct_values: false, has_direct_tree: false };
+    // Each production has an edge at least, so a large table is ruled out unseen.
+    let is_small = table.grammar().productions().len() < most;
+    let machine = is_small.then(|| descent::Machine::new(table, unit.typed, WANTED_SIZE, most));
+    let Some(machine) = machine.flatten() else { return method };
+    let fused = Fused::new(unit.scanner, |terminal| machine.is_decisive(terminal));
+    let mut add = |plan: &dyn Plan, is_tree: bool| {
+        method.items.extend(direct_function(unit, plan, is_tree, |finish| {
+            descent::function(&machine, plan, &fused, finish)
+        }));
+        true
+    };
+    let has_direct_values =
+        (unit.outline.has_types || unit.outline.has_actions) && add(unit.typed, false);
+    let has_room = !has_direct_values || most > LARGEST_UNOPTIMIZED && machine.size <= WANTED_SIZE;
+    let has_direct_tree = has_room && add(&TreePlan::new(unit.grammar), true);
+    method.items.extend(fused.items());
+    Method { has_direct_values, has_direct_tree, ..method }
 }
 
 fn lr(unit: &Unit<'_>, table: &Table, most: usize) -> Method {

@@ -33,21 +33,21 @@ impl LlArrays {
         let (mut bodies, mut steps) = (Vec::new(), Vec::new());
         for production in grammar.productions() {
             let start = steps.len() as u32;
-            steps.extend(table.steps(production).iter().rev().map(|&step| encode(step)));
+            steps.extend(table.steps(production).iter().rev().map(|&step| Self::encode(step)));
             bodies.push([start, steps.len() as u32]);
         }
         let starts = grammar.starts().iter().map(|start| start.index() as u32).collect();
         Self { width, cells, bodies, steps, starts }
     }
-}
 
-fn encode(step: Step) -> u32 {
-    let (payload, tag) = match step {
-        Step::Match(terminal) => (terminal.index(), 0),
-        Step::Expand(rule) => (rule.index(), 1),
-        Step::Reduce(production) => (production.index(), 2),
-        Step::Hold(terminal) => (terminal.index(), 3),
-        Step::Release => (0, 4),
-    };
-    (payload as u32) << 3 | tag
+    pub fn encode(step: Step) -> u32 {
+        let (payload, tag) = match step {
+            Step::Match(terminal) => (terminal.index(), 0),
+            Step::Expand(rule) => (rule.index(), 1),
+            Step::Reduce(production) => (production.index(), 2),
+            Step::Hold(terminal) => (terminal.index(), 3),
+            Step::Release(_) => (0, 4),
+        };
+        (payload as u32) << 3 | tag
+    }
 }

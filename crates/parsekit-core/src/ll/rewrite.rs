@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::diagnostic::GrammarError;
+use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::rust::Shape;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::sets::derives;
@@ -29,6 +29,7 @@ pub struct Rewritten {
 impl Rewritten {
     /// With `everything`, the user's direct left recursion and common prefixes go too.
     pub fn new(grammar: &Grammar, everything: bool) -> Result<Self, GrammarError> {
+        Self::refuse_written_end(grammar)?;
         let mut rules = Rules::new(grammar);
         let written = rules.written.clone();
         for body in rules.bodies.iter_mut().flatten() {
@@ -61,6 +62,17 @@ impl Rewritten {
         }
         let owners = rules.owners;
         Ok(Self { written, grammar, bodies, owners, usable, reachable, cycles, recursion })
+    }
+
+    /// A Bison grammar can name the end of input in a rule, which only LR parsers shift.
+    pub fn refuse_written_end(grammar: &Grammar) -> Result<(), GrammarError> {
+        let mut productions = grammar.productions().map(|id| grammar.production(id));
+        let Some(found) = productions.find(|p| p.symbols.contains(&TerminalId::END.into())) else {
+            return Ok(());
+        };
+        let message = "this alternative names the end of input, which only LR parsers can read";
+        let error = Diagnostic::error(DiagnosticKind::Unsupported, found.span, message);
+        Err(grammar.error(vec![error.with_help("leave it out: it follows every start rule")]))
     }
 
     /// The grammar whose productions the markers name.
@@ -169,7 +181,7 @@ fn join(rules: &mut Rules, list: RuleId, option: RuleId) -> Option<RuleId> {
     }
     add(tail, Some(further), vec![Hold(separator), Expand(after)]);
     add(tail, None, [&close[..], &[Reduce(absent)]].concat());
-    add(after, Some(further), vec![Release, element, Reduce(further), Expand(tail)]);
-    add(after, None, [&close[..], &[Release, Reduce(present)]].concat());
+    add(after, Some(further), vec![Release(separator), element, Reduce(further), Expand(tail)]);
+    add(after, None, [&close[..], &[Release(separator), Reduce(present)]].concat());
     Some(whole)
 }

@@ -24,7 +24,7 @@ pub enum Step {
     /// Reads a separator, but does not report it until the next token shows whether it trails.
     Hold(TerminalId),
     /// Reports the token that was held.
-    Release,
+    Release(TerminalId),
 }
 
 impl Step {
@@ -33,7 +33,7 @@ impl Step {
         match self {
             Self::Match(terminal) | Self::Hold(terminal) => Some(terminal.into()),
             Self::Expand(rule) => Some(rule.into()),
-            Self::Reduce(_) | Self::Release => None,
+            Self::Reduce(_) | Self::Release(_) => None,
         }
     }
 }

@@ -1,0 +1,263 @@
+//! Finds every place that the generated code has.
+
+use std::collections::HashMap;
+
+use parsekit_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
+use parsekit_core::ll::{Step, Table};
+
+use super::calls;
+use crate::values::Plan;
+
+/// A caller goes straight to at most so many of a rule's productions, or else to their shared choice.
+const MOST_CALLS: usize = 2;
+
+/// What is known of the next token.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Sight {
+    Nothing,
+    Peeked,
+    /// It is the terminal of the next step.
+    Checked,
+}
+
+/// What happens when the steps run out.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Exit {
+    /// For the start rule with this index.
+    Accept(usize),
+    Return(RuleId),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Place {
+    /// What is left to do in the procedure, the next step last.
+    pub steps: Vec<Step>,
+    /// The symbols read and not yet reduced, whose values are in local variables.
+    pub locals: Vec<Symbol>,
+    pub exit: Exit,
+    pub sight: Sight,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Edge {
+    /// The frame that a call pushes, or that a return finds.
+    pub frame: Option<usize>,
+    pub target: usize,
+}
+
+/// What is done at a place.
+pub(super) enum Work {
+    Peek(usize),
+    /// The cases, and the default; `None` fails.
+    Choose(Vec<(Vec<TerminalId>, Edge)>, Option<Edge>),
+    /// A step other than an expansion.
+    Step(Step, usize),
+    Return(Vec<Edge>),
+    Accept(usize),
+}
+
+pub(crate) struct Machine<'a> {
+    pub(super) table: &'a Table,
+    plan: &'a dyn Plan,
+    is_called: Vec<bool>,
+    /// The n-th place is the beginning of the n-th start rule.
+    pub(super) places: Vec<Place>,
+    pub(super) work: Vec<Work>,
+    /// Each caller's place, whose next step is the expansion that it calls.
+    pub(super) frames: Vec<usize>,
+    numbers: HashMap<Place, usize>,
+    /// By rule, the frames that call it and the places that return from it.
+    callers: Vec<Vec<usize>>,
+    returns: Vec<Vec<usize>>,
+    /// The returns and frames that are yet to be joined by an edge.
+    pending: Vec<(usize, usize)>,
+    /// The number of edges, which the code's size follows.
+    pub size: usize,
+}
+
+impl<'a> Machine<'a> {
+    /// The machine with the most copying that stays within `wanted` edges, or else the smallest.
+    /// `None` if even that has more than `most`. It serves any plan that peeks no more than `plan`.
+    pub fn new(table: &'a Table, plan: &'a dyn Plan, wanted: usize, most: usize) -> Option<Self> {
+        let small = [200, 60, 20].map(|most_copied| (most_copied, wanted.min(most)));
+        small.into_iter().chain([(6, most)]).find_map(|(most_copied, most_edges)| {
+            let rules = vec![Vec::new(); table.grammar().rules().len()];
+            let machine = Self {
+                table,
+                plan,
+                is_called: calls::choose(table, most_copied),
+                places: Vec::new(),
+                work: Vec::new(),
+                frames: Vec::new(),
+                numbers: HashMap::new(),
+                callers: rules.clone(),
+                returns: rules,
+                pending: Vec::new(),
+                size: 0,
+            };
+            machine.explore(most_edges)
+        })
+    }
+
+    fn explore(mut self, most_edges: usize) -> Option<Self> {
+        for (index, &start) in self.table.grammar().starts().iter().enumerate() {
+            let steps = vec![Step::Match(TerminalId::END), Step::Expand(start)];
+            let (exit, sight) = (Exit::Accept(index), Sight::Nothing);
+            self.number(Place { steps, locals: Vec::new(), exit, sight });
+        }
+        while self.size <= most_edges {
+            if let Some((place, frame)) = self.pending.pop() {
+                self.join(place, frame);
+            } else if self.work.len() < self.places.len() {
+                let work = self.work_at(self.work.len());
+                self.size += if let Work::Choose(cases, _) = &work { cases.len() } else { 1 };
+                self.work.push(work);
+            } else {
+                return Some(self);
+            }
+        }
+        None
+    }
+
+    fn number(&mut self, place: Place) -> usize {
+        *self.numbers.entry(place).or_insert_with_key(|place| {
+            self.places.push(place.clone());
+            self.places.len() - 1
+        })
+    }
+
+    fn work_at(&mut self, index: usize) -> Work {
+        let here = self.places[index].clone();
+        let mut next = here.clone();
+        let needs_sight = match next.steps.pop() {
+            Some(Step::Reduce(id)) => self.plan.needs_next_start(id),
+            step => !matches!(step, None | Some(Step::Release(_))),
+        };
+        if needs_sight && here.sight == Sight::Nothing {
+            return Work::Peek(self.number(Place { sight: Sight::Peeked, ..here }));
+        }
+        let step = match (here.steps.last(), here.exit) {
+            (Some(&step), _) => step,
+            (None, Exit::Accept(start)) => return Work::Accept(start),
+            (None, Exit::Return(rule)) => {
+                self.returns[rule.index()].push(index);
+                self.pending.extend(self.callers[rule.index()].iter().map(|&frame| (index, frame)));
+                return Work::Return(Vec::new());
+            }
+        };
+        match step {
+            Step::Expand(rule) => return self.choose(index, rule),
+            Step::Match(terminal) | Step::Hold(terminal) if here.sight != Sight::Checked => {
+                let is_last = terminal == TerminalId::END && next.steps.is_empty();
+                let place = if is_last { next } else { Place { sight: Sight::Checked, ..here } };
+                let edge = Edge { frame: None, target: self.number(place) };
+                return Work::Choose(vec![(vec![terminal], edge)], None);
+            }
+            Step::Match(terminal) => {
+                next.locals.push(terminal.into());
+                next.sight = Sight::Nothing;
+            }
+            Step::Hold(_) => next.sight = Sight::Nothing,
+            Step::Release(terminal) => next.locals.push(terminal.into()),
+            Step::Reduce(id) => {
+                let production = self.table.written().production(id);
+                next.locals.truncate(next.locals.len() - production.symbols().len());
+                next.locals.push(production.rule().into());
+            }
+        }
+        Work::Step(step, self.number(next))
+    }
+
+    fn choose(&mut self, index: usize, rule: RuleId) -> Work {
+        let table = self.table;
+        let usual = table.default_prediction(rule);
+        let default = usual.map(|id| self.predict(index, rule, id, false));
+        let (mut cases, mut case_of) = (Vec::<(Vec<_>, Edge)>::new(), HashMap::new());
+
+        for (terminal, id) in table.cells(rule).filter(|cell| Some(cell.1) != usual) {
+            let edge = *case_of.entry(id).or_insert_with(|| self.predict(index, rule, id, true));
+            match cases.iter_mut().find(|case| case.1 == edge) {
+                Some(case) => case.0.push(terminal),
+                None => cases.push((vec![terminal], edge)),
+            }
+        }
+        Work::Choose(cases, default)
+    }
+
+    /// The way into a production; `is_chosen` unless it is only the default.
+    fn predict(&mut self, index: usize, rule: RuleId, id: ProductionId, is_chosen: bool) -> Edge {
+        let mut place = self.places[index].clone();
+        let (steps, exit) = (vec![Step::Expand(rule)], Exit::Return(rule));
+        let entry = Place { steps, locals: Vec::new(), exit, sight: Sight::Peeked };
+        let frame = (self.is_called[id.index()] && place != entry).then(|| self.frame(index, rule));
+        if frame.is_some() {
+            place = entry;
+            let all = self.table.grammar().rule(rule).productions().iter();
+            if all.filter(|id| self.is_called[id.index()]).count() > MOST_CALLS {
+                return Edge { frame, target: self.number(place) };
+            }
+        }
+        let body = self.table.steps(id);
+        place.steps.pop();
+        place.steps.extend(body.iter().rev());
+        if is_chosen && matches!(body.first(), Some(Step::Match(_) | Step::Hold(_))) {
+            place.sight = Sight::Checked;
+        }
+        Edge { frame, target: self.number(place) }
+    }
+
+    fn frame(&mut self, caller: usize, rule: RuleId) -> usize {
+        if self.frames.last() != Some(&caller) {
+            let frame = self.frames.len();
+            self.frames.push(caller);
+            self.callers[rule.index()].push(frame);
+            self.pending.extend(self.returns[rule.index()].iter().map(|&place| (place, frame)));
+        }
+        self.frames.len() - 1
+    }
+
+    fn join(&mut self, from: usize, frame: usize) {
+        let mut place = self.places[self.frames[frame]].clone();
+        place.locals.extend(place.steps.pop().and_then(Step::symbol));
+        place.sight = self.places[from].sight;
+        let edge = Edge { frame: Some(frame), target: self.number(place) };
+        if let Work::Return(edges) = &mut self.work[from] {
+            edges.push(edge);
+        }
+        self.size += 1;
+    }
+
+    /// Whether seeing the terminal can run other actions than a lexical error would.
+    pub fn is_decisive(&self, terminal: TerminalId) -> bool {
+        let (mut with_terminal, mut with_error) = (Vec::new(), Vec::new());
+        for work in &self.work {
+            if let Work::Choose(cases, default) = work
+                && let Some(case) = cases.iter().find(|case| case.0.contains(&terminal))
+            {
+                with_terminal.push(case.1.target);
+                with_error.extend(default.map(|edge| edge.target));
+            }
+        }
+        self.may_act(with_terminal, Some(terminal)) || self.may_act(with_error, None)
+    }
+
+    /// Whether an action can run between one of these places and the taking of the next token.
+    fn may_act(&self, mut pending: Vec<usize>, next: Option<TerminalId>) -> bool {
+        let mut is_seen = vec![false; self.work.len()];
+        let has_action = |id| self.table.written().production(id).semantics().action.is_some();
+        while let Some(place) = pending.pop() {
+            match &self.work[place] {
+                _ if std::mem::replace(&mut is_seen[place], true) => {}
+                &Work::Step(Step::Reduce(id), _) if has_action(id) => return true,
+                Work::Step(Step::Match(_) | Step::Hold(_), _) | Work::Accept(_) => {}
+                Work::Step(_, target) | Work::Peek(target) => pending.push(*target),
+                Work::Return(edges) => pending.extend(edges.iter().map(|edge| edge.target)),
+                Work::Choose(cases, default) => {
+                    let case = cases.iter().find(|case| next.is_some_and(|t| case.0.contains(&t)));
+                    pending.extend(case.map(|case| case.1).or(*default).map(|edge| edge.target));
+                }
+            }
+        }
+        false
+    }
+}
