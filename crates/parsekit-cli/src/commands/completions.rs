@@ -1,0 +1,31 @@
+//! `parsekit completions`
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+use serde_json::json;
+
+use crate::console::Console;
+use crate::failure::{Outcome, Verdict};
+
+/// Write the completion script for a shell
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  source <(parsekit completions bash)
+  parsekit completions fish -o ~/.config/fish/completions/parsekit.fish")]
+pub struct Completions {
+    /// The shell
+    shell: Shell,
+}
+
+impl Completions {
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut crate::Cli::command(), "parsekit", &mut script);
+        let script = String::from_utf8_lossy(&script);
+        match console.wants_json {
+            true => console.json(&json!({ "script": script }))?,
+            false => console.text(script)?,
+        }
+        Ok(Verdict::Fine)
+    }
+}

@@ -1,0 +1,40 @@
+//! `parsekit import`
+
+use serde_json::json;
+
+use crate::args::GrammarArgs;
+use crate::console::{Console, remark};
+use crate::failure::{Failure, Outcome, Verdict};
+use crate::read::GrammarFile;
+
+/// Write a Yacc or Bison grammar in parsekit's notation, and say what is left behind
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  parsekit import gram.y -o gram.pk")]
+pub struct Import {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+}
+
+impl Import {
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        super::require_table(&self.grammar)?;
+        let file = GrammarFile::read(&self.grammar)?;
+        let Some(import) = &file.import else {
+            let name = &file.origin.file.name;
+            return Err(Failure::usage(format!("{name} is no Bison file: it has no `%%` line")));
+        };
+        // The comment on top stays, and the grammar is that with the chosen algorithm.
+        let whole = import.to_string();
+        let comment = whole.strip_suffix(&import.grammar().to_string()).unwrap_or_default();
+        let text = format!("{comment}{}", file.grammar);
+        if console.wants_json {
+            console.json(&json!({ "grammar": text, "left_behind": import.left_behind() }))?;
+        } else {
+            console.line(text)?;
+            if console.path().is_some() {
+                import.left_behind().iter().for_each(|loss| remark("left behind", loss));
+            }
+        }
+        Ok(Verdict::Fine)
+    }
+}

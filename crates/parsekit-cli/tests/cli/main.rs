@@ -1,0 +1,13 @@
+//! Runs the binary as a user does, in the folder of the sample grammars.
+
+mod check;
+mod corpus;
+mod docs;
+mod escaping;
+mod habits;
+mod parse;
+mod reading;
+mod report;
+mod run;
+mod tables;
+mod tools;

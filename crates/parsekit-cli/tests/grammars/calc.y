@@ -1,0 +1,6 @@
+%token NUM
+%left '+'
+%%
+sum: sum '+' sum { $$ = $1 + $3; }
+   | NUM
+   ;
