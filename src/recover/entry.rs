@@ -28,7 +28,7 @@ pub struct Start {
 pub trait Recover {
     /// Leaves error nodes, and among them at most one node of the start rule.
     fn build<'t>(
-        &'t self,
+        &self,
         language: &'t Language<'t>,
         start: usize,
         tokens: &'t Tokens<'t>,
@@ -39,7 +39,7 @@ pub trait Recover {
 
 impl Recover for LrTables<'_> {
     fn build<'t>(
-        &'t self,
+        &self,
         language: &'t Language<'t>,
         start: usize,
         tokens: &'t Tokens<'t>,

@@ -24,7 +24,8 @@ impl<'t> Log<'t> {
 
     /// The error of finding the token `at`.
     pub(super) fn describe(&mut self, at: usize, expected: &[u32]) -> ParseError {
-        let (input, lexeme) = (self.tokens.input, self.tokens.as_lexed(at));
+        let (input, mut lexeme) = (self.tokens.input, self.tokens.as_lexed(at));
+        lexeme.terminal = self.language.soften(lexeme.terminal, |_| false);
         let mut error = ParseError::unplaced(self.language, Some(input), lexeme, expected);
         error.details.position = Some(self.locator.locate(input.bytes, lexeme.start));
         if self.tokens.all[at].start == lexeme.start {
@@ -55,12 +56,16 @@ impl<'t> Log<'t> {
         at: usize,
         recovery: Recovery,
         changes: &[Change],
+        // Whether the changes alone make the input correct here, and so are worth telling.
+        is_whole: bool,
         expected: impl FnOnce() -> Vec<u32>,
     ) {
         let (language, tokens) = (self.language, self.tokens);
         if let Some(error) = self.report(at, Some(recovery), expected) {
             error.details.repair = help::edits(language, tokens, changes);
-            error.details.help = help::words(language, tokens, changes, at, error.line());
+            if is_whole {
+                error.details.help = help::words(language, tokens, changes, at, error.line());
+            }
         }
         for change in changes.iter().filter(|change| change.insert.is_none() && change.at != at) {
             self.faults(change.at..change.at + 1, recovery);
@@ -90,6 +95,10 @@ impl<'t> Log<'t> {
         for at in skipped.filter(|&at| self.tokens.is_fault(at)) {
             self.report(at, Some(recovery), Vec::new);
         }
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.count
     }
 
     pub(super) fn too_deep(&mut self, at: usize, recovery: Option<Recovery>) {

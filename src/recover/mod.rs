@@ -23,17 +23,26 @@ mod panic;
 #[cfg(feature = "std")]
 mod parser;
 mod plan;
+mod prediction;
+mod predictive;
 mod recovered;
 mod replay;
+#[cfg(feature = "std")]
+mod routine;
 mod search;
 mod stacks;
 mod tokens;
+mod typed;
 
 pub use recovered::Recovered;
+#[cfg(feature = "std")]
+pub use routine::{ErrorCell, Remedy};
 
 /// How many errors a [`Recovered`] keeps. Recovery goes on after them, and counts the rest.
 pub const MAX_ERRORS: usize = 100;
 
 pub(crate) mod support {
+    pub use super::Recovered;
     pub use super::entry::{Recover, Start, lossless, recover_tree};
+    pub use super::typed::{Catch, first_error_only, recover_values};
 }

@@ -67,7 +67,7 @@ pub(super) fn unwind(stacks: &mut Stacks<'_>, mut top: Top) -> Option<usize> {
     Some(depth - stacks.depth(top))
 }
 
-/// As Yacc does: makes the reductions that are due, pops to a state that shifts `$error`, shifts
+/// As Yacc does: makes the reductions that the table has for the bad token, pops to a state that shifts `$error`, shifts
 /// it, and discards tokens until one can follow or the input ends.
 pub(super) fn catch(
     stacks: &mut Stacks<'_>,
@@ -76,7 +76,8 @@ pub(super) fn catch(
     mut at: usize,
 ) -> Option<Resumption> {
     let error = stacks.language.error_terminal?;
-    let reduced = stacks.reduced(top, error);
+    let found = stacks.language.soften(tokens.all[at].terminal, |_| false);
+    let reduced = stacks.reduced(top, found);
     let mut exposed = reduced;
     while !matches!(stacks.tables.action(stacks.state(exposed), error), Action::Shift(_)) {
         stacks.steps += 1;

@@ -1,12 +1,17 @@
 //! Recovery for parsers built at run time.
 
+use std::cell::RefCell;
+
+use parsekit_core::ll::LlArrays;
 use parsekit_core::pack::LrArrays;
 use parsekit_core::pipeline::ParseTable;
 
-use super::Recovered;
 use super::entry::{Start, lossless, recover_tree};
+use super::predictive::WithRoutine;
+use super::{ErrorCell, Recovered, Remedy};
 use crate::error::ParseError;
 use crate::library::Parser;
+use crate::ll_driver::LlTables;
 use crate::lr_driver::LrTables;
 use crate::source::Source;
 use crate::tree::Tree;
@@ -17,7 +22,7 @@ impl Parser {
     /// On correct input the tree is that of [`parse`](Self::parse). Otherwise it has the tokens
     /// that a repair inserted, and lacks those that it deleted.
     pub fn parse_recover<'input>(&self, text: &'input str) -> Recovered<Tree<'input>> {
-        self.recover(text, self.parse(text))
+        self.recover(text, self.parse(text), &|_| Remedy::Panic)
     }
 
     /// As [`parse_recover`](Self::parse_recover), for bytes.
@@ -25,7 +30,7 @@ impl Parser {
         &self,
         bytes: &'input [u8],
     ) -> Recovered<Tree<'input, [u8]>> {
-        self.recover(bytes, self.parse_bytes(bytes))
+        self.recover(bytes, self.parse_bytes(bytes), &|_| Remedy::Panic)
     }
 
     /// As [`parse_recover`](Self::parse_recover), with skipped text and deleted tokens in the tree
@@ -42,25 +47,65 @@ impl Parser {
         lossless(&self.tokenizer.language(), self.parse_recover_bytes(bytes))
     }
 
+    /// As [`parse_recover`](Self::parse_recover), with phrase-level recovery: an LL(1) parser asks
+    /// the routine at each error cell. After 16 answers at one token, panic mode takes over until
+    /// the next. An LR parser never asks.
+    ///
+    /// ```
+    /// use parsekit::recover::Remedy;
+    ///
+    /// let parser: parsekit::Parser = "%algorithm ll1; S -> id R; R -> , id R | %empty;".parse()?;
+    /// let comma = parser.grammar().find_terminal(",").unwrap();
+    /// let recovered = parser.parse_recover_with("id id", |cell| match (cell.top(), cell.found()) {
+    ///     ("R", Some("id")) => Remedy::Insert(comma),
+    ///     _ => Remedy::Panic,
+    /// });
+    /// assert_eq!(recovered.errors()[0].help(), Some("insert `,`"));
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
+    pub fn parse_recover_with<'input>(
+        &self,
+        text: &'input str,
+        routine: impl FnMut(ErrorCell<'_>) -> Remedy,
+    ) -> Recovered<Tree<'input>> {
+        let routine = RefCell::new(routine);
+        self.recover(text, self.parse(text), &|cell| routine.borrow_mut()(cell))
+    }
+
+    /// As [`parse_lossless`](Self::parse_lossless), with the routine of
+    /// [`parse_recover_with`](Self::parse_recover_with).
+    pub fn parse_lossless_with<'input>(
+        &self,
+        text: &'input str,
+        routine: impl FnMut(ErrorCell<'_>) -> Remedy,
+    ) -> Recovered<Tree<'input>> {
+        lossless(&self.tokenizer.language(), self.parse_recover_with(text, routine))
+    }
+
     fn recover<'input, S: Source + ?Sized>(
         &self,
         source: &'input S,
         plain: Result<Tree<'input, S>, ParseError>,
+        routine: &dyn Fn(ErrorCell<'_>) -> Remedy,
     ) -> Recovered<Tree<'input, S>> {
+        if let Ok(tree) = plain {
+            return Recovered::correct(tree);
+        }
         let start =
             Start { index: self.start, rule: self.grammar().starts()[self.start].index() as u32 };
         let language = self.tokenizer.language();
-        let first_error = match plain {
-            Ok(tree) => return Recovered::correct(tree),
-            Err(error) => error,
-        };
-        #[allow(irrefutable_let_patterns)]
-        let ParseTable::Lr(table) = &self.table else {
-            let value = Tree::bare(&language, source, start.rule);
-            return Recovered { value, errors: vec![first_error], error_count: 1 };
-        };
-        let LrArrays { states, entries, productions } = &LrArrays::new(table);
-        let tables = LrTables { states, entries, productions };
-        recover_tree(&language, &tables, start, source, Err(first_error))
+        match &self.table {
+            ParseTable::Lr(table) => {
+                let LrArrays { states, entries, productions } = &LrArrays::new(table);
+                let tables = LrTables { states, entries, productions };
+                recover_tree(&language, &tables, start, source, plain)
+            }
+            ParseTable::Ll(table) => {
+                let LlArrays { width, cells, bodies, steps, starts } = &LlArrays::new(table);
+                let tables = LlTables { width: *width, cells, bodies, steps, starts };
+                let ask = |top, token| routine(ErrorCell::new(table, top, token)).answer();
+                recover_tree(&language, &WithRoutine(&tables, &ask), start, source, plain)
+            }
+        }
     }
 }

@@ -32,7 +32,7 @@ pub(super) enum Move {
         popped: usize,
         until: usize,
     },
-    /// The same, between the reductions on `$error` and its shift.
+    /// The same, between the reductions on the bad token and the shift of `$error`.
     Catch {
         popped: usize,
         until: usize,
@@ -42,7 +42,7 @@ pub(super) enum Move {
 }
 
 pub(super) struct Planner<'p, 't> {
-    stacks: Stacks<'t>,
+    stacks: Stacks<'p>,
     tokens: &'t Tokens<'t>,
     log: &'p mut Log<'t>,
     /// The error for each `Catch`, if the plan is for typed actions. No token can be made up for
@@ -62,7 +62,7 @@ pub(super) struct Planner<'p, 't> {
 
 impl<'p, 't> Planner<'p, 't> {
     pub fn new(
-        stacks: Stacks<'t>,
+        stacks: Stacks<'p>,
         tokens: &'t Tokens<'t>,
         log: &'p mut Log<'t>,
         caught: Option<&'p mut Vec<ParseError>>,
@@ -120,7 +120,8 @@ impl<'p, 't> Planner<'p, 't> {
         }
         if let Some(changes) = may_search.then(|| self.repair(top, last_step)).flatten() {
             if is_reported || at < end {
-                self.log.repaired(at, Recovery::Repair, &changes, || self.stacks.expected(top));
+                self.log
+                    .repaired(at, Recovery::Repair, &changes, true, || self.stacks.expected(top));
             }
             self.apply(&changes);
             return true;

@@ -72,7 +72,10 @@ impl<'r, S: Mend> Replay<'r, S> {
                 }
                 Move::Catch { popped, until } => {
                     let error = self.language.error_terminal.expect("it was planned to shift it");
-                    self.reduce(error, next_start)?;
+                    self.reduce(
+                        self.language.soften(tokens.all[at].terminal, |_| false),
+                        next_start,
+                    )?;
                     self.discard(popped, &tokens.all[at..until], true);
                     self.shift(error);
                     until

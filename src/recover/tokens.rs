@@ -22,8 +22,15 @@ impl<'a> Tokens<'a> {
         let dedent = language.lexer.layout.get(2).map(|&terminal| u32::from(terminal));
         // The lexer objects to every line of a block whose indentation is wrong.
         let mut bad_indentation = None;
+        let mut unclosed = before_unclosed_brackets(language, input).into_iter().peekable();
+        let mut lexed = Lexeme::new(END, 0, 0);
         loop {
-            let lexeme = whole_characters(language, input, lexer.next_lexeme());
+            // Layout must not see a bracket that is never closed, or it would join all later lines.
+            lexed = match unclosed.next_if_eq(&lexed) {
+                Some(_) => lexer.next_match::<false>(),
+                None => lexer.next_lexeme(),
+            };
+            let lexeme = whole_characters(language, input, lexed);
             if lexeme.fault == Fault::Indentation {
                 let text = Some(&input.bytes[lexeme.start..lexeme.end]);
                 if core::mem::replace(&mut bad_indentation, text) == text {
@@ -88,5 +95,26 @@ fn whole_characters(language: &Language<'_>, input: Input<'_>, lexeme: Lexeme) -
         fault: Fault::NoMatch,
         start: (0..=lexeme.start).rfind(is_boundary).unwrap_or(0),
         end: (lexeme.end..text.len()).find(is_boundary).unwrap_or(text.len()),
+    }
+}
+
+/// The token before each of the `%brackets` that is never closed, if that is on the same line.
+fn before_unclosed_brackets(language: &Language<'_>, input: Input<'_>) -> Vec<Lexeme> {
+    let Some(brackets @ [_, ..]) = language.lexer.layout.get(3..) else { return Vec::new() };
+    let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
+    let (mut open, mut before) = (Vec::new(), None::<Lexeme>);
+    loop {
+        let lexeme = lexer.next_match::<false>();
+        match brackets.iter().position(|&bracket| u32::from(bracket) == lexeme.terminal) {
+            Some(index) if index % 2 == 0 => {
+                open.push(
+                    before.filter(|before| !input.bytes[before.end..lexeme.start].contains(&b'\n')),
+                );
+            }
+            Some(_) => drop(open.pop()),
+            None if lexeme.terminal == END => return open.into_iter().flatten().collect(),
+            None => {}
+        }
+        before = Some(lexeme);
     }
 }

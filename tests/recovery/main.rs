@@ -1,5 +1,12 @@
 //! Error recovery, lossless trees and snippets.
 
+mod edits;
+mod error_rule;
+mod lexing;
+mod lossless;
+mod predictive;
+mod properties;
+mod quality;
 mod repair;
 mod snippets;
 
@@ -28,4 +35,9 @@ fn summary<E>(errors: &[ParseError<E>]) -> String {
 
 fn errors(parser: &Parser, text: &str) -> String {
     summary(parser.parse_recover(text).errors())
+}
+
+/// `PARSEKIT_EFFORT` multiplies the cases of the random tests.
+fn rounds(usual: usize) -> usize {
+    usual * std::env::var("PARSEKIT_EFFORT").map_or(1, |factor| factor.parse().unwrap())
 }

@@ -100,3 +100,16 @@ fn errors_past_the_cap_are_counted() {
     assert!(recovered.to_string().ends_with("\nand 150 more"));
     assert_eq!(recovered.tree().root().tokens().filter(|token| token.is_missing()).count(), 250);
 }
+
+#[test]
+fn errors_deep_in_a_right_recursive_list_are_all_repaired() {
+    let text = "a b c d ".repeat(5_000) + &"a c d a b c d ".repeat(2_000);
+    for algorithm in ["ielr", "ll1"] {
+        let parser =
+            parser(&format!("%algorithm {algorithm}; S -> ( L ) | L; L -> a b c d L | %empty;"));
+        let text = text.replace("a c", "? a b c");
+        assert_eq!(parser.parse_recover(&text).error_count(), 2_000);
+    }
+    let recovered = parser("S -> ( L ) | L; L -> a b c d L | %empty;").parse_recover(&text);
+    assert_eq!(recovered.tree().nodes().filter(|node| node.is_missing()).count(), 2_000);
+}

@@ -1,0 +1,280 @@
+//! Recovery for LL(1): panic mode with FOLLOW sets to synchronise on, and the user's routines.
+//!
+//! See Aho, Lam, Sethi and Ullman, "Compilers: Principles, Techniques, and Tools", section 4.4.5.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::MAX_ERRORS;
+use super::entry::Recover;
+use super::log::Log;
+use super::prediction::{Prediction, shortest};
+use super::search::Change;
+use super::tokens::Tokens;
+use crate::drive::Semantics;
+use crate::error::Recovery;
+use crate::language::Language;
+use crate::lex::{END, Lexeme};
+use crate::ll_driver::{LlTables, Step};
+use crate::tree::TreeSemantics;
+
+/// How often a routine is asked at one token. Panic mode then takes over, so none can loop.
+const MOST_CALLS: usize = 16;
+
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "std"), allow(dead_code))]
+pub(super) enum Answer {
+    Skip,
+    Pop,
+    Insert(u32),
+    Replace(u32),
+}
+
+/// From the entry that refuses a token, and the token, to what should be done.
+pub(super) type Routine<'r> = &'r dyn Fn(Step, Lexeme) -> Option<Answer>;
+
+pub(super) struct WithRoutine<'r>(pub &'r LlTables<'r>, pub Routine<'r>);
+
+impl Recover for LlTables<'_> {
+    fn build<'t>(
+        &self,
+        language: &'t Language<'t>,
+        start: usize,
+        tokens: &'t Tokens<'t>,
+        log: &mut Log<'t>,
+        tree: &mut TreeSemantics<'_>,
+    ) {
+        WithRoutine(self, &|_, _| None).build(language, start, tokens, log, tree);
+    }
+}
+
+impl Recover for WithRoutine<'_> {
+    fn build<'t>(
+        &self,
+        language: &'t Language<'t>,
+        start: usize,
+        tokens: &'t Tokens<'t>,
+        log: &mut Log<'t>,
+        tree: &mut TreeSemantics<'_>,
+    ) {
+        let &Self(tables, routine) = self;
+        let mut has_node = alloc::vec![false; tables.cells.len() / tables.width];
+        for &[_, rule] in language.shapes.iter().filter(|shape| shape[1] != u32::MAX) {
+            has_node[rule as usize] = true;
+        }
+        let driver = Driver {
+            language,
+            tables,
+            tokens,
+            tree,
+            stack: Prediction::new(tables, start),
+            shortest: shortest(tables),
+            has_node,
+            at: 0,
+            skipped: 0..0,
+            held: Leaf::Missing(END, 0),
+            changes: Vec::new(),
+            has_lost_rule: false,
+            is_too_deep: false,
+        };
+        driver.run(routine, log);
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Leaf {
+    Token(Lexeme),
+    /// A terminal, and its offset.
+    Missing(u32, usize),
+}
+
+struct Driver<'d, 's> {
+    language: &'d Language<'d>,
+    tables: &'d LlTables<'d>,
+    tokens: &'d Tokens<'d>,
+    tree: &'d mut TreeSemantics<'s>,
+    stack: Prediction<'d>,
+    shortest: Vec<Option<(u64, &'d [u32])>>,
+    has_node: Vec<bool>,
+    /// The index of the next token.
+    at: usize,
+    /// Tokens that enter the tree before the next leaf, so that finished rules do not take them in.
+    skipped: Range<usize>,
+    held: Leaf,
+    /// What has been done about the present error.
+    changes: Vec<Change>,
+    has_lost_rule: bool,
+    is_too_deep: bool,
+}
+
+impl Driver<'_, '_> {
+    fn run(mut self, routine: Routine<'_>, log: &mut Log<'_>) {
+        loop {
+            let Some(token) = self.acceptable() else {
+                self.recover(routine, log);
+                continue;
+            };
+            self.take(token.terminal, Leaf::Token(token));
+            if self.is_too_deep {
+                log.too_deep(self.at, Some(Recovery::Panic));
+                let rest = self.at + usize::from(token.terminal != END);
+                return self.tree.give_up(self.tree.marks.len(), &self.tokens.all[rest..], false);
+            }
+            if token.terminal == END {
+                return self.flush(false);
+            }
+            self.at += 1;
+        }
+    }
+
+    /// The next token, if it can come.
+    fn acceptable(&mut self) -> Option<Lexeme> {
+        let token = self.tokens.all[self.at];
+        let terminal = self.language.soften(token.terminal, |keyword| self.stack.can_take(keyword));
+        self.stack.can_take(terminal).then_some(Lexeme { terminal, ..token })
+    }
+
+    fn can_insert(&mut self, terminal: u32) -> bool {
+        (1..self.language.lexer.terminal_count).contains(&terminal)
+            && Some(terminal) != self.language.error_terminal
+            && self.stack.can_take(terminal)
+    }
+
+    /// All the moves up to the next token that is matched make one error.
+    fn recover(&mut self, routine: Routine<'_>, log: &mut Log<'_>) {
+        let (error, mut recovery) = (self.at, Recovery::Routine);
+        let mut expected = Vec::new();
+        if log.count() < MAX_ERRORS {
+            expected
+                .extend((1..self.language.lexer.terminal_count).filter(|&t| self.can_insert(t)));
+            expected.extend(self.stack.can_take(END).then_some(END));
+        }
+        let (mut calls, mut called_at) = (0, error);
+        while self.acceptable().is_none() {
+            let token = self.tokens.all[self.at];
+            let terminal = self.language.soften(token.terminal, |_| false);
+            let index = self.stack.obstacle(terminal);
+            calls =
+                if core::mem::replace(&mut called_at, self.at) == self.at { calls + 1 } else { 1 };
+            let answer = (calls <= MOST_CALLS).then(|| routine(self.stack.get(index), token));
+            if !answer.flatten().is_some_and(|answer| self.obey(answer, index)) {
+                recovery = Recovery::Panic;
+                self.obey(self.panic(index, token.terminal), index);
+            }
+        }
+        log.repaired(error, recovery, &self.changes, !self.has_lost_rule, || expected);
+        (self.changes, self.has_lost_rule) = (Vec::new(), false);
+    }
+
+    fn panic(&self, index: usize, terminal: u32) -> Answer {
+        let is_synch = |rule| {
+            self.tables.is_synch(rule, terminal)
+                || self.tables.is_synch(rule, self.language.soften(terminal, |_| false))
+        };
+        match self.stack.get(index) {
+            _ if terminal == END => Answer::Pop,
+            _ if index == 0 || self.tokens.is_fault(self.at) => Answer::Skip,
+            // To pop the start rule would give up the whole input.
+            Step::Expand(rule) if !is_synch(rule) || self.stack.is_last(index) => Answer::Skip,
+            _ => Answer::Pop,
+        }
+    }
+
+    /// Returns whether that could be done. `index` is the entry that refuses the token.
+    fn obey(&mut self, answer: Answer, index: usize) -> bool {
+        let is_end = self.at == self.tokens.end();
+        match answer {
+            Answer::Skip | Answer::Replace(_) if is_end => return false,
+            Answer::Pop if index == 0 => return false,
+            Answer::Insert(new) | Answer::Replace(new) if !self.can_insert(new) => return false,
+            Answer::Pop => self.give_up_from(index),
+            Answer::Insert(new) | Answer::Replace(new) => {
+                let leaf = self.missing(new);
+                self.take(new, leaf);
+            }
+            Answer::Skip => {}
+        }
+        if let Answer::Skip | Answer::Replace(_) = answer {
+            self.changes.push(Change { at: self.at, insert: None });
+            let first = if self.skipped.is_empty() { self.at } else { self.skipped.start };
+            self.at += 1;
+            self.skipped = first..self.at;
+        }
+        true
+    }
+
+    fn missing(&mut self, terminal: u32) -> Leaf {
+        self.changes.push(Change { at: self.at, insert: Some(terminal) });
+        Leaf::Missing(terminal, self.tokens.gap(self.at))
+    }
+
+    /// Makes the moves up to the match of a terminal that can come.
+    fn take(&mut self, terminal: u32, leaf: Leaf) {
+        loop {
+            match self.stack.pop() {
+                Step::Expand(rule) => {
+                    self.stack.push(self.tables.predict(rule, terminal).unwrap_or(&[]))
+                }
+                Step::Match(END) => return,
+                step @ (Step::Match(_) | Step::Hold(_)) => return self.perform(step, leaf),
+                step => self.perform(step, leaf),
+            }
+        }
+    }
+
+    /// Empties the stack down to `index`. A terminal becomes a missing token, and a rule an error
+    /// node. A rule that may be empty, or that has no node, is replaced by its shortest body.
+    fn give_up_from(&mut self, index: usize) {
+        while self.stack.len() > index {
+            match self.stack.pop() {
+                Step::Expand(rule) => match self.shortest[rule as usize] {
+                    Some((length, body)) if length == 0 || !self.has_node[rule as usize] => {
+                        self.stack.push(body);
+                    }
+                    _ => self.flush(true),
+                },
+                Step::Match(terminal) if Some(terminal) == self.language.error_terminal => {
+                    self.flush(true)
+                }
+                step @ (Step::Match(terminal) | Step::Hold(terminal)) => {
+                    let leaf = self.missing(terminal);
+                    self.perform(step, leaf);
+                }
+                step => self.perform(step, self.held),
+            }
+        }
+    }
+
+    fn perform(&mut self, step: Step, leaf: Leaf) {
+        match step {
+            Step::Match(_) => {
+                self.flush(false);
+                self.shift(leaf);
+            }
+            Step::Hold(_) => {
+                self.flush(false);
+                self.held = leaf;
+                self.is_too_deep |= self.tree.marks.len() >= self.language.nesting;
+            }
+            Step::Release => self.shift(self.held),
+            Step::Reduce(production) => {
+                let Ok(()) = self.tree.reduce(production, self.tokens.all[self.at].start);
+            }
+            Step::Expand(_) => {}
+        }
+        self.is_too_deep |= self.tree.marks.len() > self.language.nesting;
+    }
+
+    fn shift(&mut self, leaf: Leaf) {
+        match leaf {
+            Leaf::Token(token) => self.tree.shift(token),
+            Leaf::Missing(terminal, offset) => self.tree.shift_missing(terminal, offset),
+        }
+    }
+
+    /// Puts the skipped tokens in an error node, which may stand for a symbol.
+    fn flush(&mut self, is_symbol: bool) {
+        self.has_lost_rule |= is_symbol;
+        self.tree.give_up(0, &self.tokens.all[core::mem::take(&mut self.skipped)], is_symbol);
+    }
+}

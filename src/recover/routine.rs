@@ -1,0 +1,96 @@
+//! Phrase-level recovery: the user's routine for the error cells of an LL(1) table.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::predictive::Answer;
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::lex::Lexeme;
+use crate::ll;
+use crate::ll_driver::Step;
+
+/// An empty cell of an LL(1) table that the parser has come to, or a terminal that it cannot match.
+///
+/// It displays as `M[F, +]`.
+#[derive(Clone, Copy, Debug)]
+pub struct ErrorCell<'a> {
+    grammar: &'a Grammar,
+    top: Symbol,
+    token: Lexeme,
+}
+
+impl<'a> ErrorCell<'a> {
+    pub(super) fn new(table: &'a ll::Table, top: Step, token: Lexeme) -> Self {
+        let top = match top {
+            Step::Expand(rule) => table.rewritten().owner(RuleId::new(rule as usize)).into(),
+            Step::Match(terminal) | Step::Hold(terminal) => {
+                TerminalId::new(terminal as usize).into()
+            }
+            Step::Reduce(_) | Step::Release => unreachable!("a marker refuses no token"),
+        };
+        Self { grammar: table.written(), top, token }
+    }
+
+    /// The name of the row: the rule or the terminal on top of the stack, once the rules that may
+    /// vanish before the token have done so. A rule that rewriting split off has its owner's name.
+    pub fn top(&self) -> &'a str {
+        self.grammar.name(self.top)
+    }
+
+    /// The name of the column: the next terminal, or `$`. `None` for text that is no token.
+    pub fn found(&self) -> Option<&'a str> {
+        let index = self.token.terminal as usize;
+        (index < self.grammar.terminals().len()).then(|| self.grammar.name(TerminalId::new(index)))
+    }
+
+    /// The bytes of what was found.
+    pub fn span(&self) -> Range<usize> {
+        self.token.start..self.token.end
+    }
+}
+
+impl fmt::Display for ErrorCell<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "M[{}, {}]", self.top(), self.found().unwrap_or("$invalid"))
+    }
+}
+
+/// What a routine wants done at an [`ErrorCell`]. If that is impossible, panic mode makes the move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Leave it to panic mode.
+    Panic,
+    /// Pass over the token.
+    Skip,
+    /// Give up the symbol on top of the stack.
+    Pop,
+    /// Read this terminal before the token.
+    Insert(TerminalId),
+    /// Read this terminal instead of the token.
+    Replace(TerminalId),
+}
+
+impl Remedy {
+    pub(super) fn answer(self) -> Option<Answer> {
+        match self {
+            Self::Panic => None,
+            Self::Skip => Some(Answer::Skip),
+            Self::Pop => Some(Answer::Pop),
+            Self::Insert(terminal) => Some(Answer::Insert(terminal.index() as u32)),
+            Self::Replace(terminal) => Some(Answer::Replace(terminal.index() as u32)),
+        }
+    }
+}
+
+impl fmt::Display for Remedy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Panic => f.write_str("panic mode"),
+            Self::Skip => f.write_str("skip"),
+            Self::Pop => f.write_str("pop"),
+            Self::Insert(terminal) => write!(f, "insert terminal {terminal}"),
+            Self::Replace(terminal) => write!(f, "replace with terminal {terminal}"),
+        }
+    }
+}

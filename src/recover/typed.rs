@@ -1,0 +1,137 @@
+//! Recovery by `$error` with typed actions, each of which runs once.
+#![allow(missing_docs)]
+
+use alloc::vec::{self, Vec};
+
+use super::log::Log;
+use super::plan::Planner;
+use super::replay::{Mend, Replay};
+use super::stacks::Stacks;
+use super::tokens::Tokens;
+use super::{MAX_ERRORS, Recovered};
+use crate::drive::{Failure, Method, Semantics, Stop, explain};
+use crate::error::ParseError;
+use crate::language::Language;
+use crate::lex::{Lexeme, Lexer, Scan};
+use crate::lr_driver::LrTables;
+use crate::source::Input;
+
+/// Typed stacks that recovery can unwind.
+pub trait Catch: Semantics {
+    /// Drops what the top symbol carries. `state` is the one that the symbol led to.
+    fn drop_symbol(&mut self, state: u32);
+
+    /// Pushes the value of `$error`, which is shifted next.
+    fn push_error(&mut self, error: ParseError);
+}
+
+/// `take` gives the start rule's value.
+#[inline]
+pub fn recover_values<C: Scan, S: Catch, T>(
+    language: &Language<'_>,
+    tables: &LrTables<'_>,
+    start: usize,
+    input: Input<'_>,
+    mut values: S,
+    take: impl FnOnce(&mut S) -> T,
+) -> Recovered<Option<T>, S::Error> {
+    let mut lexer = Lexer::<C>::new(&language.lexer, input);
+    match tables.run(language, start, &mut lexer, &mut values) {
+        Ok(()) => Recovered::correct(Some(take(&mut values))),
+        Err(Stop::Syntax) => {
+            let Recovered { value, errors, error_count } =
+                go_on(language, tables, start, input, &mut values);
+            Recovered { value: value.then(|| take(&mut values)), errors, error_count }
+        }
+        Err(stop) => first_error_only(Err(explain(language, tables, start, input, stop))),
+    }
+}
+
+/// For a method that has no `$error`.
+pub fn first_error_only<T, E>(result: Result<T, ParseError<E>>) -> Recovered<Option<T>, E> {
+    match result {
+        Ok(value) => Recovered::correct(Some(value)),
+        Err(error) => Recovered { value: None, errors: alloc::vec![error], error_count: 1 },
+    }
+}
+
+/// Goes on from where the fast driver stopped, and tells whether the input was accepted.
+#[cold]
+fn go_on<E>(
+    language: &Language<'_>,
+    tables: &LrTables<'_>,
+    start: usize,
+    input: Input<'_>,
+    values: &mut dyn Catch<Error = E>,
+) -> Recovered<bool, E> {
+    let tokens = Tokens::new(language, input);
+    let (mut log, mut caught) = (Log::new(language, &tokens), Vec::new());
+    let stacks = Stacks::new(language, tables, start);
+    let plan = Planner::new(stacks, &tokens, &mut log, Some(&mut caught)).plan();
+    let caught = caught.into_iter();
+    let mut late =
+        Late { language, values, caught, has_caught_up: false, starts: Vec::new(), end: 0 };
+    let outcome = Replay::new(language, tables, start, &mut late).run(&tokens, &plan);
+
+    let Recovered { errors, mut error_count, .. } = log.finish(());
+    let mut errors: Vec<_> =
+        errors.into_iter().map(|error| error.map(|never| match never {})).collect();
+    let value = outcome.unwrap_or_else(|failure| {
+        errors.truncate(MAX_ERRORS - 1);
+        let place = errors.partition_point(|error| error.span().start < failure.end);
+        errors.insert(place, ParseError::from_failure(failure, Some(input)));
+        error_count += 1;
+        false
+    });
+    Recovered { value, errors, error_count }
+}
+
+/// Passes moves on to the values only from the first error, since they have seen those before it.
+struct Late<'a, E> {
+    language: &'a Language<'a>,
+    values: &'a mut dyn Catch<Error = E>,
+    caught: vec::IntoIter<ParseError>,
+    has_caught_up: bool,
+    /// Where each symbol starts, and where the last token ends, for the span of `$error`.
+    starts: Vec<usize>,
+    end: usize,
+}
+
+impl<E> Semantics for Late<'_, E> {
+    type Error = E;
+
+    fn shift(&mut self, lexeme: Lexeme) {
+        self.starts.push(lexeme.start);
+        self.end = lexeme.end;
+        if self.has_caught_up {
+            self.values.shift(lexeme);
+        }
+    }
+
+    fn reduce(&mut self, production: u32, next_start: usize) -> Result<(), Failure<E>> {
+        let first = self.starts.len() - self.language.shapes[production as usize][0] as usize;
+        self.starts.resize(first + 1, next_start);
+        if self.has_caught_up { self.values.reduce(production, next_start) } else { Ok(()) }
+    }
+}
+
+impl<E> Mend for Late<'_, E> {
+    fn insert(&mut self, _: u32, _: usize) {
+        unreachable!("a plan for typed actions inserts nothing");
+    }
+
+    fn discard(&mut self, states: &[u32], tokens: &[Lexeme], is_caught: bool) {
+        // Otherwise the parse ends, and the values are dropped with their stacks.
+        let (true, Some(error), Some(terminal)) =
+            (is_caught, self.caught.next(), self.language.error_terminal)
+        else {
+            return;
+        };
+        self.has_caught_up = true;
+        states.iter().rev().for_each(|&state| self.values.drop_symbol(state));
+        let start = self.starts.drain(self.starts.len() - states.len()..).next();
+        let start = start.unwrap_or(tokens.first().map_or(error.span().start, |first| first.start));
+        self.values.push_error(error);
+        self.shift(Lexeme::new(terminal, start, tokens.last().map_or(self.end, |last| last.end)));
+    }
+}
