@@ -2,6 +2,7 @@
 
 mod edits;
 mod error_rule;
+mod generated;
 mod lexing;
 mod lossless;
 mod predictive;

@@ -30,7 +30,7 @@ const LANGUAGES: &[(&str, &str)] = &[
     ),
     ("%algorithm ll1; S -> ( L ) | x; L -> $(S),* $(,)?;", "(|)|x|,|,| |?"),
     (
-        "%algorithm ll1 rewrite; E -> E + T | T; T -> x | x ! | x "[" E "]" | ( $(E)+ );",
+        "%algorithm ll1 rewrite; E -> E + T | T; T -> x | x ! | x '[' E ']' | ( $(E)+ );",
         "x|+|!|(|)|[|]| ",
     ),
     ("%algorithm ll1; %limit nesting 5; S -> ( S ) S | x | %empty;", "(|(|)|x"),

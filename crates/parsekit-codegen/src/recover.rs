@@ -1,10 +1,17 @@
-//! The entry points that recover from errors.
+//! The entry points that recover from errors. The work is done by the runtime's own code, which is
+//! compiled once, so a grammar that never calls them pays for little more than their signatures.
 
+use std::collections::BTreeMap;
+
+use parsekit_core::lr::Table;
+use parsekit_core::pipeline::ParseTable;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
-use crate::Unit;
 use crate::api::{Api, Entry};
+use crate::table::stack;
+use crate::values::{Plan, Signature};
+use crate::{Unit, number};
 
 /// What `$e:$error` binds.
 pub(crate) fn error_value_type() -> TokenStream {
@@ -12,10 +19,99 @@ pub(crate) fn error_value_type() -> TokenStream {
 }
 
 /// The recovering functions of one start rule; with no `unit`, their stubs.
-pub(crate) fn functions(
-    _api: &Api<'_>,
-    _entry: &Entry<'_>,
-    _unit: Option<&Unit<'_>>,
-) -> TokenStream {
-    TokenStream::new()
+pub(crate) fn functions(api: &Api<'_>, entry: &Entry<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
+    // Recovery reads ahead and goes back, which the tokens of an outside lexer do not allow.
+    if api.signature.extern_token.is_some() {
+        return TokenStream::new();
+    }
+    let mut functions = trees(api, entry, unit);
+    if api.outline.has_error_symbol && api.outline.has_types {
+        functions.extend(with_errors(api, entry, unit));
+    }
+    functions
+}
+
+fn trees(api: &Api<'_>, entry: &Entry<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
+    let source_type = &api.signature.source_type;
+    let signature = quote!(<'input>(input: &'input #source_type) -> __rt::Recovered<__rt::Tree<'input, #source_type>>);
+    let [plain, recover, lossless] =
+        ["_tree", "_recover", "_lossless"].map(|suffix| entry.name("parse", suffix));
+    let body = unit.map(|unit| {
+        let (index, rule) = (number(entry.index), number(unit.grammar.starts()[entry.index].index()));
+        quote!(__rt::recover_tree(&__LANGUAGE, &__METHOD, __rt::Start { index: #index, rule: #rule }, input, #plain(input)))
+    });
+    let summary = format!(
+        "Parses any input as `{}` into a syntax tree, and finds all its errors.",
+        entry.start.name
+    );
+    let mut functions = api.function(&summary, Some(entry), quote!(#recover #signature), body);
+    let body = unit.map(|_| quote!(__rt::lossless(&__LANGUAGE, #recover(input))));
+    let summary = format!("As `{recover}`, with every byte of the input in the tree.");
+    functions.extend(api.function(&summary, Some(entry), quote!(#lossless #signature), body));
+    functions
+}
+
+fn with_errors(api: &Api<'_>, entry: &Entry<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
+    let Signature {
+        generics, generic_names, turbofish, source_type, error_type, start_types, ..
+    } = api.signature;
+    let (name, value_type) = (entry.name("parse", "_with_errors"), &start_types[entry.index]);
+    let (parameter, context) =
+        (api.signature.context_parameter(), api.signature.context_argument());
+    let head = quote!(#name<#generics>(#parameter input: &'input #source_type) -> __rt::Recovered<__rt::Option<#value_type>, #error_type>);
+    let (parse, mut catching) = (entry.name("parse", ""), None);
+    let body = unit.map(|unit| {
+        let ParseTable::Lr(table) = &unit.built.table else {
+            return quote!(__rt::first_error_only(#parse #turbofish(#context input)));
+        };
+        // Only the first entry has the plain names.
+        catching = (parse == "parse").then(|| catch(unit, table));
+        let (start, lanes) = (number(entry.index), number(unit.typed.lanes().len()));
+        let take = format_ident!("take{}", entry.index);
+        quote! {
+            let mut buffers = [const { __rt::Buffer::new() }; #lanes];
+            let values = __Values::<'_, #generic_names>::new(#context input, __rt::Some(&mut buffers));
+            __rt::recover_values::<__Scan, _, _>(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), values, __Values::#take)
+        }
+    });
+    let summary = format!(
+        "Parses the whole input as `{}`, and goes on after each error that `$error` catches. There is no value if one is not caught.",
+        entry.start.name
+    );
+    let function = api.function(&summary, Some(entry), head, body);
+    quote!(#function #catching)
+}
+
+/// Lets the runtime unwind the typed stacks.
+fn catch(unit: &Unit<'_>, table: &Table) -> TokenStream {
+    let symbols = table.states().flat_map(|state| table.automaton().state(state).transitions());
+    let symbols: BTreeMap<_, _> =
+        symbols.map(|&(symbol, target)| (target.index(), symbol)).collect();
+    let mut states_by_lanes = BTreeMap::<_, Vec<_>>::new();
+    for (state, symbol) in symbols {
+        states_by_lanes.entry(unit.typed.carried(symbol)).or_default().push(number(state));
+    }
+    let arms = states_by_lanes.into_iter().filter(|(lanes, _)| !lanes.is_empty()).map(
+        |(lanes, states)| {
+            let stacks = lanes.into_iter().map(stack);
+            quote!(#(#states)|* => { #(let _ = self.#stacks.pop();)* })
+        },
+    );
+    let lane = unit.grammar.error_terminal().and_then(|error| unit.typed.value_lane(error.into()));
+    let push = lane.map(stack).map(|stack| quote!(self.#stack.push(error);));
+    let Signature { generics, generic_names, .. } = unit.signature;
+    quote! {
+        #[allow(unused_variables, clippy::all, clippy::pedantic)]
+        impl<'stacks, #generics> __rt::Catch for __Values<'stacks, #generic_names> {
+            #[inline]
+            fn drop_symbol(&mut self, state: u32) {
+                match state { #(#arms)* _ => {} }
+            }
+
+            #[inline]
+            fn push_error(&mut self, error: __rt::ParseError) {
+                #push
+            }
+        }
+    }
 }
