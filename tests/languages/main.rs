@@ -1,0 +1,7 @@
+//! The language examples.
+
+mod compiler;
+mod indented;
+mod lua;
+mod luac;
+mod sql;
