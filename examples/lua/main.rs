@@ -31,8 +31,16 @@ fn main() -> ExitCode {
 /// Reports every syntax error of a file, and tells whether it has none.
 fn check(name: &str, file: &[u8]) -> bool {
     let source = scan::without_header(file);
-    let Err(error) = grammar::parse(source) else { return true };
-    eprintln!("{}\n", error.snippet(source).named(name));
+    if grammar::parse(source).is_ok() {
+        return true;
+    }
+    // `parse` stops at the first error. This goes on, and runs no actions.
+    let recovered = grammar::parse_recover(source);
+    recovered
+        .errors()
+        .iter()
+        .for_each(|error| eprintln!("{}\n", error.snippet(source).named(name)));
+    eprintln!("{name}: {} syntax error(s)", recovered.error_count());
     false
 }
 

@@ -166,3 +166,10 @@ fn depth_is_limited_beyond_where_lua_limits_it() {
         assert_eq!(grammar::parse(source.as_bytes()).unwrap_err().kind(), ErrorKind::TooDeep);
     }
 }
+
+#[test]
+fn every_error_of_a_file_is_found() {
+    let source = b"if x > 0 print(x) end\nlocal a = 1\nlocal t = { 1, 2 3 }\nf(t)\nreturn 3x\n";
+    let lines: Vec<_> = grammar::parse_recover(source).errors().iter().map(|e| e.line()).collect();
+    assert_eq!(lines, [1, 3, 5]);
+}
