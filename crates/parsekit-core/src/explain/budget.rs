@@ -12,8 +12,8 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// The default, which the macro uses: about two seconds of unoptimised code.
-    pub const QUICK: Self = Self::new(1_500_000);
+    /// The default, which the macro uses: at most about two seconds of unoptimised code.
+    pub const QUICK: Self = Self::new(2_000_000);
     /// What the command line uses: a few seconds of optimised code.
     pub const THOROUGH: Self = Self::new(20_000_000);
 

@@ -173,12 +173,13 @@ impl Derivation {
         extents
     }
 
-    /// The smallest named rule round the action that reaches this leaf, and the leaves before it.
-    pub(super) fn part_up_to(&self, leaf: usize) -> (Self, usize) {
+    /// The smallest named rule round the action that covers these leaves, and the leaves before it.
+    pub(super) fn part_over(&self, first: usize, last: usize) -> (Self, usize) {
         let extents = self.extents();
         let reaches = |&index: &usize| {
             let node = &self.nodes[index];
-            node.production.is_some() && node.shape == Shape::Named && extents[index].1 > leaf
+            let (start, end) = extents[index];
+            node.production.is_some() && node.shape == Shape::Named && start <= first && last < end
         };
         let root = self.above_action().into_iter().find(reaches).unwrap_or(self.nodes.len() - 1);
         (self.subtree(root), extents[root].0)

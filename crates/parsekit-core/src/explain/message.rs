@@ -76,10 +76,13 @@ impl Message<'_> {
         let token = self.token(self.shown.terminal);
         let question = || Side::question(source, sides);
         match diagnosis {
-            Diagnosis::Precedence => match self.operators().as_slice() {
-                [one] => format!("nothing says whether {one} groups to the left or to the right"),
-                many => format!("nothing says how {} group", enumerate(many, "and")),
-            },
+            Diagnosis::Precedence => {
+                let verdict = if self.shown.is_ambiguous { "ambiguous grammar: " } else { "" };
+                match self.operators().as_slice() {
+                    [one] => format!("{verdict}nothing says whether {one} groups left or right"),
+                    many => format!("{verdict}nothing says how {} group", enumerate(many, "and")),
+                }
+            }
             Diagnosis::DanglingElse => {
                 let rule = &self.shown.readings[0].derivation.root().name;
                 format!("ambiguous grammar: {token} can belong to an inner or an outer `{rule}`")
@@ -161,7 +164,7 @@ impl Message<'_> {
         note
     }
 
-    /// Draws a reading as far as the first symbol after the conflict that the other lacks.
+    /// Draws a reading from before the conflict to the first symbol that the other lacks.
     fn deciding_part(&self, reading: &Reading) -> String {
         let dot = reading.sentence.symbol_dot;
         let common = |other: &Reading| {
@@ -169,7 +172,8 @@ impl Message<'_> {
             theirs.iter().zip(&reading.sentence.symbols[dot..]).take_while(|(a, b)| a == b).count()
         };
         let other = self.shown.readings.iter().find(|other| other.choice != reading.choice);
-        let (part, skipped) = reading.derivation.part_up_to(dot + other.map_or(0, common));
+        let (part, skipped) =
+            reading.derivation.part_over(dot.saturating_sub(1), dot + other.map_or(0, common));
         draw::with_dot(&part, dot - skipped)
     }
 
@@ -195,11 +199,10 @@ impl Message<'_> {
             self.conflicts().map(|conflict| conflict.reductions().len() - 1).sum();
         let kinds = [(shifts, "shift/reduce conflict"), (reductions, "reduce/reduce conflict")];
         let counts: Vec<_> = kinds.iter().filter(|k| k.0 > 0).map(|k| count(k.0, k.1)).collect();
-        format!(
-            "this {} {}",
-            if shifts + reductions == 1 { "is" } else { "causes" },
-            counts.join(" and ")
-        )
+        match shifts + reductions {
+            1 => format!("this is a {}", kinds[reductions].1),
+            _ => format!("this causes {}", counts.join(" and ")),
+        }
     }
 }
 

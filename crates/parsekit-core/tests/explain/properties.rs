@@ -75,12 +75,13 @@ fn examples_are_shortest() {
                 assert_eq!(is_reached, explanation.example().terminals_before() == length);
                 !is_reached
             });
-            if open.is_empty() {
-                break;
-            }
             let tokens = table.grammar().terminals().filter(|&token| token != TerminalId::END);
             let next = tokens.flat_map(|token| oracle::read(&table, stacks.clone(), &[token]));
             stacks = next.collect::<HashSet<_>>().into_iter().collect();
+            // Empty rules can make the stacks too many to try.
+            if open.is_empty() || stacks.len() > 300 {
+                break;
+            }
         }
     });
 }

@@ -33,6 +33,7 @@ struct Task {
     then: Option<usize>,
     /// Whether it is part of the plan, and not hidden within one of the plan's rules.
     is_shown: bool,
+    rigour: Rigour,
 }
 
 struct Node {
@@ -50,7 +51,8 @@ struct Node {
 
 struct Search<'a> {
     graph: &'a Graph<'a>,
-    rigour: Rigour,
+    /// How many of the tasks are the plan's own.
+    planned: usize,
     tasks: Vec<Task>,
     nodes: Vec<Node>,
     /// A node, and which alternative of its rule to try; the cost is the excess of tokens.
@@ -60,17 +62,19 @@ struct Search<'a> {
     descents: HashSet<(usize, RuleId)>,
 }
 
-/// A shortest run along the path and then the moves.
+/// A shortest run along the path and then the moves, each with its rigour.
 pub(super) fn expand(
     graph: &Graph<'_>,
     path: &Path,
     moves: &[Move],
-    rigour: Rigour,
+    rigours: [Rigour; 2],
     steps: &mut Steps,
 ) -> Option<Run> {
-    let tasks = tasks(graph, path.states[0], path.moves.iter().chain(moves))?;
+    let parts = [&path.moves[..], moves].into_iter().zip(rigours);
+    let plan = parts.flat_map(|(moves, rigour)| moves.iter().map(move |&step| (step, rigour)));
+    let tasks = tasks(graph, path.states[0], plan)?;
     let (nodes, queue, seen, descents) = (Vec::new(), Queue::new(), HashSet::new(), HashSet::new());
-    let mut search = Search { graph, rigour, tasks, nodes, queue, seen, descents };
+    let mut search = Search { graph, planned: tasks.len(), tasks, nodes, queue, seen, descents };
     let (task, next) = (Some(0), graph.every_terminal.clone());
     search.add(0, Node { task, next, at_conflict: false, anchor: 0, parent: 0, keeps_task: false });
     while steps.spend(NODE_STEPS) {
@@ -80,21 +84,21 @@ pub(super) fn expand(
             Move::Shift(Symbol::Rule(rule)) => {
                 search.descend(cost, index, rule, alternative, steps)
             }
-            _ => search.advance(cost, index, search.tasks[task]),
+            _ => search.advance(cost, index, task),
         };
     }
     None
 }
 
-fn tasks<'a>(
+fn tasks(
     graph: &Graph<'_>,
     start: usize,
-    moves: impl Iterator<Item = &'a Move>,
+    plan: impl Iterator<Item = (Move, Rigour)>,
 ) -> Option<Vec<Task>> {
     let (mut stacks, mut tasks) = ([vec![start], vec![start]], Vec::new());
-    for &step in moves {
+    for (step, rigour) in plan {
         let states = [*stacks[0].last()?, *stacks[1].last()?];
-        tasks.push(Task { step, states, then: Some(tasks.len() + 1), is_shown: true });
+        tasks.push(Task { step, states, then: Some(tasks.len() + 1), is_shown: true, rigour });
         for (side, stack) in stacks.iter_mut().enumerate() {
             let symbol = match step {
                 Move::Shift(symbol) => symbol,
@@ -119,7 +123,8 @@ impl Search<'_> {
     }
 
     /// Makes a move that leaves no choice.
-    fn advance(&mut self, cost: usize, index: usize, task: Task) -> Option<()> {
+    fn advance(&mut self, cost: usize, index: usize, number: usize) -> Option<()> {
+        let task = self.tasks[number];
         let Node { ref next, mut at_conflict, .. } = self.nodes[index];
         let only = |terminal| next.contains(terminal).then(|| TerminalSet::from_iter([terminal]));
         let next = match task.step {
@@ -133,7 +138,7 @@ impl Search<'_> {
                 only(terminal)?
             }
             Move::Accept => only(TerminalId::END)?,
-            Move::Reduce(_, _) if self.rigour == Rigour::Grammar => next.clone(),
+            Move::Reduce(_, _) if task.rigour == Rigour::Grammar => next.clone(),
             Move::Reduce(id, sides) => {
                 let mut states =
                     (0..2).filter(|side| sides >> side & 1 != 0).map(|s| task.states[s]);
@@ -143,6 +148,10 @@ impl Search<'_> {
             }
         };
         if !next.is_empty() && self.seen.insert((task.then, next.clone())) {
+            // After a token of the plan itself, nothing depends on the choices before it.
+            if number < self.planned && !matches!(task.step, Move::Reduce(..)) {
+                self.queue = Queue::new();
+            }
             let (anchor, keeps_task) = (self.nodes.len(), task.is_shown);
             self.add(
                 cost,
@@ -181,10 +190,12 @@ impl Search<'_> {
         let mut states = outer.states;
         for &symbol in symbols {
             let then = Some(self.tasks.len() + 1);
-            self.tasks.push(Task { step: Move::Shift(symbol), states, then, is_shown });
-            states = [graph.go(states[0], symbol)?, graph.go(states[1], symbol)?];
+            self.tasks.push(Task { step: Move::Shift(symbol), states, then, is_shown, ..outer });
+            if outer.rigour == Rigour::Parser {
+                states = [graph.go(states[0], symbol)?, graph.go(states[1], symbol)?];
+            }
         }
-        self.tasks.push(Task { step: Move::Reduce(id, BOTH), states, then: outer.then, is_shown });
+        self.tasks.push(Task { step: Move::Reduce(id, BOTH), states, is_shown, ..outer });
         let (next, keeps_task) = (node.next.clone(), outer.is_shown && !is_shown);
         self.add(cost, Node { task: Some(first), next, parent: index, keeps_task, ..*node });
         Some(())

@@ -121,7 +121,7 @@ pub(super) fn reach_state(graph: &Graph<'_>, conflict: &Conflict, budget: &mut S
     let mut path = graph.path_to(&[conflict.state().index()]);
     path.moves.push(Move::Conflict(conflict.terminal()));
     let expand = |rigour| {
-        budget.lend(EXAMPLE_STEPS, |steps| expand::expand(graph, &path, &[], rigour, steps))
+        budget.lend(EXAMPLE_STEPS, |steps| expand::expand(graph, &path, &[], [rigour; 2], steps))
     };
     let run = [Rigour::Parser, Rigour::Grammar].into_iter().find_map(expand);
     let run = run.unwrap_or(Run { moves: path.moves, terminals: Vec::new(), dot: usize::MAX });
@@ -156,7 +156,7 @@ fn sentence(
         budget.lend(EXAMPLE_STEPS, |steps| {
             let mut moves: Vec<_> = first.into_iter().collect();
             moves.extend(complete::complete(graph, &stack, &next, rigour, steps)?);
-            expand::expand(graph, path, &moves, rigour, steps)
+            expand::expand(graph, path, &moves, [Rigour::Parser, rigour], steps)
         })
     })
 }

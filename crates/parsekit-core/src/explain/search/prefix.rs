@@ -70,8 +70,8 @@ pub(super) fn shortest(
             if let Some(path) = arrival {
                 has_path = true;
                 let share = steps.left() / 2;
-                let run =
-                    steps.lend(share, |steps| expand(graph, &path, &[], Rigour::Parser, steps));
+                let run = steps
+                    .lend(share, |steps| expand(graph, &path, &[], [Rigour::Parser; 2], steps));
                 if let Some(run) = run {
                     return Some((path, run));
                 }

@@ -165,8 +165,8 @@ impl Search<'_> {
         let (tops, waiting) = ([pair.top(0), pair.top(1)], pair.waiting);
         let is_merged = waiting == 0 && pair.stacks[0] == pair.stacks[1];
         let mut needs_more = false;
-        for side in 0..if is_merged { 1 } else { 2 } {
-            for (id, on) in &graph.row(tops[side]).reductions {
+        for (side, &top) in tops.iter().enumerate().take(if is_merged { 1 } else { 2 }) {
+            for (id, on) in &graph.row(top).reductions {
                 if waiting >> side & 1 == 0 || self.choices[side] == Choice::Reduce(*id) {
                     needs_more |=
                         self.reduce(index, *id, on, if is_merged { BOTH } else { 1 << side });
@@ -273,7 +273,7 @@ impl Search<'_> {
         before.push(self.conflict.state().index());
         self.steps.lend(FINISH_STEPS, |steps| {
             moves.extend(complete(graph, &stack.states, &pair.next, Rigour::Parser, steps)?);
-            expand(graph, &graph.path_to(&before), &moves, Rigour::Parser, steps)
+            expand(graph, &graph.path_to(&before), &moves, [Rigour::Parser; 2], steps)
         })
     }
 }
