@@ -199,10 +199,8 @@ impl Message<'_> {
             self.conflicts().map(|conflict| conflict.reductions().len() - 1).sum();
         let kinds = [(shifts, "shift/reduce conflict"), (reductions, "reduce/reduce conflict")];
         let counts: Vec<_> = kinds.iter().filter(|k| k.0 > 0).map(|k| count(k.0, k.1)).collect();
-        match shifts + reductions {
-            1 => format!("this is a {}", kinds[reductions].1),
-            _ => format!("this causes {}", counts.join(" and ")),
-        }
+        let verb = if shifts + reductions == 1 { "is" } else { "causes" };
+        format!("this {verb} {}", counts.join(" and "))
     }
 }
 

@@ -215,3 +215,12 @@ fn a_bison_file_gets_its_own_spelling_and_no_edits() {
     let fix = found.causes()[0].fix().unwrap();
     assert_eq!((fix.text(), fix.edits()), ("%left '+';", &[][..]));
 }
+
+#[test]
+fn inlining_is_not_suggested_where_it_only_moves_the_conflict() {
+    let text = "%left b; S -> T a; T -> U $(a | V) a | d a $(a | V);
+                U -> V U d | %empty | b; V -> T | c b;";
+    for cause in explained(text).causes() {
+        cause.fix().map(|fix| oracle::check_fix(&table(text), cause.conflicts(), fix));
+    }
+}

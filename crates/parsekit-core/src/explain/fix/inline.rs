@@ -16,11 +16,14 @@ const ROUNDS: usize = 3;
 /// How many times the productions and states may grow. More would be poor advice, and slow.
 const GROWTH: usize = 4;
 
-/// A lookahead and written productions, whose ids inlining keeps.
-type Signature = (TerminalId, Vec<ProductionId>);
+/// A lookahead, the written productions to reduce, whose ids inlining keeps, and whether a shift
+/// competes.
+type Signature = (TerminalId, Vec<ProductionId>, bool);
 
 fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
-    (conflict.terminal(), conflict.reductions().iter().map(|&id| written(grammar, id)).collect())
+    let mut reduced: Vec<_> = conflict.reductions().iter().map(|&p| written(grammar, p)).collect();
+    reduced.sort_unstable();
+    (conflict.terminal(), reduced, conflict.is_shift_reduce())
 }
 
 /// The rules to inline so that these conflicts go, and no new one comes.
