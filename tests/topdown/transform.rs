@@ -74,6 +74,14 @@ fn tokens_and_untouched_repetitions_are_kept() {
 }
 
 #[test]
+fn a_long_cycle_is_found_without_recursion() {
+    let chain: String = (1..3000).map(|n| format!("A{n} -> A{} a;", n - 1)).collect();
+    let table = ll::Table::new(&grammar(&format!("A0 -> A2999 a | b; {chain}"))).unwrap();
+    let cause = table.conflicts()[0].cause();
+    assert!(matches!(cause, ll::Cause::LeftRecursion(cycle) if cycle.len() == 3000));
+}
+
+#[test]
 fn growth_and_empty_languages_are_refused() {
     let kind = |error: parsekit::GrammarError| error.diagnostics()[0].kind();
     let options: String = (0..40).map(|n| format!("A{n} -> a{n} | ε;")).collect();

@@ -73,7 +73,9 @@ impl Table {
         }
         let has_precedence = !self.written().data().precedence_names.is_empty();
         error.with_help(match conflict.cause {
-            Cause::CommonPrefix if suggests => {
+            Cause::CommonPrefix
+                if suggests && self.written().rule(owner).kind == RuleKind::Named =>
+            {
                 let mut rules = Rules::new(self.written());
                 rules.factor_all();
                 let new = show_rules(&rules, &|rule| rule == owner);
@@ -138,6 +140,10 @@ impl Rewritten {
             rules.remove_direct_recursion(owners[0]);
         } else if rules.remove_left_recursion().is_err() {
             return error;
+        }
+        // The rules of a `$(...)` that had to change have no names in the notation.
+        if !rules.keeps_helpers() {
+            return error.with_help("`parsekit transform` gives rules without left recursion");
         }
         // Removing empty alternatives changes rules outside the cycle as well.
         let is_shown = |rule| owners.contains(&rule) || !is_direct && rules.is_changed(rule);

@@ -12,7 +12,7 @@ use crate::sets::Sets;
 #[derive(Clone, Debug)]
 pub struct Table {
     pub(super) rewritten: Rewritten,
-    pub(super) sets: Sets,
+    pub(super) sets: Box<Sets>,
     algorithm: Algorithm,
     /// By rule, in the order of the terminals.
     rows: Vec<Vec<(TerminalId, ProductionId)>>,
@@ -39,7 +39,7 @@ impl Table {
             return Err(grammar.error(vec![error.with_help("LR tables have no such limit")]));
         }
         let mut table = Self {
-            sets: usable_sets(&rewritten)?,
+            sets: Box::new(usable_sets(&rewritten)?),
             algorithm: if rewrites { Algorithm::Ll1Rewrite } else { Algorithm::Ll1 },
             rewritten,
             rows: Vec::new(),
