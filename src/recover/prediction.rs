@@ -6,6 +6,8 @@ use alloc::vec::Vec;
 use crate::lex::END;
 use crate::ll_driver::{LlTables, Step};
 
+const LONG_WALK: usize = 8;
+
 fn matching(terminal: u32) -> u32 {
     terminal << 3
 }
@@ -15,16 +17,16 @@ pub(super) struct Prediction<'t> {
     /// Each encoded step, and how many were pushed before it. The end of input is at the bottom.
     entries: Vec<(u32, u64)>,
     pushes: u64,
-    /// By terminal, the index that `obstacle` last gave, and the count of pushes then. The entries
-    /// over it that are older still vanish. Without this, each bad token in a long list would walk
-    /// down all of it.
-    obstacles: Vec<(usize, u64)>,
+    /// By terminal and in rising order, indices that `obstacle` gave after a long walk, and the count
+    /// of pushes then. The entries over one that are older still vanish. Without this, each bad
+    /// token in a long list would walk down all of it.
+    obstacles: Vec<Vec<(usize, u64)>>,
 }
 
 impl<'t> Prediction<'t> {
     pub fn new(tables: &'t LlTables<'t>, start: usize) -> Self {
         let entries = vec![(matching(END), 0), (tables.starts[start] << 3 | 1, 1)];
-        Self { tables, entries, pushes: 2, obstacles: vec![(0, 0); tables.width] }
+        Self { tables, entries, pushes: 2, obstacles: vec![Vec::new(); tables.width] }
     }
 
     pub fn len(&self) -> usize {
@@ -46,22 +48,24 @@ impl<'t> Prediction<'t> {
 
     /// The index of the top entry that does not vanish before the terminal.
     pub fn obstacle(&mut self, terminal: u32) -> usize {
-        let (known, then) = self.obstacles[terminal as usize];
+        let mut known = core::mem::take(&mut self.obstacles[terminal as usize]);
         let mut index = self.entries.len() - 1;
-        while index > 0 {
-            let (step, age) = self.entries[index];
-            if age < then && index > known {
-                index = known;
-            } else if !self.takes(index, terminal)
-                && self.tables.is_viable(terminal, [step, matching(terminal)].into_iter())
-            {
-                index -= 1;
-            } else {
-                break;
-            }
+        loop {
+            while known.pop_if(|&mut (below, _)| below >= index).is_some() {}
+            index = match known.last() {
+                Some(&(below, then)) if self.entries[index].1 < then => below,
+                _ if self.vanishes(index, terminal) => index - 1,
+                _ => break,
+            };
         }
-        self.obstacles[terminal as usize] = (index, self.pushes);
+        known.extend((self.entries.len() - index > LONG_WALK).then_some((index, self.pushes)));
+        self.obstacles[terminal as usize] = known;
         index
+    }
+
+    fn vanishes(&self, index: usize, terminal: u32) -> bool {
+        let then_terminal = [self.entries[index].0, matching(terminal)].into_iter();
+        !self.takes(index, terminal) && self.tables.is_viable(terminal, then_terminal)
     }
 
     fn takes(&self, index: usize, terminal: u32) -> bool {

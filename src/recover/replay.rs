@@ -7,7 +7,7 @@ use super::plan::Move;
 use super::tokens::Tokens;
 use crate::drive::{Failure, Semantics};
 use crate::language::Language;
-use crate::lex::Lexeme;
+use crate::lex::{END, Lexeme};
 use crate::lr_driver::{Action, LrTables};
 use crate::tree::TreeSemantics;
 
@@ -98,11 +98,16 @@ impl<'r, S: Mend> Replay<'r, S> {
         let can_come =
             |terminal| self.tables.is_viable(terminal, self.states.iter().rev().copied());
         let terminal = self.language.soften(token.terminal, can_come);
-        self.reduce(terminal, token.start)?;
-        if self.shift(terminal) {
+        loop {
+            self.reduce(terminal, token.start)?;
+            if !self.shift(terminal) {
+                return Ok(());
+            }
             self.semantics.shift(Lexeme { terminal, ..token });
+            if terminal != END {
+                return Ok(());
+            }
         }
-        Ok(())
     }
 
     fn reduce(&mut self, terminal: u32, next_start: usize) -> Result<(), Failure<S::Error>> {
@@ -114,7 +119,7 @@ impl<'r, S: Mend> Replay<'r, S> {
         Ok(())
     }
 
-    /// Only the end of input is not shifted.
+    /// Returns false on accepting.
     fn shift(&mut self, terminal: u32) -> bool {
         let Action::Shift(target) = self.tables.action(self.top(), terminal) else { return false };
         self.states.push(target);

@@ -5,11 +5,13 @@
 //! three tokens are shifted after it, and among equally cheap ones that which gets farthest wins.
 //! Two additions cut the errors that only follow from a wrong repair:
 //!
-//! - One token may be inserted, deleted or replaced a little before the error, as in Burke and
-//!   Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987).
-//! - A slightly dearer repair wins if it gets past the place where the cheapest ones fail again.
+//! - One token may be inserted, deleted or replaced before the error, since a mistake can show
+//!   later than it is made.
+//! - The replacement of one token wins at one more than the least cost, if it gets well past the
+//!   place where the cheapest repairs fail again.
 
 use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -20,13 +22,13 @@ use super::tokens::Tokens;
 pub(super) const SHIFTS: usize = 3;
 /// How many tokens before the error a repair may begin.
 const LOOK_BACK: usize = 24;
-/// How much dearer than the cheapest a repair may be that gets farther.
-const SLACK: u32 = 2;
-/// The share of the budget that may go into bettering a repair.
-const BETTERING_SHARE: u64 = 8;
-/// The further steps for each token that the best repair gets past, since no other error can
-/// claim those tokens.
+/// How many symbols from the top of the stack a repair may begin before.
+const PHRASES_BACK: usize = 8;
+/// The further steps for each token between the last error and the next, which only the searches
+/// on either side of it can claim.
 const STEPS_PER_TOKEN_PASSED: u64 = 48;
+/// What the bookkeeping of a trial counts as.
+const STEPS_PER_TRIAL: u64 = 8;
 /// How far a repair gets with which the input is accepted.
 const ACCEPTED: usize = usize::MAX;
 
@@ -49,8 +51,16 @@ struct Trial {
     deletions: u32,
     /// Its last edit, and the trial that this was made in.
     last: Option<(Change, usize)>,
-    /// Whether tokens are shifted between its edits, or since the last.
-    is_scattered: bool,
+    shape: Shape,
+}
+
+/// What a trial's moves amount to, as far as they may become the replacement of one token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Empty,
+    Insertion,
+    Replacement,
+    Other,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,6 +94,7 @@ struct Search<'s, 't> {
     stacks: &'s mut Stacks<'t>,
     tokens: &'s Tokens<'s>,
     error: usize,
+    history: &'s [Top],
     trials: Vec<Trial>,
     queue: BinaryHeap<Reverse<Turn>>,
     /// The configurations that edits have led to, and some that runs have passed through.
@@ -108,6 +119,7 @@ pub(super) fn repair(
         stacks,
         tokens,
         error,
+        history,
         trials: Vec::new(),
         queue: BinaryHeap::new(),
         tried: BTreeSet::new(),
@@ -115,10 +127,11 @@ pub(super) fn repair(
         best: None,
         unfinished: None,
     };
-    let look_back = if tokens.is_fault(error) { 0 } else { LOOK_BACK };
-    for (back, &top) in history.iter().rev().enumerate().take(look_back + 1) {
-        let (at, back) = (error - back, back as u32);
-        let trial = Trial { top, at, cost: 0, back, deletions: 0, last: None, is_scattered: false };
+    for back in
+        if tokens.is_fault(error) { vec![0] } else { starting_points(search.stacks, history) }
+    {
+        let (top, at, back) = (history[history.len() - 1 - back], error - back, back as u32);
+        let trial = Trial { top, at, cost: 0, back, deletions: 0, last: None, shape: Shape::Empty };
         search.add(trial, Task::Extend);
     }
     search.explore(*budget);
@@ -131,6 +144,23 @@ pub(super) fn repair(
     let mut changes: Vec<_> = links.map(|(change, _)| change).collect();
     changes.reverse();
     Some(changes)
+}
+
+/// How many tokens before the error a repair may begin: at any of the last few, or farther back
+/// where a phrase on the stack begins, which is where an opening bracket would be missing.
+fn starting_points(stacks: &Stacks<'_>, history: &[Top]) -> Vec<usize> {
+    let mut points: Vec<_> = (0..history.len().min(LOOK_BACK + 1)).collect();
+    for &top in history.iter().rev().take(SHIFTS) {
+        let entries = core::iter::successors(Some(top), |&top| stacks.below(top));
+        for entry in entries.take(PHRASES_BACK).take_while(|&entry| entry >= history[0]) {
+            // Entries are numbered as they are made. A rule's is made on reading the token after it.
+            let next = history.partition_point(|&top| top < entry);
+            points.push(history.len() - 1 - next + usize::from(history[next] != entry));
+        }
+    }
+    points.sort_unstable();
+    points.dedup();
+    points
 }
 
 impl Search<'_, '_> {
@@ -148,58 +178,65 @@ impl Search<'_, '_> {
 
     fn earned(&self) -> u64 {
         let reach = self.best.map_or(self.error, |best| best.reach.min(self.tokens.end()));
-        (reach - self.error) as u64 * STEPS_PER_TOKEN_PASSED
+        let stretch = self.history.len() + reach - self.error;
+        stretch.saturating_sub(LOOK_BACK) as u64 * STEPS_PER_TOKEN_PASSED
     }
 
     fn explore(&mut self, budget: u64) {
-        let mut last_step = self.stacks.steps + budget;
+        let last_step = self.stacks.steps + budget;
         while let Some(Reverse(Turn { cost, task, index, .. })) = self.queue.pop() {
-            if self.stacks.steps > last_step + self.earned() {
+            let least_cost = self.best.map_or(cost, |best| best.least_cost);
+            if self.stacks.steps > last_step + self.earned()
+                || self.best.is_some_and(|best| best.reach == ACCEPTED)
+                || cost > least_cost + 1
+            {
                 return;
             }
-            if let Some(Best { reach, least_cost, .. }) = self.best {
-                if reach == ACCEPTED || cost > least_cost + SLACK {
-                    return;
-                }
-                if cost > least_cost {
-                    last_step = last_step.min(self.stacks.steps + budget / BETTERING_SHARE);
-                    // A dearer repair must not simply take in the next mistake as well.
-                    if self.trials[index].is_scattered || self.trials[index].at >= reach {
-                        continue;
-                    }
-                }
-            }
+            let Trial { shape, back, .. } = self.trials[index];
+            let is_cheapest = cost == least_cost;
             match task {
-                Task::Run => self.run(index),
-                Task::Extend => self.extend(index),
+                Task::Run if is_cheapest || shape == Shape::Replacement => self.run(index),
+                Task::Extend if shape == Shape::Empty || (is_cheapest && back == 0) => {
+                    self.add_insertions(index);
+                    self.add_deletion(index);
+                }
+                Task::Extend if shape == Shape::Insertion => self.add_deletion(index),
+                _ => {}
             }
         }
     }
 
-    fn extend(&mut self, index: usize) {
-        let trial @ Trial { top, at, cost, back, last, .. } = self.trials[index];
-        let edit = |insert| Some((Change { at, insert }, index));
+    fn add_insertions(&mut self, index: usize) {
+        let trial @ Trial { top, at, .. } = self.trials[index];
         // To delete and then insert is the same as to insert and then delete.
-        let has_just_deleted =
-            last.is_some_and(|(last, _)| last.insert.is_none() && last.at + 1 == at);
-        if !has_just_deleted && (back == 0 || last.is_none()) {
-            for terminal in self.stacks.insertable() {
-                if let Step::Shifted(top) = self.stacks.step(top, terminal) {
-                    let cost = cost + self.stacks.cost(terminal);
-                    self.add(Trial { top, cost, last: edit(Some(terminal)), ..trial }, Task::Run);
-                }
+        if trial.last.is_some_and(|(last, _)| last.insert.is_none() && last.at + 1 == at) {
+            return;
+        }
+        let shape = if trial.shape == Shape::Empty { Shape::Insertion } else { Shape::Other };
+        for terminal in self.stacks.insertable() {
+            if let Step::Shifted(top) = self.stacks.step(top, terminal) {
+                let cost = trial.cost + self.stacks.cost(terminal);
+                let last = Some((Change { at, insert: Some(terminal) }, index));
+                self.add(Trial { top, cost, last, shape, ..trial }, Task::Run);
             }
         }
-        if at < self.tokens.end() && (back == 0 || !has_just_deleted) {
-            let cost = cost + self.stacks.cost(self.tokens.all[at].terminal);
+    }
+
+    fn add_deletion(&mut self, index: usize) {
+        let trial @ Trial { at, .. } = self.trials[index];
+        if at < self.tokens.end() {
+            let cost = trial.cost + self.stacks.cost(self.tokens.all[at].terminal);
+            let last = Some((Change { at, insert: None }, index));
+            let shape =
+                if trial.shape == Shape::Insertion { Shape::Replacement } else { Shape::Other };
             let deletions = trial.deletions + 1;
-            self.add(Trial { at: at + 1, cost, deletions, last: edit(None), ..trial }, Task::Run);
+            self.add(Trial { at: at + 1, cost, deletions, last, shape, ..trial }, Task::Run);
         }
     }
 
     fn run(&mut self, index: usize) {
         let trial = self.trials[index];
-        self.stacks.steps += 1;
+        self.stacks.steps += STEPS_PER_TRIAL;
         if trial.back == 0 && !self.tried.insert((trial.at, self.stacks.fingerprint(trial.top))) {
             return;
         }
@@ -207,15 +244,24 @@ impl Search<'_, '_> {
         let goal = (trial.at + SHIFTS).max(self.error + 1);
         let reach = self.reach(trial, goal);
         self.stacks.forget(mark);
-        let Some(reach) = reach else { return };
         // Text that is no token is an error of its own, and tells nothing against this repair.
-        if reach >= goal || (reach > trial.at.max(self.error) && self.tokens.is_fault(reach)) {
-            return self.succeed(index, reach);
+        let is_repair = |reach| {
+            reach >= goal || (reach > trial.at.max(self.error) && self.tokens.is_fault(reach))
+        };
+        let failure = reach.filter(|&reach| !is_repair(reach));
+        if trial.shape == Shape::Insertion || (failure.is_some() && trial.back == 0) {
+            self.schedule(index, Task::Extend);
         }
-        self.schedule(index, Task::Extend);
-        if trial.back > 0 {
-            return;
+        match (reach, failure) {
+            (Some(reach), None) => self.succeed(index, reach),
+            (_, Some(reach)) if trial.back == 0 => self.add_shifts(index, reach),
+            _ => {}
         }
+    }
+
+    /// A trial that fails too soon may be edited again after each token that it does shift.
+    fn add_shifts(&mut self, index: usize, reach: usize) {
+        let trial = self.trials[index];
         if reach == self.tokens.end() && reach > self.error {
             self.unfinished.get_or_insert(index);
         }
@@ -223,7 +269,7 @@ impl Search<'_, '_> {
         for at in trial.at..reach {
             if let Step::Shifted(shifted) = self.stacks.read(top, self.tokens.all[at].terminal) {
                 top = shifted;
-                self.add(Trial { top, at: at + 1, is_scattered: true, ..trial }, Task::Extend);
+                self.add(Trial { top, at: at + 1, shape: Shape::Other, ..trial }, Task::Extend);
             }
         }
     }
@@ -235,6 +281,14 @@ impl Search<'_, '_> {
                 Step::Shifted(shifted) => (top, at) = (shifted, at + 1),
                 Step::Accepted => return Some(ACCEPTED),
                 Step::Refused | Step::TooDeep => return Some(at),
+            }
+            // With the stack that the parser had here anyway, it would come to the same error.
+            let usual =
+                self.error.checked_sub(at).map(|back| self.history[self.history.len() - 1 - back]);
+            if usual
+                .is_some_and(|usual| self.stacks.fingerprint(usual) == self.stacks.fingerprint(top))
+            {
+                return Some(at);
             }
             let is_checkpoint = at >= goal && (at - self.error).is_power_of_two();
             if is_checkpoint && !self.passed.insert((at, self.stacks.fingerprint(top))) {

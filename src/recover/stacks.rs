@@ -5,6 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::language::Language;
+use crate::lex::END;
 use crate::lr_driver::{Action, LrTables};
 
 /// A stack, as the index of its top.
@@ -158,6 +159,12 @@ impl<'t> Stacks<'t> {
             self.steps += 1;
             let production = match self.tables.action(state, terminal) {
                 Action::Reduce(production) => production,
+                // A Yacc rule may name the end of input, which then comes again.
+                Action::Shift(target) if terminal == END => {
+                    state = target;
+                    self.pending.push(state);
+                    continue;
+                }
                 action => break action,
             };
             let (length, held) = (self.tables.length(production), self.pending.len());
@@ -197,7 +204,7 @@ impl<'t> Stacks<'t> {
 
     /// The terminals that can come next, with the end of input last.
     pub fn expected(&mut self, top: Top) -> Vec<u32> {
-        self.insertable().chain([0]).filter(|&terminal| self.can_take(top, terminal)).collect()
+        self.insertable().chain([END]).filter(|&terminal| self.can_take(top, terminal)).collect()
     }
 
     /// What it costs to insert or delete a terminal, or to delete text that is none.

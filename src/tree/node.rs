@@ -107,7 +107,7 @@ impl<'tree, 'input, S: Source + ?Sized> Node<'tree, 'input, S> {
     }
 
     /// Its symbol in the [`Grammar`](crate::Grammar) of the parser. Skipped text, invalid text
-    /// and error nodes have none, and give the end of input, which is in no tree otherwise.
+    /// and error nodes have none, and give the end of input.
     #[cfg(feature = "std")]
     pub fn symbol(self) -> crate::grammar::Symbol {
         use crate::grammar::{RuleId, TerminalId};

@@ -5,6 +5,9 @@ use std::fs;
 use std::ops::Range;
 use std::path::PathBuf;
 
+use parsekit::recover::Recovered;
+use parsekit::{Source, Tree};
+
 /// SplitMix64 (Steele, Lea and Flood, 2014).
 pub struct Random(pub u64);
 
@@ -36,11 +39,15 @@ pub fn files(variable: &str, folder: &str, extension: &str) -> Vec<String> {
     texts.into_iter().collect()
 }
 
-/// Each token's name and span; `None` if the text is not correct.
+/// Each token's name and span; `None` after a lexical error.
 pub type Tokens = Option<Vec<(String, Range<usize>)>>;
 
-pub fn tokens(tree: Result<parsekit::Tree<'_>, parsekit::ParseError>) -> Tokens {
-    Some(tree.ok()?.root().tokens().map(|token| (token.name().to_owned(), token.span())).collect())
+pub fn tokens_of<S: Source + ?Sized>(lossless: &Recovered<Tree<'_, S>>) -> Tokens {
+    let leaves = lossless.tree().root().tokens();
+    let tokens = leaves.filter(|leaf| !leaf.is_skipped() && !leaf.is_missing());
+    tokens
+        .map(|token| (token.name() != "$invalid").then(|| (token.name().into(), token.span())))
+        .collect()
 }
 
 #[derive(Clone, Copy)]
@@ -49,6 +56,8 @@ pub enum Edit {
     Insert,
     Replace,
 }
+
+pub const ANY: &[Edit] = &[Edit::Delete, Edit::Insert, Edit::Replace];
 
 /// Texts that `is_wrong`. The file, the token, the edit and the kind of a new token are each drawn
 /// evenly, so keywords and brackets are far more common in edits than in files.
@@ -59,7 +68,7 @@ pub fn broken(
     tokens: impl Fn(&str) -> Tokens,
     is_wrong: impl Fn(&str) -> bool,
 ) -> Vec<String> {
-    let lexed = files.iter().map(|text| (text, tokens(text).expect("the files are correct")));
+    let lexed = files.iter().map(|text| (text, tokens(text).expect("the files have only tokens")));
     let lexed: Vec<_> = lexed.filter(|(_, tokens)| !tokens.is_empty()).collect();
     let mut samples = BTreeMap::new();
     for (text, tokens) in &lexed {

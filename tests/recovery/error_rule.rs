@@ -1,5 +1,9 @@
 //! Yacc's error symbol, in trees.
 
+use std::path::Path;
+use std::process::Command;
+
+use crate::edits::Random;
 use crate::{errors, parser};
 
 const STATEMENTS: &str = r#"S -> $(T)*; T -> x = y ";" | "{" S "}" | $error ";";"#;
@@ -40,4 +44,55 @@ fn where_no_state_shifts_it_the_input_is_repaired() {
     let unfinished = parser.parse_recover("a b ( a");
     let tree = r#"(S "a" "b" "(" (L ($error ($deleted "a"))) ($missing ")") ($missing "c"))"#;
     assert_eq!((unfinished.tree().to_string(), unfinished.error_count()), (tree.into(), 1));
+}
+
+/// Reads a text a line, each character a token, and prints where it reports errors.
+const BISON: &str = r#"%{
+#include <stdio.h>
+static char line[99]; static int at, last;
+static int yylex(void) { last = at; return line[at] == '\n' ? 0 : line[at++]; }
+static void yyerror(const char *message) { printf("%d ", last); }
+%}
+%%
+S: %empty | S T;
+T: E ';' | '{' S '}' | error ';';
+E: E '+' F | F;
+F: 'x' | '(' E ')' | '(' error ')';
+%%
+int main(void) { while (at = 0, fgets(line, 99, stdin)) puts(yyparse() ? "gave up" : ""); }
+"#;
+
+#[test]
+#[ignore = "needs bison and cc"]
+fn errors_are_reported_where_bison_reports_them() {
+    let ours = parser(
+        r#"S -> %empty | S T; T -> E ";" | "{" S "}" | $error ";";
+           E -> E + F | F; F -> x | ( E ) | ( $error );"#,
+    );
+    let (mut random, pieces) =
+        (Random(5), ["x", "x;", "x+x;", "+", "(", ")", "(x)", ";", "{", "}"]);
+    let text = |_| (0..random.below(16)).map(|_| *random.pick(&pieces)).collect();
+    let texts: Vec<String> = (0..3000).map(text).collect();
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(folder.join("catch.y"), BISON).unwrap();
+    std::fs::write(folder.join("catch.txt"), texts.join("\n") + "\n").unwrap();
+    let script = "bison -o catch.c catch.y && cc -o catch catch.c && ./catch < catch.txt";
+    let output = Command::new("sh").args(["-c", script]).current_dir(folder).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let lines = String::from_utf8(output.stdout).unwrap();
+    assert_eq!(lines.lines().count(), texts.len());
+    for (text, line) in texts.iter().zip(lines.lines()) {
+        let errors = ours.parse_recover(text).into_parts().1;
+        let places: String =
+            errors.iter().map(|error| format!("{} ", error.span().start)).collect();
+        assert_eq!(places, line.trim_end_matches("gave up"), "{text}");
+    }
+}
+
+#[test]
+fn a_yacc_rule_may_name_the_end_of_input() {
+    let import = parsekit::bison::import("%token END 0\n%%\nS: 'a' 'b' 'c' END;").unwrap();
+    let parser = parsekit::Parser::new(import.grammar()).unwrap();
+    assert_eq!(errors(&parser, "ab"), "2..2 insert `c`");
+    assert_eq!(errors(&parser, "abca"), "3..4 delete `a`");
 }

@@ -1,42 +1,54 @@
 //! How well real files are repaired. With `--nocapture` the tests print their figures.
 
-use parsekit::{Parser, Recovery};
+#[path = "../../examples/lua/ast.rs"]
+#[allow(dead_code)]
+mod ast;
+#[path = "../../examples/lua/grammar.rs"]
+mod grammar;
+#[path = "../../examples/lua/scan.rs"]
+#[allow(dead_code)]
+mod scan;
 
-use crate::edits::{Edit, broken, files, tokens};
+use parsekit::{ParseError, Recovery};
+
+use crate::edits::{ANY, Edit, broken, files, tokens_of};
 use crate::{JSON, parser};
 
 /// The shares of the texts that need no fall-back and that give one error, and the mean count.
-fn measure(parser: &Parser, files: &[String], edits: &[Edit], count: usize) -> (f64, f64, f64) {
-    let is_wrong = |text: &str| parser.parse(text).is_err();
-    let (mut repaired, mut single, mut errors) = (0, 0, 0);
-    for text in broken(files, edits, count, |text| tokens(parser.parse(text)), is_wrong) {
-        let recovered = parser.parse_recover(&text);
-        let mut ways = recovered.errors().iter().map(|error| error.recovery());
-        repaired += usize::from(ways.all(|way| way == Some(Recovery::Repair)));
-        single += usize::from(recovered.error_count() == 1);
-        errors += recovered.error_count();
+fn measure(texts: &[String], errors: impl Fn(&str) -> Vec<ParseError>) -> [f64; 3] {
+    let (mut repaired, mut single, mut count) = (0, 0, 0);
+    for errors in texts.iter().map(|text| errors(text)) {
+        repaired +=
+            usize::from(errors.iter().all(|error| error.recovery() == Some(Recovery::Repair)));
+        single += usize::from(errors.len() == 1);
+        count += errors.len();
     }
-    let [repaired, single, errors] =
-        [repaired, single, errors].map(|sum| sum as f64 / count as f64);
-    println!("{repaired} repaired, {single} with one error, {errors} errors a file");
-    (repaired, single, errors)
+    let [repaired, single, count] =
+        [repaired, single, count].map(|sum| sum as f64 / texts.len() as f64);
+    println!("{repaired} repaired, {single} with one error, {count} errors a file");
+    [repaired, single, count]
 }
 
 #[test]
 #[ignore = "needs the Lua files of PARSEKIT_CORPUS"]
 fn lua_with_one_token_edited() {
-    let (lua, edits) =
-        (parser(include_str!("lua.pk")), [Edit::Delete, Edit::Insert, Edit::Replace]);
-    let (repaired, _, errors) =
-        measure(&lua, &files("PARSEKIT_CORPUS", "lua", "lua"), &edits, 2000);
+    let tokens = |text: &str| tokens_of(&grammar::parse_lossless(text.as_bytes()));
+    let is_wrong =
+        |text: &str| grammar::parse_tree(text.as_bytes()).is_err() && tokens(text).is_some();
+    let texts = broken(&files("PARSEKIT_CORPUS", "lua", "lua"), ANY, 2000, tokens, is_wrong);
+    let [repaired, _, errors] =
+        measure(&texts, |text| grammar::parse_recover(text.as_bytes()).into_parts().1);
     assert!(repaired >= 0.985 && errors <= 1.15);
 }
 
 #[test]
 #[ignore = "needs the JSON files of PARSEKIT_DATA"]
 fn json_with_one_token_deleted() {
+    let json = parser(JSON);
     for file in files("PARSEKIT_DATA", "json", "json") {
-        let (_, single, _) = measure(&parser(JSON), &[file], &[Edit::Delete], 100);
+        let tokens = |text: &str| tokens_of(&json.parse_lossless(text));
+        let texts = broken(&[file], &[Edit::Delete], 100, tokens, |text| json.parse(text).is_err());
+        let [_, single, _] = measure(&texts, |text| json.parse_recover(text).into_parts().1);
         assert!(single >= 0.95);
     }
 }

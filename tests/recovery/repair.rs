@@ -113,3 +113,17 @@ fn errors_deep_in_a_right_recursive_list_are_all_repaired() {
     let recovered = parser("S -> ( L ) | L; L -> a b c d L | %empty;").parse_recover(&text);
     assert_eq!(recovered.tree().nodes().filter(|node| node.is_missing()).count(), 2_000);
 }
+
+#[test]
+fn a_missing_opening_bracket_is_found_far_back() {
+    let text = format!(r#"{{"a": {{"k": [{}0]}}, 1, 2], "b": 3}}"#, "0, ".repeat(50));
+    let recovered = parser(JSON).parse_recover(&text);
+    let [error] = recovered.errors() else { panic!("{recovered}") };
+    assert_eq!(error.repair(), [Edit::Insert { terminal: "[".into(), offset: 5 }]);
+}
+
+#[test]
+fn a_replacement_wins_over_a_cheaper_repair_that_fails_again() {
+    let parser = parser("S -> a x x x x a | b x x x x b | c a x x x x c;");
+    assert_eq!(errors(&parser, "c x x x x b"), "2..3 replace the earlier `c` with `b`");
+}
