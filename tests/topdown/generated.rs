@@ -93,6 +93,14 @@ macro_rules! on_backend {
 
             parsekit::grammar! { mod deep; %algorithm ll1; %backend $backend; $($deep)* }
             parsekit::grammar! {
+                mod faults; %algorithm ll1 rewrite; %backend $backend;
+                %start Merged Early Nullable Spans;
+                Merged -> T ";"; T -> x | "[" T "]";
+                Early -> P P z; P -> x | x y P;
+                Nullable -> O Q; O -> %empty | o; Q -> %empty | p;
+                Spans -> "[" Inner "]"; Inner -> O x O;
+            }
+            parsekit::grammar! {
                 mod json; %algorithm ll1; %backend $backend;
                 %include "../../examples/json/json.pk";
             }
@@ -108,6 +116,18 @@ macro_rules! on_backend {
                     assert_eq!(error.kind(), parsekit::ErrorKind::TooDeep);
                 };
                 std::thread::Builder::new().stack_size(128 << 10).spawn(run).unwrap().join().unwrap();
+            }
+
+            #[test]
+            fn expected_sets_are_exact_and_nullable_rules_keep_their_lookaheads() {
+                let expected = |error: parsekit::ParseError| (error.span(), error.expected().join(" "));
+                assert_eq!(expected(faults::parse_merged("[x").unwrap_err()), (2..2, "]".into()));
+                assert_eq!(expected(faults::parse_early("x x x").unwrap_err()), (4..5, "z y".into()));
+                for input in ["", "o", "p", "o p"] {
+                    assert_eq!(faults::parse_nullable(input).unwrap().root().children().count(), 2);
+                }
+                let tree = faults::parse_spans("[  x  ]").unwrap();
+                assert_eq!(tree.nodes().find(|node| node.name() == "Inner").unwrap().span(), 3..4);
             }
 
             #[test]

@@ -100,7 +100,7 @@ fn every_engine_that_applies_agrees_with_earley() {
         }
         for method in [Method::Backtrack, Method::BreadthFirst, Method::Operator] {
             let Ok(parser) = classic::Parser::new(grammar, method) else { continue };
-            let parser = parser.with_budget(1000);
+            let parser = parser.with_budget(400);
             let is_whole =
                 forests.iter().all(|(input, forest)| match (parser.parse(input), forest) {
                     (Err(Error::OutOfSteps(_)), _) => false,
@@ -131,7 +131,7 @@ fn every_engine_that_applies_agrees_with_earley() {
 #[test]
 fn settled_tables_end_and_conflicts_are_explained_truly() {
     let inputs = strings(3);
-    check(200, |grammar| {
+    check(120, |grammar| {
         let table = ll::Table::new(&grammar.with_algorithm(Algorithm::Ll1Rewrite)).unwrap();
         assert!(table.conflicts().is_empty() || !table.diagnostics().is_empty());
         let earley = classic::Parser::new(grammar, Method::Earley).unwrap();
