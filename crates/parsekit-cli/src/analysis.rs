@@ -41,7 +41,8 @@ impl Analysis {
         let (table, explanations) = if grammar.algorithm().is_lr() {
             let table = lr_table(file)?;
             let explanations = with_progress("searching for counterexamples", || {
-                let all = explains_all.then(|| explain::explain(&table, Budget::THOROUGH));
+                let budget = if is_sound { Budget::THOROUGH } else { Budget::QUICK };
+                let all = explains_all.then(|| explain::explain(&table, budget));
                 diagnostics.extend(
                     is_sound.then(|| lr_diagnostics(&table, all.as_ref())).into_iter().flatten(),
                 );

@@ -58,7 +58,9 @@ impl Automaton {
             DrawingFormat::Dot => console.text(graph(&table, centre, self.detail()).dot())?,
             DrawingFormat::Svg => {
                 let advice = "choose a `--state`, or write `--format dot` for Graphviz";
-                console.text(graph(&table, centre, self.detail()).document(advice)?)?;
+                let graph = graph(&table, centre, self.detail());
+                let graph = if centre.is_none() { graph.untangled() } else { graph };
+                console.text(graph.document(advice)?)?;
             }
             DrawingFormat::Text | DrawingFormat::Json => {
                 for (index, id) in states.enumerate() {

@@ -72,7 +72,7 @@ impl Check {
 fn write_classes(classes: &[(&str, Membership)], console: &mut Console) -> std::io::Result<()> {
     let headings = [
         (Membership::Yes, "is"),
-        (Membership::Settled, "with its precedence and %prefer, is"),
+        (Membership::Settled, "with precedence or %prefer, is"),
         (Membership::No, "is not"),
     ];
     for (membership, heading) in headings {

@@ -21,7 +21,7 @@ impl Import {
         let file = GrammarFile::read(&self.grammar)?;
         let Some(import) = &file.import else {
             let name = &file.origin.file.name;
-            return Err(Failure::usage(format!("{name} is no Bison file: it has no `%%` line")));
+            return Err(Failure::usage(format!("{name} is no Bison file, such as gram.y")));
         };
         // The comment on top stays, and the grammar is that with the chosen algorithm.
         let whole = import.to_string();

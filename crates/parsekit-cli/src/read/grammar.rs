@@ -76,7 +76,7 @@ impl GrammarFile {
         if args.select.is_some() && !is_rust && may_include {
             return Err(Failure::usage("`--select` chooses among the grammars of a .rs file"));
         }
-        if matches!(extension.as_deref(), Some("y" | "yy")) || has_bison_sections(&file.text) {
+        if is_bison(extension.as_deref(), &file.text) {
             let origin = Origin { file, edits: Edits::default() };
             let import = origin.accept(bison::import_with_limits(&origin.file.text, limits))?;
             return Ok(Self {
@@ -120,10 +120,13 @@ impl GrammarFile {
     }
 }
 
-/// For standard input and other extensions. In our notation no line is only `%%`.
-fn has_bison_sections(text: &str) -> bool {
-    let mut before = text.lines().take_while(|line| line.trim_end() != "%%");
-    text.lines().any(|line| line.trim_end() == "%%") && !before.any(|it| it.contains("grammar!"))
+/// For standard input and unknown extensions, a line that is only `%%` tells.
+fn is_bison(extension: Option<&str>, text: &str) -> bool {
+    match extension {
+        Some("y" | "yy") => true,
+        Some("pk" | "rs") => false,
+        _ => text.lines().any(|line| line.trim_end() == "%%"),
+    }
 }
 
 impl Origin {

@@ -15,6 +15,8 @@ use crate::show::tree::{Forest, NodeKind};
 
 const MOST_CAUSES: usize = 40;
 const MOST_LINKS: usize = 12;
+/// Wider trees would be too small to read side by side, and go one above the other.
+const WIDEST_BESIDE: f64 = 800.0;
 
 /// Whether the section has this diagnostic, so that the overview need not.
 pub fn is_shown(diagnostic: &Diagnostic, analysis: &Analysis) -> bool {
@@ -52,14 +54,15 @@ fn card(table: &lr::Table, found: &Explanations, cause: &Cause, problem: Problem
         false => "The parser cannot tell these apart in time.",
     };
     let readings = first.iter().flat_map(|first| first.readings());
-    let figures: String = readings.map(|reading| figure(grammar, reading)).collect();
+    let (figures, widths): (String, Vec<_>) = readings.map(|it| figure(grammar, it)).unzip();
+    let layout = if widths.iter().any(|&width| width > WIDEST_BESIDE) { " stacked" } else { "" };
     let fix = cause.fix().map(|fix| {
         let lines: Vec<_> = fix.to_string().lines().map(xml).collect();
         format!("<pre class=\"fix\">{}</pre>", lines.join("\n"))
     });
     format!(
         "<article class=\"card\"><h3>{}</h3><p class=\"hint\">{}: {}. {verdict}</p>\
-         <div class=\"readings\">{figures}</div>{}\
+         <div class=\"readings{layout}\">{figures}</div>{}\
          <details><summary>The whole message</summary>{}</details></article>",
         with_code(&problem.message),
         count(cause.conflicts().len(), "conflict"),
@@ -79,19 +82,22 @@ fn with_code(message: &str) -> String {
     if is_paired { message.split('`').enumerate().map(piece).collect() } else { xml(message) }
 }
 
-fn figure(grammar: &Grammar, reading: &Reading) -> String {
+/// With the width of its tree.
+fn figure(grammar: &Grammar, reading: &Reading) -> (String, f64) {
     let action = match reading.choice() {
         Choice::Reduce(id) => format!("Reduce <code>{}</code>", xml(&grammar.show(id))),
         Choice::Accept => "Accept".to_owned(),
         _ => "Shift".to_owned(),
     };
     let picture = forest(&grammar.as_written(), reading.derivation()).picture();
-    format!(
+    let width = picture.as_ref().map_or(0.0, |picture| picture.size.0);
+    let html = format!(
         "<figure><figcaption><b>{action}</b><br><code>{}</code></figcaption>\
          <div class=\"scroll\">{}</div></figure>",
         xml(&reading.sentence().to_string()),
         picture.map_or("The tree is too large to draw.".to_owned(), |picture| picture.inline()),
-    )
+    );
+    (html, width)
 }
 
 /// A helper rule's children stand in its place.

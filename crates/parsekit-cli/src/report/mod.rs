@@ -133,5 +133,8 @@ fn left_out(all: usize, shown: usize) -> String {
 fn automaton_drawing(table: &lr::Table) -> String {
     let graph = (table.states().len() <= MOST_STATES)
         .then(|| automaton::graph(table, None, automaton::Detail::Cores));
-    graph.and_then(|graph| graph.picture()).map(|picture| picture.inline()).unwrap_or_default()
+    graph
+        .and_then(|graph| graph.untangled().picture())
+        .map(|picture| picture.inline())
+        .unwrap_or_default()
 }

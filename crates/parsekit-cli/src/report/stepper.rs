@@ -47,8 +47,10 @@ impl Stepper {
             .take(MOST_STEPS)
             .map(|it| shortened(&text[it.span()], 24))
             .collect();
-        tokens.push(if trace.tokens().len() > MOST_STEPS { "…" } else { "$" }.to_owned());
-        let forest = Growth::of(&trace, steps, text, !file.grammar.algorithm().is_lr());
+        let is_whole =
+            trace.tokens().len() <= MOST_STEPS && input.tokenize(parser.tokenizer()).1.is_empty();
+        tokens.push(if is_whole { "$" } else { "…" }.to_owned());
+        let forest = Growth::of(&trace, steps, text, table);
         let data = json!({
             "note": notes.into_iter().filter(|it| it.0).map(|it| it.1).collect::<Vec<_>>().join(" "),
             "tokens": tokens,
@@ -97,7 +99,8 @@ struct Growth {
 }
 
 impl Growth {
-    fn of(trace: &Trace, steps: &[Step], text: &str, is_top_down: bool) -> Forest {
+    fn of(trace: &Trace, steps: &[Step], text: &str, table: &ParseTable) -> Forest {
+        let is_top_down = matches!(table, ParseTable::Ll(_));
         let (grammar, mut growth) = (trace.grammar(), Self::default());
         if is_top_down {
             growth.push(grammar.start().into(), None);
@@ -106,7 +109,7 @@ impl Growth {
             growth.replay(grammar, number, step.action(), trace.tokens().get(step.position()));
         }
         let roots = if is_top_down { vec![0] } else { growth.stack.clone() };
-        growth.forest(grammar, &roots, text)
+        growth.forest(table.grammar(), &roots, text)
     }
 
     fn push(&mut self, symbol: Symbol, born: Option<usize>) -> &mut Sprout {
@@ -146,25 +149,27 @@ impl Growth {
         }
     }
 
-    /// A helper rule's children stand in its place.
+    /// The children of a helper rule, or of one that only the LL(1) table has, stand in its place.
     fn forest(&self, grammar: &Grammar, roots: &[usize], text: &str) -> Forest {
         let mut forest = Forest::default();
         let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, None)).collect();
         while let Some((index, mut parent)) = pending.pop() {
             let Sprout { symbol, token, children, born, grown } = &self.sprouts[index];
-            let name = grammar.name(*symbol);
             let mut add = |label: &str, kind, parent, step| {
                 let node = forest.add(label, kind, parent);
                 forest.nodes[node].step = step;
                 Some(node)
             };
             match *symbol {
-                Symbol::Terminal(_) => {
+                Symbol::Terminal(terminal) => {
+                    let name = grammar.name(terminal);
                     let text = token.as_ref().map_or(name, |token| &text[token.span()]);
                     add(&token_label(name, text.as_bytes()), NodeKind::Token, parent, *born);
                 }
-                Symbol::Rule(rule) if grammar.rule(rule).has_node() => {
-                    parent = add(name, NodeKind::Rule, parent, *born);
+                Symbol::Rule(rule)
+                    if rule.index() < grammar.rules().len() && grammar.rule(rule).has_node() =>
+                {
+                    parent = add(grammar.name(rule), NodeKind::Rule, parent, *born);
                     if children.as_ref().is_some_and(Vec::is_empty) {
                         add("ε", NodeKind::Empty, parent, Some(*grown));
                     }

@@ -28,9 +28,9 @@ impl Picture {
         self.wrap(" xmlns=\"http://www.w3.org/2000/svg\"", &format!("<style>{STYLE}</style>\n"))
     }
 
-    /// An element of the report.
+    /// An element of the report, which may shrink it a little from its `--width`.
     pub fn inline(&self) -> String {
-        self.wrap(" class=\"drawing\"", "")
+        self.wrap(&format!(" style=\"--width:{:.0}px\"", self.size.0), "")
     }
 
     fn wrap(&self, attributes: &str, style: &str) -> String {

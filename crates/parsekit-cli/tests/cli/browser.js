@@ -24,7 +24,7 @@ async function bottomUp() {
   same(texts("#lr tbody tr:nth-child(10) > *"), ["9", "r1", "s7", "", "r1", "", "r1", "", "", ""]);
   await navigate(one('#lr td a[href="#state-7"]'));
   same(texts("#focus .card .item").map(text => text.split("{")[0]), ["T → T * • F", "F → • ( E )", "F → • id"]);
-  same(texts("#focus .neighbour b"), ["2 ", "9 ", "4 ", "5 ", "10 "]);
+  same(texts("#focus .neighbour b"), ["2 ", "9 ", "10 ", "4 ", "5 "]);
   await navigate(one('#automaton [data-state="11"]'));
   same(texts("#focus h3"), ["state 11"]);
   await navigate(one("#rule-2 svg a"));
@@ -46,6 +46,11 @@ async function topDown() {
   one("#step-last").click();
   same(drawnNodes(), "E T F id T' ε E' + T F id T' * F id T' ε E' ε");
   same(texts("#ll tbody tr:last-child td"), ["synch", "synch", "F → ( E )", "synch", "F → id", "synch"]);
+}
+
+async function repetition() {
+  one("#step-last").click();
+  same(drawnNodes(), 'Value [ Value Num "1" , Value Num "2" ]');
 }
 
 async function danglingElse() {

@@ -61,7 +61,7 @@ fn running_out_of_steps_is_no_syntax_error() {
 
 #[test]
 fn recovery_gives_a_tree_and_every_error() {
-    for algorithm in ["ielr", "slr"] {
+    for algorithm in ["ielr", "ll1"] {
         let args = [
             "parse",
             "expr-ll.pk",

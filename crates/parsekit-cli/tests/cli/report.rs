@@ -65,6 +65,9 @@ fn browse(args: &[&str], scenario: &str) {
 fn links_and_the_stepper_work_in_a_browser() {
     browse(&["expr.pk", "--text", "id + id * id"], "bottomUp");
     browse(&["expr-ll.pk", "-a", "ll1", "--text", "id + id * id"], "topDown");
+    for algorithm in ["ll1", "ielr"] {
+        browse(&["list.pk", "-a", algorithm, "--text", "[1, 2]"], "repetition");
+    }
     browse(&["else.pk"], "danglingElse");
     browse(&["hostile.pk", "--text", "<img/src=x> </script> <img/src=x>"], "hostile");
 }

@@ -82,6 +82,14 @@ fn the_automaton_has_the_same_states_in_every_format() {
 }
 
 #[test]
+fn a_tangled_automaton_is_drawn_as_a_tree_and_loses_no_transition() {
+    let automaton = |format| out(&["automaton", "expr.pk", "-a", "canonical", "-f", format]);
+    let svg = automaton("svg");
+    assert_eq!(svg.matches("class=\"head\"").count(), 22);
+    assert_eq!(21 + svg.matches('⇢').count(), automaton("text").matches(" go to ").count());
+}
+
+#[test]
 fn a_large_automaton_is_drawn_a_state_at_a_time() {
     let path = grammar(&format!("S -> {};", "a ".repeat(100)));
     fails(2, &["automaton", &path, "-f", "svg"], &["102", "--state", "dot"]);

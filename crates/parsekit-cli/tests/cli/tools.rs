@@ -75,6 +75,11 @@ fn regex_refuses_what_it_cannot_show() {
 }
 
 #[test]
+fn a_graph_with_a_billion_paths_is_drawn() {
+    assert_eq!(out(&["regex", "(a?b?){29}", "-f", "svg"]).matches("data-state").count(), 59);
+}
+
+#[test]
 fn import_keeps_the_table_and_names_the_losses() {
     let found = json(0, &["import", "calc.y"]);
     assert_eq!(found["left_behind"], json!(["actions (1)"]));

@@ -49,6 +49,12 @@ function stateCard(id, mostItems) {
     conflicts.length ? element("div", { class: "bad" }, "conflict on ", some(conflicts, 6, it => `${data.terminals[it]} `)) : []);
 }
 
+// First the moves that advance a kernel item, then gotos: keywords would bury both.
+function targetsOf(id) {
+  const rank = target => (stateOf(target).kernel.some(([, dot]) => dot > 1) ? 0 : symbolInto(target) >= terminalCount ? 1 : 2);
+  return members(stateOf(id).targets).sort((a, b) => rank(a) - rank(b));
+}
+
 function neighbourhood(id) {
   const { grammar, states } = data.lr;
   const holds = runs => runs.some((first, at) => at % 2 === 0 && first <= id && id < first + runs[at + 1]);
@@ -57,7 +63,7 @@ function neighbourhood(id) {
   const arrow = state => element("span", { class: "arrow", title: symbolName(grammar, symbolInto(state)) }, symbolNode(grammar, symbolInto(state)));
   const column = (title, ids, draw) =>
     element("div", { class: "mono" }, hint(title), some(ids, 10, state => element("div", { class: "neighbour" }, draw(state))));
-  const targets = members(stateOf(id).targets), card = stateCard(id, 12);
+  const targets = targetsOf(id), card = stateCard(id, 12);
   card.classList.add("current");
   return [
     column(`From ${counted(sources.length, "state")}`, sources, source => [box(source), arrow(id)]),
@@ -84,7 +90,7 @@ function drawStates() {
   function card(id) {
     const node = stateCard(id, 6);
     const move = target => span("move", symbolNode(data.lr.grammar, symbolInto(target)), " ⇢ ", stateLink(target, `${target}`));
-    const targets = members(stateOf(id).targets);
+    const targets = targetsOf(id);
     if (targets.length) node.append(element("div", { class: "closure" }, some(targets, 6, move)));
     return node;
   }
