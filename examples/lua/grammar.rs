@@ -98,11 +98,10 @@ parsekit::grammar! {
          | $op:Unary $operand:Exp %prec UNARY   => { Exp::Unary(op, Box::new(operand)) }
          | $left:Exp $op:Binary $right:Exp      => { Exp::Binary(op, Box::new((left, right))) };
 
-    // A `(` goes on with a call wherever it can, even on a new line: hence each `%prefer`.
-    Prefix: Exp<'input>
+    %inline Prefix: Exp<'input>
         -> Var
-         | $call:Call %prefer   => { Exp::Call(call) }
-         | ( $inner:Exp )       => { Exp::Parenthesized(Box::new(inner)) };
+         | $call:Call       => { Exp::Call(call) }
+         | ( $inner:Exp )   => { Exp::Parenthesized(Box::new(inner)) };
 
     Var: Exp<'input>
         -> $name:Id                         => { Exp::Name(name) }
@@ -114,6 +113,7 @@ parsekit::grammar! {
                Box::new(Call { callee, method, arguments })
            };
 
+    // A `(` goes on with a call wherever it can, even on a new line.
     Arguments: Vec<Exp<'input>> -> ( $(Exp),* ) %prefer | $only:Argument => { vec![only] };
 
     /// What a call takes without parentheses.

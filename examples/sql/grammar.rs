@@ -30,7 +30,7 @@ parsekit::grammar! {
                Select { distinct, columns, from, filter, groups, having, order, limit, offset }
            };
 
-    // `$(X)?` is written out where it is used, which for seven clauses is too much. This stays a rule.
+    // A plain `$(X)?` is written out where it is used, and seven would multiply the alternative.
     Maybe<Item>: Option<Item> -> $(Item)?;
     %inline Flag<Word>: bool -> Word => { true } | %empty => { false };
     Aliased<Item>: Aliased<'input, Item>
@@ -41,7 +41,9 @@ parsekit::grammar! {
 
     Tables: Tables<'input> -> $first:Aliased<Name> $joins:$(Join)* => { Tables { first, joins } };
     Join: Join<'input>
-        -> $is_left:Flag<left> "join" $table:Aliased<Name> on $on:Exp => { Join { is_left, table, on } };
+        -> $is_left:Flag<left> "join" $table:Aliased<Name> on $on:Exp => {
+               Join { is_left, table, on }
+           };
 
     SortKey: SortKey<'input>
         -> $key:Exp $descending:Direction $nulls_first:$(nulls End)? => {
@@ -60,12 +62,12 @@ parsekit::grammar! {
 
     Test: Exp<'input>
         -> Sum
-         | not $test:Test                                           => { test.negated_if(true) }
-         | $left:Sum $op:$(= | <> | < | <= | > | >=) $right:Sum     => { left.apply(op, right) }
-         | $left:Sum $not:Flag<not> like $right:Sum     => { left.apply("LIKE", right).negated_if(not) }
-         | $left:Sum $not:Flag<not> in $right:Set       => { left.apply("IN", right).negated_if(not) }
-         | $left:Sum is $not:Flag<not> null             => {
-               left.apply("IS", Exp::Atom("NULL")).negated_if(not)
+         | not $test:Test                                       => { test.negated_if(true) }
+         | $left:Sum $op:$(= | <> | < | <= | > | >=) $right:Sum => { left.apply(op, right) }
+         | $left:Sum $not:Flag<not> $op:like $right:Sum => { left.apply(op, right).negated_if(not) }
+         | $left:Sum $not:Flag<not> $op:in $right:Set   => { left.apply(op, right).negated_if(not) }
+         | $left:Sum $op:is $not:Flag<not> null => {
+               left.apply(op, Exp::Atom("NULL")).negated_if(not)
            }
          | $value:Sum $not:Flag<not> between $low:Sum and $high:Sum => {
                Exp::Between(Box::new([value, low, high])).negated_if(not)

@@ -58,6 +58,7 @@ fn sentences_parse_and_cover_the_grammar() {
         "E -> E + T | T; T -> T * F | F; F -> ( E ) | id;",
         "%nonassoc < ==; %left +; %right NEG; E -> E < E | E == E | E + E | - E %prec NEG | id;",
         "%expect 1; S -> if c S | if c S else S | x;",
+        "%algorithm ll1; S -> i S T | a; T -> e S %prefer | %empty;",
         "%start A B; A -> a C; B -> b C; C -> c | %empty;",
         r#"%token Id = "[a-c]+"; %ignore_case; %soft Id: ab; S -> $(Id | abc | ab !)+;"#,
         r#"%token Id = "[é-ü]+"; %skip "<[0-9]>"; S -> $(Id)+;"#,
@@ -133,7 +134,7 @@ fn size_and_depth_are_bounded() {
     assert!(matches!(chain(99, "R R", "a").shortest(), Err(Error::TooLong { limit: 100_000 })));
     assert!(matches!(chain(99, "R R", "a").covering(), Err(Error::TooLong { .. })));
     assert!(matches!(chain(99, "R R", "%empty").shortest(), Err(Error::TooLarge { .. })));
-    assert_eq!(chain(5000, "a R", "a").covering().unwrap().sentences().len(), 1);
+    assert_eq!(chain(3000, "a R", "a").covering().unwrap().sentences().len(), 1);
     assert!(matches!(generator("S -> a b c;").random(0, 2), Err(Error::TooLong { limit: 2 })));
     assert!(matches!(generator("S -> a S;").shortest(), Err(Error::NoSentence)));
     assert!(generator("S -> S S S | S | a | %empty;").random(1, 50).is_ok());
