@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::run::{file, out};
+use crate::run::{file, json, out};
 
 pub fn real_grammars() -> PathBuf {
     PathBuf::from(std::env::var_os("PARSEKIT_CORPUS").expect("set PARSEKIT_CORPUS"))
@@ -18,9 +18,8 @@ fn an_imported_grammar_has_the_same_table() {
     for path in &paths {
         let path = path.to_str().unwrap();
         let imported = file("imported.pk", out(&["import", path]));
-        let (before, after) =
-            (out(&["table", path, "--json"]), out(&["table", &imported, "--json"]));
-        assert!(before.matches("\"gotos\"").count() > 100);
+        let (before, after) = (json(0, &["table", path]), json(0, &["table", &imported]));
+        assert!(before["states"].as_array().unwrap().len() > 100);
         assert!(before == after, "{path}");
     }
 }
