@@ -41,6 +41,10 @@ pub use routine::{ErrorCell, Remedy};
 /// How many errors a [`Recovered`] keeps. Recovery goes on after them, and counts the rest.
 pub const MAX_ERRORS: usize = 100;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/errors.md")]
+struct Manual;
+
 pub(crate) mod support {
     pub use super::Recovered;
     pub use super::entry::{Recover, Start, lossless, recover_tree};
