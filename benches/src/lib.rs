@@ -6,6 +6,7 @@
 mod contender;
 mod input;
 mod jobs;
+mod ours;
 pub mod report;
 mod selection;
 

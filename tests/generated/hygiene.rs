@@ -15,6 +15,7 @@ mod shadows {
     pub struct Default;
     pub struct Token;
     pub struct Rule;
+    pub type Output = usize;
     pub trait Clone {}
     pub mod core {}
     pub mod std {}
@@ -38,7 +39,7 @@ hostile!(table {
     %backend table;
     %token Error = "[0-9]+";
     %error ::core::fmt::Error;
-    type: usize -> $at:$(fn),* $start:$(Error)? => { ::core::fmt::Result::Ok(())?; at.len() + start.map_or(0, str::len) + input() };
+    type: Output -> $at:$(fn),* $start:$(Error)? => { ::core::fmt::Result::Ok(())?; at.len() + start.map_or(0, str::len) + input() };
     fn: usize -> "Self" self $r#type:Error => { r#type.len() };
 });
 
@@ -46,7 +47,7 @@ hostile!(direct {
     %backend direct;
     %token Error = "[0-9]+";
     %error ::core::fmt::Error;
-    type: usize -> $at:$(fn),* $start:$(Error)? => { ::core::fmt::Result::Ok(())?; at.len() + start.map_or(0, str::len) + input() };
+    type: Output -> $at:$(fn),* $start:$(Error)? => { ::core::fmt::Result::Ok(())?; at.len() + start.map_or(0, str::len) + input() };
     fn: usize -> "Self" self $r#type:Error => { r#type.len() };
 });
 

@@ -36,9 +36,9 @@ pub(super) fn parser(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
     let values = quote!(__Values<'static, #generic_names>);
     let fields = match unit {
         Some(_) => {
-            quote!(session: __rt::Session<'static, __Method, #values>, take: fn(&mut #values) -> Output)
+            quote!(session: __rt::Session<'static, __Method, #values>, take: fn(&mut #values) -> __Output)
         }
-        None => quote!(stub: (#phantom, Output)),
+        None => quote!(stub: (#phantom, __Output)),
     };
     let method = |summary: &str, head: TokenStream, body: TokenStream| {
         api.function(summary, None, head, unit.map(|_| body))
@@ -56,15 +56,15 @@ pub(super) fn parser(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
     );
     let finish = method(
         "Ends the input, and gives the start rule's value.",
-        quote!(finish(self) -> __rt::Result<Output, __rt::ParseError<#error_type>>),
+        quote!(finish(self) -> __rt::Result<__Output, __rt::ParseError<#error_type>>),
         quote!(__rt::Ok((self.take)(&mut self.session.finish(__rt::None)?))),
     );
     quote! {
         /// A parse in progress. A token that it refuses changes nothing, so another may be tried.
         #[allow(dead_code, private_interfaces, missing_debug_implementations, unreachable_pub, clippy::type_complexity)]
-        #visibility struct PushParser<#generics Output = #first_type> { #fields }
+        #visibility struct PushParser<#generics __Output = #first_type> { #fields }
 
-        impl<#generics Output> PushParser<#generic_names Output> {
+        impl<#generics __Output> PushParser<#generic_names __Output> {
             #pushes #expected #can_finish #finish
         }
     }

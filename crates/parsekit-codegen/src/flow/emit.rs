@@ -54,7 +54,7 @@ fn selector(unit: &Unit) -> Option<usize> {
 }
 
 fn variant(selector: usize, block: usize) -> (Ident, Ident) {
-    (format_ident!("Entry{selector}"), format_ident!("At{block}"))
+    (format_ident!("__Entry{selector}"), format_ident!("At{block}"))
 }
 
 impl Emitter<'_> {
