@@ -1,10 +1,12 @@
 //! The lexer: longest match over a DFA, then modes, the user's scan functions and layout.
 
 pub mod kernel;
+mod keyword;
 mod layout;
 mod lexer;
 mod longest;
 
+pub use keyword::Keywords;
 pub use lexer::{Lexer, Scan, TableScan};
 pub use longest::Longest;
 

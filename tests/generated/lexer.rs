@@ -34,6 +34,40 @@ on_both_backends! {
     }
 }
 
+/// Every text that one edit makes of a keyword, at the end of the input and before more of it.
+fn near_keywords(keywords: &[&str]) -> Vec<String> {
+    let edits = |word: &&str| -> Vec<String> {
+        let insertions = (0..=word.len()).flat_map(|at| ["", "_", "x", "é", "9", " "].map(|new| format!("{}{new}{}", &word[..at], &word[at..])));
+        insertions.chain((1..word.len()).map(|at| word[..at].to_owned())).chain([word.to_uppercase()]).collect()
+    };
+    keywords.iter().flat_map(edits).flat_map(|text| [format!("{text} and more"), text]).collect()
+}
+
+macro_rules! keywords_agree_with_the_tables {
+    ($name:ident { $($declarations:tt)* } $($grammar:tt)*) => {
+        on_both_backends! {
+            $name { $($declarations)* $($grammar)* }
+            #[test]
+            fn agree_with_the_tables() {
+                let parser: parsekit::Parser = stringify!($($declarations)* $($grammar)*).parse().unwrap();
+                for text in near_keywords(&["a", "and", "end_if", "function", "functions", "current_timestamp", "r'a'"]) {
+                    assert_eq!(parse(&text), parser.parse(&text));
+                }
+            }
+        }
+    };
+}
+
+keywords_agree_with_the_tables! {
+    hashed_keywords { %token Name = "[a-zA-Z_][a-zA-Z_0-9]*"; %token Raw = "r'[^']*'"; }
+    S -> $(Name | Raw | a | and | end_if | function | functions | current_timestamp | return)*;
+}
+
+keywords_agree_with_the_tables! {
+    hashed_caseless_keywords { %token Name = r"[a-zA-Z_][a-zA-Z_0-9é]*"; %ignore_case; }
+    S -> $(Name | a | and | end_if | function | functions | current_timestamp)*;
+}
+
 on_both_backends! {
     modes {
         %token Name = "[a-z]+";

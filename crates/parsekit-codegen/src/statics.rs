@@ -6,19 +6,29 @@ use quote::quote;
 
 use crate::{Unit, number};
 
-fn words(element: TokenStream, count: usize, bytes: &[u8]) -> TokenStream {
-    let (count, length, bytes) = (number(count), number(bytes.len()), Literal::byte_string(bytes));
+fn array(bytes: &[u8]) -> TokenStream {
+    let (length, bytes) = (number(bytes.len()), Literal::byte_string(bytes));
+    quote!(__rt::words::<_, #length>(#bytes))
+}
+
+fn reference(element: TokenStream, count: usize, array: TokenStream) -> TokenStream {
+    let count = number(count);
     quote!({
-        static WORDS: [#element; #count] = __rt::words::<_, #length>(#bytes);
+        static WORDS: [#element; #count] = #array;
         &WORDS
     })
 }
 
-/// A `&'static [u16]`.
-pub(crate) fn shorts(values: &[u16]) -> TokenStream {
+/// A `[u16; N]`.
+pub(crate) fn short_array(values: &[u16]) -> TokenStream {
     let mut bytes = Vec::with_capacity(2 * values.len());
     values.iter().for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()));
-    words(quote!(u16), values.len(), &bytes)
+    array(&bytes)
+}
+
+/// A `&'static [u16]`.
+pub(crate) fn shorts(values: &[u16]) -> TokenStream {
+    reference(quote!(u16), values.len(), short_array(values))
 }
 
 /// A `&'static [[u32; N]]`.
@@ -26,7 +36,7 @@ pub(crate) fn rows<const N: usize>(values: &[[u32; N]]) -> TokenStream {
     let mut bytes = Vec::with_capacity(4 * N * values.len());
     values.as_flattened().iter().for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()));
     let width = number(N);
-    words(quote!([u32; #width]), values.len(), &bytes)
+    reference(quote!([u32; #width]), values.len(), array(&bytes))
 }
 
 /// `__LANGUAGE`

@@ -7,6 +7,7 @@ mod automaton;
 mod bytes;
 mod first_bytes;
 mod fused;
+mod keywords;
 
 use parsekit_core::grammar::Grammar;
 use parsekit_core::lexer::{DEAD, Dfa};
@@ -119,12 +120,9 @@ impl<'a> Scanner<'a> {
     }
 
     fn longest(&self) -> Option<TokenStream> {
-        let roots: Vec<_> = self
-            .dfa
-            .starts
-            .iter()
-            .map(|&start| (usize::from(start), Bytes::matching(|_| true)))
-            .collect();
+        let mut roots: Vec<_> = self.dfa.starts.iter().map(|&start| (usize::from(start), Bytes::matching(|_| true))).collect();
+let words = keywords::Words::find(self.dfa);
+if let Some(words) = &words { roots[0].1 = Bytes::matching(|byte| !words.first.contains(byte)); }
         let part = Part::new(self.dfa, self.is_text, &roots, MOST_STATES)?;
         let stop = |index: usize| {
             let outcome = number(self.dfa.accepts[part.states[index].state].into());
@@ -144,6 +142,10 @@ impl<'a> Scanner<'a> {
             ..Block::default()
         }];
         blocks.extend(part.blocks(1, stop, &quote!(return (0, at);)));
+if let Some(words) = words {
+  blocks[1].subject = Some(quote!(__rt::byte(bytes, at)));
+  blocks[1].arms.insert(0, Arm { pattern: words.first.pattern(), statements: words.code(), target: None });
+}
         let (inline, code) = (always_inline(), flow::structure(&blocks));
         Some(quote! {
             #inline
