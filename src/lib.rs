@@ -106,9 +106,9 @@ pub mod __private {
     pub use crate::language::{Language, Names};
     pub use crate::lex::*;
     pub use crate::ll_driver::*;
-    pub use crate::lr_driver::LrTables;
+    pub use crate::lr_driver::{DenseTable, LrTables};
     pub use crate::recover::support::*;
-    pub use crate::stack::{Buffer, Stack, broken_tables};
+    pub use crate::stack::{Buffer, Stack, append, broken_tables};
     pub use crate::support::*;
     pub use crate::tree::{TreeBuilder, TreeSemantics};
     pub use crate::words::words;

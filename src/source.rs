@@ -32,8 +32,14 @@ impl Source for str {
     }
 
     #[inline]
-    fn slice(&self, span: Range<usize>) -> Option<&Self> {
-        self.get(span)
+    #[allow(unsafe_code)]
+    fn slice(&self, Range { start, end }: Range<usize>) -> Option<&Self> {
+        // This is `str::get` without its special cases for 0, which cost a parser several jumps.
+        let is_inside = |at| self.as_bytes().get(at).is_some_and(|&byte| is_continuation(byte));
+        let bytes =
+            self.as_bytes().get(start..end).filter(|_| !is_inside(start) && !is_inside(end))?;
+        // SAFETY: both ends are character boundaries of a `str`.
+        Some(unsafe { core::str::from_utf8_unchecked(bytes) })
     }
 }
 

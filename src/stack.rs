@@ -119,6 +119,22 @@ impl<T> Drop for Stack<'_, T> {
     }
 }
 
+/// A list with one more item. `Vec::push` would take the list's address and so keep it in memory.
+#[inline(always)]
+pub fn append<T>(list: Vec<T>, item: T) -> Vec<T> {
+    let mut list = ManuallyDrop::new(list);
+    let (len, mut capacity) = (list.len(), list.capacity());
+    // SAFETY: the parts are those of a `Vec` that is not used again, grown if it is full.
+    unsafe {
+        let mut base = NonNull::new_unchecked(list.as_mut_ptr());
+        if len == capacity {
+            (base, capacity) = grow(base, len, true);
+        }
+        base.add(len).write(item);
+        Vec::from_raw_parts(base.as_ptr(), len + 1, capacity)
+    }
+}
+
 /// The parts of a larger heap stack with the same elements. If it panics, nothing has changed.
 ///
 /// # Safety
@@ -133,7 +149,7 @@ unsafe fn grow<T>(base: NonNull<T>, len: usize, on_heap: bool) -> (NonNull<T>, u
         } else {
             Vec::new()
         });
-        heap.reserve(if on_heap { len } else { 2 * len + 8 });
+        heap.reserve(if on_heap { len.max(1) } else { 2 * len + 8 });
         if !on_heap {
             ptr::copy_nonoverlapping(base.as_ptr(), heap.as_mut_ptr(), len);
         }
@@ -169,6 +185,13 @@ mod tests {
 
     fn round_trip<T: Clone + PartialEq + core::fmt::Debug>(make: impl Fn(usize) -> T) {
         for count in [0, 1, 4, 31, 32, 33, 64, 65, 513, 2000] {
+            assert!(
+                (0..count)
+                    .map(&make)
+                    .fold(Vec::new(), append)
+                    .into_iter()
+                    .eq((0..count).map(&make))
+            );
             let mut buffer = Buffer::new();
             for mut stack in [Stack::new(&mut buffer), Stack::default()] {
                 (0..count).for_each(|n| stack.push(make(n)));

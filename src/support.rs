@@ -25,17 +25,16 @@ pub fn rescan(tables: &LexTables<'_>, bytes: &[u8], start: usize) -> usize {
     if found.outcome == 0 { 0 } else { found.end }
 }
 
-/// A token's text. It cannot panic, so the compiler drops it where no action reads the text.
+/// A token's text.
 #[inline(always)]
-pub fn text<'input, S: Source + ?Sized>(input: &'input S, start: usize, end: usize) -> &'input S
-where
-    &'input S: Default,
-{
-    input.slice(start..end).unwrap_or_default()
+pub fn text<S: Source + ?Sized>(input: &S, start: usize, end: usize) -> &S {
+    input.slice(start..end).unwrap_or_else(|| crate::stack::broken_tables())
 }
 
 #[inline(always)]
-pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+pub fn first_item<T>(item: T) -> Vec<T> {
+    // Most lists are short, and allocators serve small blocks soonest.
+    let mut list = Vec::with_capacity((112 / size_of::<T>().max(1)).clamp(1, 4));
     list.push(item);
     list
 }

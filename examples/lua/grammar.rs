@@ -8,7 +8,7 @@ use super::scan::long_bracket;
 
 parsekit::grammar! {
     %bytes;
-    %backend table;
+
     // Lua itself stops at 200 levels, and none takes more than 12 symbols.
     %limit nesting 2500;
 

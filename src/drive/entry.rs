@@ -3,7 +3,7 @@
 use super::{Machine, Method, Semantics, Stop};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
-use crate::lex::{END, Lexemes, Lexer, Scan, TableScan};
+use crate::lex::{END, Lexemes, Lexer, QuickLexer, Scan, TableScan};
 use crate::source::{Input, Source};
 use crate::tree::{Tree, TreeBuilder, TreeSemantics};
 
@@ -15,8 +15,8 @@ pub fn parse_text<C: Scan, M: Method, S: Semantics>(
     input: Input<'_>,
     semantics: &mut S,
 ) -> Result<(), ParseError<S::Error>> {
-    let result =
-        method.run(language, start, &mut Lexer::<C>::new(&language.lexer, input), semantics);
+    let mut lexer = Lexer::<C>::new(&language.lexer, input);
+    let result = method.run(language, start, &mut QuickLexer::new(&mut lexer), semantics);
     result.map_err(|stop| explain(language, method, start, input, stop))
 }
 

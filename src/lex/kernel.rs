@@ -51,9 +51,8 @@ fn by_vectors<const INSIDE: bool, const N: usize>(
 ) -> usize {
     use core::arch::x86_64 as x86;
 
-    // No slice is longer than `isize::MAX`, so the signed test also holds for a short one.
-    let last_start = bytes.len() as isize - 16;
-    while at as isize <= last_start && at as isize >= 0 {
+    let ends = bytes.len().saturating_sub(15);
+    while at < ends {
         // SAFETY: SSE2 is enabled, and the 16 bytes from `at` are inside `bytes`.
         let hits = unsafe {
             let chunk = x86::_mm_loadu_si128(bytes.as_ptr().add(at).cast());

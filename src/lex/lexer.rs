@@ -11,6 +11,10 @@ use crate::source::{Input, is_continuation};
 pub trait Scan {
     /// Whether the grammar is known to have no modes and no layout.
     const PLAIN: bool = false;
+    /// Whether a match may have to give back a run of any length.
+    const BACKS_UP_FAR: bool = true;
+    /// The outcomes from 1 to this are terminals, and nothing more need be done for them.
+    const LAST_TERMINAL: u32 = 0;
 
     /// Passes over some or all of the plainly skipped text at `at`, in the main mode.
     #[inline(always)]
@@ -35,6 +39,8 @@ pub struct Lexer<'a, S = TableScan> {
     pub(super) tables: &'a LexTables<'a>,
     pub(super) input: Input<'a>,
     pub(super) at: usize,
+    /// The end of the token whose key was last asked for; only two results fit in registers.
+    pub token_end: usize,
     longest: Longest,
     /// Each pushed mode, with the span of the token that pushed it.
     pub(super) modes: Vec<(usize, usize, usize)>,
@@ -46,19 +52,49 @@ impl<'a, S: Scan> Lexer<'a, S> {
     #[inline(always)]
     pub fn new(tables: &'a LexTables<'a>, input: Input<'a>) -> Self {
         let (longest, layout) = (Longest::default(), Layout::default());
-        Self { tables, input, at: 0, longest, modes: Vec::new(), layout, scan: PhantomData }
+        Self {
+            tables,
+            input,
+            at: 0,
+            token_end: 0,
+            longest,
+            modes: Vec::new(),
+            layout,
+            scan: PhantomData,
+        }
     }
 
-    /// The next token, for a caller that has read up to `at` on its own.
+    /// As [`key_at`](Self::key_at), the general way.
     #[inline(never)]
-    pub fn lexeme_at(&mut self, at: usize) -> Lexeme {
+    fn slow_key_at(&mut self, at: usize) -> (usize, u32) {
         self.at = at;
-        self.next_lexeme()
+        self.next_key()
     }
 
+    /// The next token from `at`, if the generated code alone finds it.
+    #[inline(always)]
+    fn quick_lexeme(&self, bytes: &[u8], at: usize) -> Option<Lexeme> {
+        if S::BACKS_UP_FAR && self.longest.remembers() {
+            return None;
+        }
+        let (outcome, end) = S::longest(bytes, 0, at);
+        (outcome.wrapping_sub(1) < S::LAST_TERMINAL).then(|| Lexeme::new(outcome, at, end))
+    }
+
+    /// For direct code, the start and the terminal of the next token from `at`.
+    #[inline(always)]
+    pub fn key_at(&mut self, bytes: &[u8], at: usize) -> (usize, u32) {
+        let Some(lexeme) = self.quick_lexeme(bytes, at) else { return self.slow_key_at(at) };
+        self.token_end = lexeme.end;
+        (lexeme.start, lexeme.terminal)
+    }
+
+    /// As [`key_at`](Self::key_at), for direct code that leaves all reading to the lexer.
     #[inline(never)]
-    pub fn next_out_of_line(&mut self) -> Lexeme {
-        self.next_lexeme()
+    pub fn next_key(&mut self) -> (usize, u32) {
+        let lexeme = self.next_lexeme();
+        self.token_end = lexeme.end;
+        (lexeme.start, lexeme.terminal)
     }
 
     /// The next token before layout, or with `KEEP_SKIPS` also the next skipped piece of text.
@@ -176,5 +212,37 @@ impl<S: Scan> Lexemes for Lexer<'_, S> {
         } else {
             self.next_with_layout()
         }
+    }
+}
+
+/// A [`Lexer`] for a driver's hot loop. The position is kept apart from the lexer, which is called
+/// only in rare cases, so that it can stay in a register.
+pub(crate) struct QuickLexer<'l, 'a, S> {
+    lexer: &'l mut Lexer<'a, S>,
+    bytes: &'a [u8],
+    at: usize,
+}
+
+impl<'l, 'a, S> QuickLexer<'l, 'a, S> {
+    #[inline(always)]
+    pub fn new(lexer: &'l mut Lexer<'a, S>) -> Self {
+        Self { bytes: lexer.input.bytes, at: lexer.at, lexer }
+    }
+}
+
+impl<S: Scan> Lexemes for QuickLexer<'_, '_, S> {
+    #[inline(always)]
+    fn next_lexeme(&mut self) -> Lexeme {
+        if !S::PLAIN {
+            return self.lexer.next_lexeme();
+        }
+        let start = S::skip(self.bytes, self.at);
+        let lexeme = self.lexer.quick_lexeme(self.bytes, start).unwrap_or_else(|| {
+            // A fast driver need not know what kind of fault an invalid token has.
+            let (start, terminal) = self.lexer.slow_key_at(start);
+            Lexeme::new(terminal, start, self.lexer.token_end)
+        });
+        self.at = lexeme.end;
+        lexeme
     }
 }

@@ -7,6 +7,7 @@ mod lexer;
 mod longest;
 
 pub use keyword::Keywords;
+pub(crate) use lexer::QuickLexer;
 pub use lexer::{Lexer, Scan, TableScan};
 pub use longest::Longest;
 

@@ -1,29 +1,37 @@
 //! A parse table built at run time, with the packed arrays that its driver reads.
 
 use parsekit_core::ll::LlArrays;
-use parsekit_core::pack::LrArrays;
+use parsekit_core::pack::{DenseArrays, LrArrays};
 use parsekit_core::pipeline::ParseTable;
 
 use crate::ll_driver::LlTables;
-use crate::lr_driver::LrTables;
+use crate::lr_driver::{DenseTable, LrTables};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Engine {
-    Lr(LrArrays),
+    Lr((LrArrays, DenseArrays)),
     Ll(LlArrays),
 }
 
 impl Engine {
     pub fn new(table: &ParseTable) -> Self {
         match table {
-            ParseTable::Lr(table) => Self::Lr(LrArrays::new(table)),
+            ParseTable::Lr(table) => {
+                Self::Lr((LrArrays::new(table), DenseArrays::new(table, |_| false)))
+            }
             ParseTable::Ll(table) => Self::Ll(LlArrays::new(table)),
         }
     }
 }
 
-pub(crate) fn lr_tables(arrays: &LrArrays) -> LrTables<'_> {
-    LrTables { states: &arrays.states, entries: &arrays.entries, productions: &arrays.productions }
+pub(crate) fn lr_tables((arrays, dense): &(LrArrays, DenseArrays)) -> LrTables<'_> {
+    let dense = DenseTable { cells: &dense.cells, width: dense.width, states: &dense.states };
+    LrTables {
+        states: &arrays.states,
+        entries: &arrays.entries,
+        productions: &arrays.productions,
+        dense,
+    }
 }
 
 pub(crate) fn ll_tables(arrays: &LlArrays) -> LlTables<'_> {

@@ -97,7 +97,7 @@ impl Parser {
         match &self.table {
             ParseTable::Lr(table) => {
                 let LrArrays { states, entries, productions } = &LrArrays::new(table);
-                let tables = LrTables { states, entries, productions };
+                let tables = LrTables { states, entries, productions, dense: Default::default() };
                 recover_tree(&language, &tables, start, source, plain)
             }
             ParseTable::Ll(table) => {

@@ -16,7 +16,9 @@ fn one_mistake_gives_one_error() {
     let paths = std::fs::read_dir(cases).unwrap().map(|entry| entry.unwrap().path());
     for path in paths.filter(|path| path.extension().is_some_and(|extension| extension == "rs")) {
         let snapshot = std::fs::read_to_string(path.with_extension("stderr")).unwrap();
-        let headlines = snapshot.lines().filter(|line| line.starts_with("error") || line.starts_with("warning"));
+        let headlines = snapshot
+            .lines()
+            .filter(|line| line.starts_with("error") || line.starts_with("warning"));
         assert_eq!(headlines.count(), 1, "{}", path.display());
     }
 }

@@ -37,8 +37,13 @@ on_both_backends! {
 /// Every text that one edit makes of a keyword, at the end of the input and before more of it.
 fn near_keywords(keywords: &[&str]) -> Vec<String> {
     let edits = |word: &&str| -> Vec<String> {
-        let insertions = (0..=word.len()).flat_map(|at| ["", "_", "x", "é", "9", " "].map(|new| format!("{}{new}{}", &word[..at], &word[at..])));
-        insertions.chain((1..word.len()).map(|at| word[..at].to_owned())).chain([word.to_uppercase()]).collect()
+        let insertions = (0..=word.len()).flat_map(|at| {
+            ["", "_", "x", "é", "9", " "].map(|new| format!("{}{new}{}", &word[..at], &word[at..]))
+        });
+        insertions
+            .chain((1..word.len()).map(|at| word[..at].to_owned()))
+            .chain([word.to_uppercase()])
+            .collect()
     };
     keywords.iter().flat_map(edits).flat_map(|text| [format!("{text} and more"), text]).collect()
 }

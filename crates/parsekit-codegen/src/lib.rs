@@ -140,14 +140,15 @@ fn generate(
         typed: &typed,
         scanner: &scanner,
     };
-    let method = method::Method::new(&unit, wrapper.backend, options);
+    let reductions = table::Reductions::new(&unit);
+    let method = method::Method::new(&unit, &reductions, wrapper.backend, options);
     let api = Api::new(wrapper, outline, &signature);
     api.check_names(grammar)?;
     let parts = [
         statics::language(&unit),
         scanner.items(),
         typed.action_functions(),
-        table::values(&unit),
+        table::values(&unit, &reductions),
         api.items(Some((&unit, &method))),
         method.items,
     ];

@@ -1,146 +1,236 @@
 //! Picks the back end, and generates the parse table and any direct code.
 
+use parsekit_core::grammar::ProductionId;
 use parsekit_core::grammar::rust::Backend;
 use parsekit_core::ll::LlArrays;
-use parsekit_core::lr::Table;
-use parsekit_core::pack::LrArrays;
+use parsekit_core::pack::{DenseArrays, LrArrays};
 use parsekit_core::pipeline::ParseTable;
+use parsekit_core::{ll, lr};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::direct::{self, Machine};
 use crate::scan::Fused;
-use crate::values::{Plan, Signature, TreePlan};
-use crate::{Options, Unit, descent, statics};
+use crate::table::Reductions;
+use crate::values::{Plan, Signature, Stacked, TreePlan};
+use crate::{Options, Unit, descent, direct, statics};
 
-/// The size of direct code, in edges, up to which states are copied for speed.
-const WANTED_SIZE: usize = 1200;
-/// The largest direct code that is the default, in optimised and in other builds.
-const LARGEST_OPTIMIZED: usize = 6000;
-const LARGEST_UNOPTIMIZED: usize = 400;
+// Direct code is measured in the edges of its graph. JSON has about 100, and Lua about 2,500.
 
-/// `items` define the type `__Method`, which is a runtime `Method`, and its static `__METHOD`. With
-/// direct code they also define `__direct_values`, `__direct_tree` or both: see [`direct_function`].
+/// Up to this size states are copied for speed, scanners are inlined, and the tree gets code of its
+/// own beside the actions'.
+const SMALL: usize = 500;
+/// The most lanes that are kept in locals.
+const FEW_LANES: usize = 8;
+/// The largest direct code that is the default, in optimised and in other builds. Beyond it the
+/// optimiser is slow, and gains little: mispredicted branches cost both back ends alike.
+const LARGEST_OPTIMIZED: usize = 800;
+const LARGEST_UNOPTIMIZED: usize = 300;
+
+/// Where direct code keeps the values of actions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Storage {
+    /// `__direct_values(input, start_rule, &mut context)` gives the start rule's value: with several
+    /// start rules, in a tuple of options.
+    Locals,
+    /// `__direct_values(input, start_rule, &mut values)` leaves it in the `__Values`.
+    Stacks,
+}
+
+/// `items` define the type `__Method`, which is a runtime `Method`, its static `__METHOD`, and any
+/// direct code. `__VALUES_METHOD` is the same, but may not report reductions that `__Values` ignores.
+#[derive(Default)]
 pub(crate) struct Method {
     pub items: TokenStream,
-    pub has_direct_values: bool,
+    pub direct_values: Option<Storage>,
+    /// Whether there is a `__direct_tree(input, start_rule, builder)`, which gives the builder back.
     pub has_direct_tree: bool,
 }
 
+/// Makes a direct function's result of the n-th start rule's value.
+pub(crate) type Finish<'a> = &'a dyn Fn(usize, TokenStream) -> TokenStream;
+
+struct Generator<'a> {
+    unit: &'a Unit<'a>,
+    reductions: &'a Reductions,
+    /// The largest direct code to generate.
+    most: usize,
+    options: Options,
+}
+
 impl Method {
-    pub fn new(unit: &Unit<'_>, backend: Option<Backend>, options: Options) -> Self {
-        // Tokens from outside can be read only once, so they go through the careful driver.
+    pub fn new(
+        unit: &Unit<'_>,
+        reductions: &Reductions,
+        backend: Option<Backend>,
+        options: Options,
+    ) -> Self {
         let most = match backend {
+            // Tokens from outside can be read only once, so they go through the careful driver.
             _ if unit.signature.extern_token.is_some() => 0,
             Some(Backend::Table) => 0,
             Some(Backend::Direct) => usize::MAX,
             None if options.is_optimized => LARGEST_OPTIMIZED,
             None => LARGEST_UNOPTIMIZED,
         };
-        match &unit.built.table {
-            ParseTable::Lr(table) => lr(unit, table, most),
-            ParseTable::Ll(table) => ll(unit, table, most),
-        }
+        let options =
+            Options { is_optimized: options.is_optimized || backend == Some(Backend::Direct) };
+        let generator = Generator { unit, reductions, most, options };
+        let (mut method, tables) = match &unit.built.table {
+            ParseTable::Lr(table) => {
+                let method = generator.ascent(table).unwrap_or_default();
+                let tables = lr_tables(unit, table, reductions, &method);
+                (method, tables)
+            }
+            ParseTable::Ll(table) => {
+                (generator.descent(table).unwrap_or_default(), ll_tables(table))
+            }
+        };
+        method.items.extend(tables);
+        method
     }
 }
 
-fn ll(unit: &Unit<'_>, table: &parsekit_core::ll::Table, most: usize) -> Method {
+impl Generator<'_> {
+    fn ascent(&self, table: &lr::Table) -> Option<Method> {
+        // Each state has two edges at least, so a large table is ruled out unseen.
+        let rows = (table.states().len() <= self.most / 2).then(|| direct::rows(table))?;
+        let typed = self.unit.typed;
+        let machine = direct::Machine::new(table, &rows, typed, SMALL.min(self.most), self.most)?;
+        let fused = Fused::new(self.unit.scanner, |terminal| {
+            typed.has_actions() && direct::is_decisive(&rows, terminal)
+        });
+        Some(self.direct(machine.size, &fused, |plan, finish| {
+            direct::function(&machine, plan, &fused, finish)
+        }))
+    }
+
+    fn descent(&self, table: &ll::Table) -> Option<Method> {
+        // Each production has an edge at least.
+        let is_possible = table.grammar().productions().len() < self.most;
+        let machine = is_possible
+            .then(|| descent::Machine::new(table, self.unit.typed, SMALL, self.most))??;
+        let fused = Fused::new(self.unit.scanner, |terminal| machine.is_decisive(terminal));
+        Some(self.direct(machine.size, &fused, |plan, finish| {
+            descent::function(&machine, plan, &fused, finish)
+        }))
+    }
+
+    fn direct(
+        &self,
+        size: usize,
+        fused: &Fused<'_>,
+        body: impl Fn(&dyn Plan, Finish<'_>) -> TokenStream,
+    ) -> Method {
+        let Unit { outline, signature, typed, grammar, .. } = self.unit;
+        let Signature { generics, source_type, error_type, start_types, .. } = signature;
+        let is_small = size <= SMALL;
+        let function = |name: TokenStream,
+                        plan: &dyn Plan,
+                        error_type: &TokenStream,
+                        is_tuple: bool| {
+            let body = body(plan, &|start, value| {
+                let option = |index| {
+                    if index == start { quote!(__rt::Some(#value)) } else { quote!(__rt::None) }
+                };
+                let options = (0..start_types.len()).map(option);
+                if is_tuple { quote!((#(#options,)*)) } else { value }
+            });
+            let result = if is_tuple {
+                quote!((#(__rt::Option<#start_types>,)*))
+            } else {
+                plan.result(0, &[]).0
+            };
+            let (inline, parameters) = (
+                if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) },
+                plan.parameters(),
+            );
+            quote! {
+                #inline
+                #[allow(unused, unreachable_patterns, clippy::type_complexity)]
+                fn #name(input: &'input #source_type, start_rule: usize, #parameters) -> __rt::Result<#result, __rt::Stop<#error_type>> {
+                    #body
+                }
+            }
+        };
+        let storage = if is_small && typed.lanes().len() <= FEW_LANES {
+            Storage::Locals
+        } else {
+            Storage::Stacks
+        };
+        let direct_values = (outline.has_types || outline.has_actions).then_some(storage);
+        let has_direct_tree = direct_values.is_none() || (is_small && self.options.is_optimized);
+        let values = direct_values.map(|storage| match storage {
+            Storage::Locals => function(
+                quote!(__direct_values<#generics>),
+                *typed,
+                error_type,
+                start_types.len() > 1,
+            ),
+            Storage::Stacks => function(
+                quote!(__direct_values<#generics>),
+                &Stacked { unit: self.unit, reductions: self.reductions },
+                error_type,
+                false,
+            ),
+        });
+        let tree = has_direct_tree.then(|| {
+            function(
+                quote!(__direct_tree<'input>),
+                &TreePlan::new(grammar),
+                &quote!(__rt::Infallible),
+                false,
+            )
+        });
+        let scanner = fused.items(is_small);
+        Method { items: quote!(#values #tree #scanner), direct_values, has_direct_tree }
+    }
+}
+
+fn lr_tables(
+    unit: &Unit<'_>,
+    table: &lr::Table,
+    reductions: &Reductions,
+    method: &Method,
+) -> TokenStream {
+    let LrArrays { states, entries, productions } = LrArrays::new(table);
+    let (states, entries, productions) =
+        (statics::rows(&states), statics::rows(&entries), statics::rows(&productions));
+    // Only a fast table driver reads a dense table.
+    let dense = |is_read: bool, is_idle: &dyn Fn(ProductionId) -> bool| {
+        let dense = if is_read { DenseArrays::new(table, is_idle) } else { DenseArrays::default() };
+        let (cells, width, rows) =
+            (statics::short_rows(&dense.cells), dense.width, statics::shorts(&dense.states));
+        quote!(__rt::DenseTable { cells: #cells, width: #width, states: #rows })
+    };
+    let reads_text = unit.signature.extern_token.is_none();
+    let has_values = unit.outline.has_types || unit.outline.has_actions;
+    let for_trees = dense(reads_text && !method.has_direct_tree, &|_| false);
+    let for_values = dense(reads_text && has_values && method.direct_values.is_none(), &|id| {
+        reductions.is_idle(id)
+    });
+    quote! {
+        type __Method = __rt::LrTables<'static>;
+        static __METHOD: __Method = __rt::LrTables { states: #states, entries: #entries, productions: #productions, dense: #for_trees };
+        #[allow(dead_code)]
+        static __VALUES_METHOD: __Method = __rt::LrTables { dense: #for_values, ..__METHOD };
+    }
+}
+
+fn ll_tables(table: &ll::Table) -> TokenStream {
     let LlArrays { width, cells, bodies, steps, starts } = LlArrays::new(table);
     let [cells, steps, starts] =
         [cells, steps, starts].map(|values| statics::rows(values.as_chunks::<1>().0));
     let bodies = statics::rows(&bodies);
-    let items = quote! {
-        type __Method = __rt::LlTables<'static>;
-        static __METHOD: __Method = __rt::LlTables { width: #width, cells: #cells.as_flattened(), bodies: #bodies, steps: #steps.as_flattened(), starts: #starts.as_flattened() };
-    };
-    let mut method = Method { items, has_direct_values: false, has_direct_tree: false };
-    // Each production has an edge at least, so a large table is ruled out unseen.
-    let is_small = table.grammar().productions().len() < most;
-    let machine = is_small.then(|| descent::Machine::new(table, unit.typed, WANTED_SIZE, most));
-    let Some(machine) = machine.flatten() else { return method };
-    let fused = Fused::new(unit.scanner, |terminal| machine.is_decisive(terminal));
-    let mut add = |plan: &dyn Plan, is_tree: bool| {
-        method.items.extend(direct_function(unit, plan, is_tree, |finish| {
-            descent::function(&machine, plan, &fused, finish)
-        }));
-        true
-    };
-    let has_direct_values =
-        (unit.outline.has_types || unit.outline.has_actions) && add(unit.typed, false);
-    let has_room = !has_direct_values || most > LARGEST_UNOPTIMIZED && machine.size <= WANTED_SIZE;
-    let has_direct_tree = has_room && add(&TreePlan::new(unit.grammar), true);
-    method.items.extend(fused.items());
-    Method { has_direct_values, has_direct_tree, ..method }
-}
-
-fn lr(unit: &Unit<'_>, table: &Table, most: usize) -> Method {
-    let LrArrays { states, entries, productions } = LrArrays::new(table);
-    let (states, entries, productions) =
-        (statics::rows(&states), statics::rows(&entries), statics::rows(&productions));
-    let items = quote! {
-        type __Method = __rt::LrTables<'static>;
-        static __METHOD: __Method = __rt::LrTables { states: #states, entries: #entries, productions: #productions };
-    };
-    let mut method = Method { items, has_direct_values: false, has_direct_tree: false };
-    // Each state has an edge at least, so a large table is ruled out unseen.
-    if table.states().len() > most / 2 {
-        return method;
-    }
-    let rows = direct::rows(table);
-    let fused = Fused::new(unit.scanner, |terminal| {
-        unit.typed.has_actions() && direct::is_decisive(&rows, terminal)
-    });
-    let mut add = |plan: &dyn Plan, is_tree: bool, most: usize| {
-        let machine = Machine::new(table, &rows, plan, WANTED_SIZE, most)?;
-        method.items.extend(direct_function(unit, plan, is_tree, |finish| {
-            direct::function(&machine, plan, &fused, finish)
-        }));
-        Some(())
-    };
-    let has_values = unit.outline.has_types || unit.outline.has_actions;
-    let has_direct_values = has_values && add(unit.typed, false, most).is_some();
-    // Beside typed actions, the tree only gets code of its own where that is small.
-    let most_for_tree = if has_values {
-        most.min(if most > LARGEST_UNOPTIMIZED { WANTED_SIZE } else { 0 })
-    } else {
-        most
-    };
-    let has_direct_tree = add(&TreePlan::new(unit.grammar), true, most_for_tree).is_some();
-    if has_direct_values || has_direct_tree {
-        method.items.extend(fused.items());
-    }
-    Method { has_direct_values, has_direct_tree, ..method }
-}
-
-/// `__direct_tree(input, start_rule, builder)`, which gives the builder back, or
-/// `__direct_values(input, start_rule, &mut context)`, which gives the start rule's value: with
-/// several start rules, in a tuple of options. `body` is told how to make that of a value.
-pub(crate) fn direct_function(
-    unit: &Unit<'_>,
-    plan: &dyn Plan,
-    is_tree: bool,
-    body: impl FnOnce(&dyn Fn(usize, TokenStream) -> TokenStream) -> TokenStream,
-) -> TokenStream {
-    let Signature { generics, source_type, error_type, start_types, .. } = unit.signature;
-    let is_tuple = !is_tree && start_types.len() > 1;
-    let body = body(&|start, value| {
-        let options = (0..start_types.len()).map(|index| {
-            if index == start { quote!(__rt::Some(#value)) } else { quote!(__rt::None) }
-        });
-        if is_tuple { quote!((#(#options,)*)) } else { value }
-    });
-    let result =
-        if is_tuple { quote!((#(__rt::Option<#start_types>,)*)) } else { plan.result(0, &[]).0 };
-    let (name, error_type) = match is_tree {
-        true => (quote!(__direct_tree<'input>), quote!(__rt::Infallible)),
-        false => (quote!(__direct_values<#generics>), error_type.clone()),
-    };
-    let parameters = plan.parameters();
     quote! {
-        #[inline]
-        #[allow(unused, unreachable_patterns, clippy::type_complexity)]
-        fn #name(input: &'input #source_type, start_rule: usize, #parameters) -> __rt::Result<#result, __rt::Stop<#error_type>> {
-            #body
-        }
+        type __Method = __rt::LlTables<'static>;
+        static __METHOD: __Method = __rt::LlTables {
+            width: #width,
+            cells: #cells.as_flattened(),
+            bodies: #bodies,
+            steps: #steps.as_flattened(),
+            starts: #starts.as_flattened(),
+        };
+        #[allow(dead_code)]
+        static __VALUES_METHOD: __Method = __METHOD;
     }
 }

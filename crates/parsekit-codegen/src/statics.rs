@@ -31,6 +31,11 @@ pub(crate) fn shorts(values: &[u16]) -> TokenStream {
     reference(quote!(u16), values.len(), short_array(values))
 }
 
+/// A `&'static [[u16; 4]]`.
+pub(crate) fn short_rows(values: &[[u16; 4]]) -> TokenStream {
+    reference(quote!([u16; 4]), values.len(), short_array(values.as_flattened()))
+}
+
 /// A `&'static [[u32; N]]`.
 pub(crate) fn rows<const N: usize>(values: &[[u32; N]]) -> TokenStream {
     let mut bytes = Vec::with_capacity(4 * N * values.len());

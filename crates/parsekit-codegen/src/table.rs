@@ -13,32 +13,96 @@ pub(crate) fn stack(lane: usize) -> Ident {
     format_ident!("stack{lane}")
 }
 
-/// The arms of a `match`, with the keys of equal arms joined and empty arms left out.
-fn arms(bodies: impl Iterator<Item = (usize, TokenStream)>) -> TokenStream {
+/// The distinct bodies, each with the keys that have it. Empty ones are left out.
+fn group(bodies: impl Iterator<Item = TokenStream>) -> Vec<(Vec<usize>, TokenStream)> {
     let (mut numbers, mut groups) = (BTreeMap::new(), Vec::<(Vec<_>, TokenStream)>::new());
-    for (key, body) in bodies.filter(|(_, body)| !body.is_empty()) {
+    for (key, body) in bodies.enumerate().filter(|(_, body)| !body.is_empty()) {
         let index = *numbers.entry(body.to_string()).or_insert(groups.len());
         groups.extend((index == groups.len()).then_some((Vec::new(), body)));
-        groups[index].0.push(number(key));
+        groups[index].0.push(key);
     }
-    groups.into_iter().map(|(keys, body)| quote!(#(#keys)|* => { #body })).collect()
+    groups
 }
 
-pub(crate) fn values(unit: &Unit<'_>) -> TokenStream {
+fn arm(keys: &[usize], body: &TokenStream) -> TokenStream {
+    let keys = keys.iter().map(|&key| number(key));
+    quote!(#(#keys)|* => { #body })
+}
+
+/// A method of `__Values` for each distinct reduction that has anything to do.
+pub(crate) struct Reductions {
+    groups: Vec<(Vec<usize>, TokenStream)>,
+    /// For each production, the number of its method, and whether that can fail.
+    methods: Vec<Option<(usize, bool)>>,
+}
+
+impl Reductions {
+    pub fn new(unit: &Unit<'_>) -> Self {
+        let groups = group(unit.grammar.productions().map(|production| reduce(unit, production)));
+        let mut methods = vec![None; unit.grammar.productions().len()];
+        for (index, (productions, _)) in groups.iter().enumerate() {
+            let may_fail =
+                unit.typed.may_fail(&unit.grammar.origin(ProductionId::new(productions[0])));
+            productions
+                .iter()
+                .for_each(|&production| methods[production] = Some((index, may_fail)));
+        }
+        Self { groups, methods }
+    }
+
+    /// Whether the reduction leaves the stacks as they are.
+    pub fn is_idle(&self, production: ProductionId) -> bool {
+        self.methods[production.index()].is_none()
+    }
+
+    pub fn call(
+        &self,
+        production: ProductionId,
+        values: &TokenStream,
+        next_start: &TokenStream,
+    ) -> TokenStream {
+        let Some((index, may_fail)) = self.methods[production.index()] else {
+            return TokenStream::new();
+        };
+        let (name, leave) = (format_ident!("reduce{index}"), may_fail.then(|| quote!(?)));
+        quote!(#values.#name(last_end, #next_start) #leave;)
+    }
+
+    fn definitions(&self, signature: &Signature) -> TokenStream {
+        let (error_type, lend_context) = (
+            &signature.error_type,
+            signature.context.as_ref().map(|_| quote!(let context = &mut self.context;)),
+        );
+        let define = |(index, (productions, body)): (usize, &(Vec<usize>, TokenStream))| {
+            let may_fail = self.methods[productions[0]].is_some_and(|(_, may_fail)| may_fail);
+            let (result, ok) = may_fail
+                .then(|| {
+                    (quote!(-> __rt::Result<(), __rt::Failure<#error_type>>), quote!(__rt::Ok(())))
+                })
+                .unzip();
+            let name = format_ident!("reduce{index}");
+            quote!(#[inline] fn #name(&mut self, last_end: usize, next_start: usize) #result { #lend_context #body #ok })
+        };
+        self.groups.iter().enumerate().map(define).collect()
+    }
+}
+
+pub(crate) fn values(unit: &Unit<'_>, reductions: &Reductions) -> TokenStream {
     let Signature { generics, generic_names, phantom, source_type, error_type, .. } =
         unit.signature;
     let lanes = unit.typed.lanes();
     let stacks: Vec<_> = (0..lanes.len()).map(stack).collect();
     let (context_field, context) =
         (unit.signature.context_parameter(), unit.signature.context_argument());
-    let lend_context =
-        unit.signature.context.as_ref().map(|_| quote!(let context = &mut self.context;));
     let token_type = unit.signature.extern_token.clone().unwrap_or(quote!(()));
-    let shifts =
-        arms(unit.grammar.terminals().map(|terminal| (terminal.index(), shift(unit, terminal))));
-    let reductions = arms(
-        unit.grammar.productions().map(|production| (production.index(), reduce(unit, production))),
-    );
+    let shifts = group(unit.grammar.terminals().map(|terminal| shift(unit, terminal)));
+    let shifts = shifts.iter().map(|(terminals, body)| arm(terminals, body));
+    let call = |productions: &[usize]| {
+        reductions.call(ProductionId::new(productions[0]), &quote!(self), &quote!(next_start))
+    };
+    let calls =
+        reductions.groups.iter().map(|(productions, _)| arm(productions, &call(productions)));
+    let definitions = reductions.definitions(unit.signature);
     let note_end = unit.typed.needs_last_end().then(|| quote!(self.last_end = end;));
     let (inline, count) = (always_inline(), number(lanes.len()));
     let takers = unit.grammar.starts().iter().enumerate().map(|(index, &rule)| {
@@ -48,7 +112,7 @@ pub(crate) fn values(unit: &Unit<'_>) -> TokenStream {
         quote!(#inline fn #name(&mut self) -> #value_type { #value })
     });
     quote! {
-        #[allow(clippy::type_complexity)]
+        #[allow(dead_code, clippy::type_complexity)]
         struct __Values<'stacks, #generics> {
             input: &'input #source_type,
             // Where `input` starts, if it is only the text of the token being pushed.
@@ -60,7 +124,7 @@ pub(crate) fn values(unit: &Unit<'_>) -> TokenStream {
             generics: #phantom,
         }
 
-        #[allow(dead_code)]
+        #[allow(dead_code, unused_variables, clippy::type_complexity)]
         impl<'stacks, #generics> __Values<'stacks, #generic_names> {
             #inline
             fn new(#context_field input: &'input #source_type, buffers: __rt::Option<&'stacks mut [__rt::Buffer; #count]>) -> Self {
@@ -72,6 +136,7 @@ pub(crate) fn values(unit: &Unit<'_>) -> TokenStream {
             }
 
             #(#takers)*
+            #definitions
         }
 
         #[allow(unused_variables, unreachable_patterns, clippy::type_complexity)]
@@ -82,14 +147,13 @@ pub(crate) fn values(unit: &Unit<'_>) -> TokenStream {
             fn shift(&mut self, lexeme: __rt::Lexeme) {
                 let __rt::Lexeme { terminal, start, end, .. } = lexeme;
                 #note_end
-                match terminal { #shifts _ => {} }
+                match terminal { #(#shifts)* _ => {} }
             }
 
             #inline
             fn reduce(&mut self, production: u32, next_start: usize) -> __rt::Result<(), __rt::Failure<#error_type>> {
                 let last_end = self.last_end;
-                #lend_context
-                match production { #reductions _ => {} }
+                match production { #(#calls)* _ => {} }
                 __rt::Ok(())
             }
         }

@@ -12,32 +12,54 @@ fn expand(grammar: impl IntoIterator<Item = TokenTree>) -> Expansion {
 }
 
 fn is_refused(expansion: &Expansion) -> bool {
-    expansion.tokens.clone().into_iter().any(|tree| matches!(tree, TokenTree::Ident(name) if name == "compile_error"))
+    expansion
+        .tokens
+        .clone()
+        .into_iter()
+        .any(|tree| matches!(tree, TokenTree::Ident(name) if name == "compile_error"))
 }
 
 fn files(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> =
+        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
-    paths.into_iter().flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
+    paths
+        .into_iter()
+        .flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] })
+        .collect()
 }
 
 /// The tokens of every grammar in the examples.
 fn examples() -> Vec<Vec<TokenTree>> {
     let mut grammars = Vec::new();
     for path in files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples")) {
-        let trees = || -> Vec<_> { std::fs::read_to_string(&path).unwrap().parse::<TokenStream>().unwrap().into_iter().collect() };
+        let trees = || -> Vec<_> {
+            std::fs::read_to_string(&path)
+                .unwrap()
+                .parse::<TokenStream>()
+                .unwrap()
+                .into_iter()
+                .collect()
+        };
         match path.extension().and_then(|extension| extension.to_str()) {
             Some("pk") => grammars.push(trees()),
-            Some("rs") => grammars.extend(trees().windows(3).filter_map(|call| match call {
-                [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(body)] if name == "grammar" => {
-                    (!body.to_string().contains("include")).then(|| body.stream().into_iter().collect())
+            Some("rs") => grammars.extend(trees().windows(3).filter_map(|call| {
+                match call {
+                    [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(body)]
+                        if name == "grammar" =>
+                    {
+                        (!body.to_string().contains("include"))
+                            .then(|| body.stream().into_iter().collect())
+                    }
+                    _ => None,
                 }
-                _ => None,
             })),
             _ => {}
         }
     }
-    assert!(grammars.len() >= 3 && grammars.iter().all(|grammar| !is_refused(&expand(grammar.clone()))));
+    assert!(
+        grammars.len() >= 3 && grammars.iter().all(|grammar| !is_refused(&expand(grammar.clone())))
+    );
     grammars
 }
 
@@ -50,7 +72,13 @@ fn prefixes(trees: &[TokenTree]) -> Vec<Vec<TokenTree>> {
             && group.delimiter() != Delimiter::Brace
         {
             for inside in self::prefixes(&group.stream().into_iter().collect::<Vec<_>>()) {
-                prefixes.push([&trees[..at], &[Group::new(group.delimiter(), inside.into_iter().collect()).into()]].concat());
+                prefixes.push(
+                    [
+                        &trees[..at],
+                        &[Group::new(group.delimiter(), inside.into_iter().collect()).into()],
+                    ]
+                    .concat(),
+                );
             }
         }
     }
@@ -59,7 +87,10 @@ fn prefixes(trees: &[TokenTree]) -> Vec<Vec<TokenTree>> {
 
 /// Deletes, repeats, swaps or replaces a token, in a group or not.
 fn edit(trees: &mut Vec<TokenTree>, below: &mut impl FnMut(usize) -> usize) {
-    const STRAYS: &[&str] = &["$", "%", ";", "|", "-", ">", "=", "<", ":", "*", "()", "{}", "X", "\"\"", "0", "b\"x\"", "r#fn", ","];
+    const STRAYS: &[&str] = &[
+        "$", "%", ";", "|", "-", ">", "=", "<", ":", "*", "()", "{}", "X", "\"\"", "0", "b\"x\"",
+        "r#fn", ",",
+    ];
     let (at, other) = (below(trees.len()), below(trees.len()));
     match (below(6), trees[at].clone()) {
         (0 | 1, TokenTree::Group(group)) if !group.stream().is_empty() => {
@@ -71,7 +102,9 @@ fn edit(trees: &mut Vec<TokenTree>, below: &mut impl FnMut(usize) -> usize) {
         (2, tree) => trees.insert(other, tree),
         (3, _) => trees.swap(at, other),
         (4, _) => trees[at] = trees[other].clone(),
-        _ => drop(trees.splice(at..at, STRAYS[below(STRAYS.len())].parse::<TokenStream>().unwrap())),
+        _ => {
+            drop(trees.splice(at..at, STRAYS[below(STRAYS.len())].parse::<TokenStream>().unwrap()))
+        }
     }
 }
 
@@ -84,7 +117,8 @@ fn assert_survives(grammar: Vec<TokenTree>) {
 fn survive(stride: usize, edits: usize) {
     let mut state = 1_u64;
     let mut below = |bound: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as usize % bound
     };
     for grammar in examples() {
@@ -114,7 +148,10 @@ fn warnings_add_nothing_that_a_lint_could_deny() {
     let expansion = expand(grammar.parse::<TokenStream>().unwrap());
     assert!(!is_refused(&expansion) && !expansion.tokens.to_string().contains("deprecated"));
     for name in ["`Unused`", "`+`", "`Endless`", "`Lost`"] {
-        let mentions = expansion.warnings.iter().filter(|warning| warning.lines().next().is_some_and(|line| line.contains(name)));
+        let mentions = expansion
+            .warnings
+            .iter()
+            .filter(|warning| warning.lines().next().is_some_and(|line| line.contains(name)));
         assert_eq!(mentions.count(), 1, "{name}: {:#?}", expansion.warnings);
     }
 }

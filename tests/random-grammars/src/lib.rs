@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use parsekit_core::explain::Budget;
 use parsekit_core::grammar::{Algorithm, Grammar};
-use parsekit_core::{lr, pipeline};
+use parsekit_core::{ll, lr, pipeline};
 use proc_macro::TokenStream;
 
 struct Random(u64);
@@ -91,20 +91,27 @@ fn alternative(random: &mut Random, rule: &str, rules: &[&str], terminals: &[&st
 }
 
 /// The grammar with an algorithm and its `%expect`, if it is worth testing.
-fn complete(random: &mut Random, text: &str) -> Option<String> {
-    let algorithm =
-        Algorithm::from_name(random.pick(&["ielr", "ielr", "lalr", "slr", "canonical"]))?;
-    let grammar = Grammar::parse(text).ok().filter(|grammar| grammar.diagnostics().is_empty())?;
-    let table = lr::Table::new(&grammar, algorithm).ok()?;
-    let conflicts = table.shift_reduce_count() + table.reduce_reduce_count();
-    if !(9..60).contains(&table.states().len()) || (conflicts > 0 && random.below(40) > 0) {
+fn complete(random: &mut Random, text: &str, algorithm: Algorithm) -> Option<String> {
+    let text = format!("%algorithm {}; {text}", algorithm.name());
+    let grammar = Grammar::parse(&text).ok().filter(|grammar| grammar.diagnostics().is_empty())?;
+    let conflicts = if algorithm.is_lr() {
+        let table = lr::Table::new(&grammar, algorithm)
+            .ok()
+            .filter(|table| (9..60).contains(&table.states().len()))?;
+        table.shift_reduce_count() + table.reduce_reduce_count()
+    } else {
+        ll::Table::new(&grammar)
+            .ok()
+            .filter(|_| grammar.productions().len() >= 6)?
+            .conflicts()
+            .len()
+    };
+    if conflicts > 0 && random.below(40) > 0 {
         return None;
     }
-    let text = format!("%algorithm {}; %expect {conflicts}; {text}", algorithm.name());
-    pipeline::build(&Grammar::parse(&text).ok()?, Budget::default())
-        .ok()
-        .filter(|built| built.warnings.is_empty())
-        .map(|_| text)
+    let text = format!("%expect {conflicts}; {text}");
+    let built = pipeline::build(&Grammar::parse(&text).ok()?, Budget::default()).ok()?;
+    built.warnings.is_empty().then_some(text)
 }
 
 /// Expands to an array of `crate::random::Case`, each compiled with both back ends.
@@ -116,9 +123,15 @@ pub fn cases(_: TokenStream) -> TokenStream {
         std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(default)
     };
     let mut random = Random(setting("PARSEKIT_SEED", 1));
-    let grammars = std::iter::repeat_with(|| {
-        let text = grammar(&mut random);
-        complete(&mut random, &text)
+    let algorithms =
+        Algorithm::ALL.iter().filter(|&&algorithm| algorithm != Algorithm::Lr0).cycle();
+    let grammars = algorithms.map(|&algorithm| {
+        loop {
+            let text = grammar(&mut random);
+            if let Some(text) = complete(&mut random, &text, algorithm) {
+                break text;
+            }
+        }
     });
     let case = |text: String| {
         let backend = |name| {
@@ -133,6 +146,6 @@ pub fn cases(_: TokenStream) -> TokenStream {
         )
     };
     let cases: String =
-        grammars.flatten().take(setting("PARSEKIT_GRAMMARS", 24) as usize).map(case).collect();
+        grammars.take(setting("PARSEKIT_GRAMMARS", 24) as usize).map(case).collect();
     format!("[{cases}]").parse().expect("the cases are Rust tokens")
 }

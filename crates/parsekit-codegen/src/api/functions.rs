@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::{Api, Entry};
-use crate::method::Method;
+use crate::method::{Method, Storage};
 use crate::values::{Plan, Signature, inside, replace_value_marker};
 use crate::{Unit, number};
 
@@ -64,7 +64,7 @@ fn run_actions(unit: &Unit<'_>, method: &Method, entry: &Entry<'_>) -> TokenStre
             __rt::Ok(session.push_all(tokens, __classify #turbofish, |values, token| values.token = __rt::Some(token))?.#take())
         };
     }
-    if method.has_direct_values {
+    if method.direct_values == Some(Storage::Locals) {
         let value = if start_types.len() > 1 {
             quote!(value.#start.unwrap_or_else(|| __rt::broken_tables()))
         } else {
@@ -85,10 +85,19 @@ fn run_actions(unit: &Unit<'_>, method: &Method, entry: &Entry<'_>) -> TokenStre
         };
     }
     let lanes = number(unit.typed.lanes().len());
+    let run = match method.direct_values {
+        Some(_) => quote! {
+            __direct_values #turbofish(input, #start, &mut values)
+                .map_err(|stop| __rt::explain(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), stop))
+        },
+        None => {
+            quote!(__rt::parse_text::<__Scan, _, _>(&__LANGUAGE, &__VALUES_METHOD, #start, __rt::Source::input(input), &mut values))
+        }
+    };
     quote! {
         let mut buffers = [const { __rt::Buffer::new() }; #lanes];
         let mut values = __Values::<'_, #generic_names>::new(#context input, __rt::Some(&mut buffers));
-        __rt::parse_text::<__Scan, _, _>(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), &mut values).map(|()| values.#take())
+        #run.map(|()| values.#take())
     }
 }
 

@@ -10,12 +10,11 @@ use quote::{format_ident, quote};
 
 use super::machine::{Edge, Machine, Place, Work};
 use crate::flow::{self, Arm, Block};
+use crate::method::Finish;
 use crate::number;
 use crate::scan::Fused;
 use crate::table::stack;
 use crate::values::{self, Plan, arguments};
-
-type Finish<'a> = &'a dyn Fn(usize, TokenStream) -> TokenStream;
 
 struct Emitter<'a> {
     machine: &'a Machine<'a>,

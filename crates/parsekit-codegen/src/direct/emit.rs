@@ -10,6 +10,7 @@ use quote::{format_ident, quote};
 
 use super::machine::{Edge, Machine, Node, Push};
 use crate::flow::{self, Arm, Block};
+use crate::method::Finish;
 use crate::number;
 use crate::scan::Fused;
 use crate::table::stack;
@@ -34,7 +35,7 @@ pub(crate) fn function<'a>(
     machine: &'a Machine<'a>,
     plan: &'a dyn Plan,
     fused: &'a Fused<'a>,
-    finish: &dyn Fn(usize, TokenStream) -> TokenStream,
+    finish: Finish<'_>,
 ) -> TokenStream {
     let grammar = machine.table.grammar();
     let nesting =
@@ -149,7 +150,7 @@ impl<'a> Emitter<'a> {
         quote!(#(#spills)* frames.push(#frame); #hide #assign)
     }
 
-    fn block(&mut self, node: usize, finish: &dyn Fn(usize, TokenStream) -> TokenStream) -> Block {
+    fn block(&mut self, node: usize, finish: Finish<'_>) -> Block {
         let machine = self.machine;
         let variables =
             |held: Vec<(usize, Ident)>| held.into_iter().map(|(_, slot)| slot).collect();
@@ -200,12 +201,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn choose(
-        &mut self,
-        window: &[StateId],
-        edges: &[Edge],
-        finish: &dyn Fn(usize, TokenStream) -> TokenStream,
-    ) -> Block {
+    fn choose(&mut self, window: &[StateId], edges: &[Edge], finish: Finish<'_>) -> Block {
         let row = &self.machine.rows[window[window.len() - 1].index()];
         let patterns = row
             .cases
@@ -234,11 +230,7 @@ impl<'a> Emitter<'a> {
         quote!(#room #take #note_end #statements #push)
     }
 
-    fn accept(
-        &self,
-        window: &[StateId],
-        finish: &dyn Fn(usize, TokenStream) -> TokenStream,
-    ) -> TokenStream {
+    fn accept(&self, window: &[StateId], finish: Finish<'_>) -> TokenStream {
         let (top, state) = (window.len() - 1, window[window.len() - 1]);
         let kernel = self.machine.table.automaton().state(state).kernel();
         let start = self

@@ -56,6 +56,9 @@ pub(crate) struct Machine<'a> {
     pub(super) rows: &'a [Row],
     plan: &'a dyn Plan,
     is_root: Vec<bool>,
+    /// With a copy for each way to it, a value goes straight from where it is made to where it is
+    /// used, and loops are only entered at their heads.
+    copies_reductions: bool,
     pub(super) nodes: Vec<Node>,
     /// For `Choose`, one edge a case and then the default; for `Return`, one for each of `returns`.
     pub(super) edges: Vec<Vec<Edge>>,
@@ -70,7 +73,7 @@ pub(crate) struct Machine<'a> {
     /// The returns and frames that are yet to be joined by an edge.
     pending: Vec<(usize, usize)>,
     /// The number of edges, which the code's size follows.
-    size: usize,
+    pub size: usize,
 }
 
 impl<'a> Machine<'a> {
@@ -83,27 +86,27 @@ impl<'a> Machine<'a> {
         wanted: usize,
         most: usize,
     ) -> Option<Self> {
-        let explore = |most_copied, most_edges| {
-            Self::explore(table, rows, plan, roots::choose(table, rows, most_copied), most_edges)
-        };
-        [400, 150, 60, 25]
+        let explore = |copying, most_edges| Self::explore(table, rows, plan, copying, most_edges);
+
+        [(150, true), (40, true), (150, false), (60, false), (25, false)]
             .into_iter()
-            .find_map(|most_copied| explore(most_copied, wanted.min(most)))
-            .or_else(|| explore(10, most))
+            .find_map(|copying| explore(copying, wanted))
+            .or_else(|| explore((10, false), most))
     }
 
     fn explore(
         table: &'a Table,
         rows: &'a [Row],
         plan: &'a dyn Plan,
-        is_root: Vec<bool>,
+        (most_copied, copies_reductions): (usize, bool),
         most_edges: usize,
     ) -> Option<Self> {
         let mut machine = Self {
             table,
             rows,
             plan,
-            is_root,
+            is_root: roots::choose(table, rows, most_copied),
+            copies_reductions,
             nodes: Vec::new(),
             edges: Vec::new(),
             returns: Vec::new(),
@@ -133,6 +136,11 @@ impl<'a> Machine<'a> {
     }
 
     fn node(&mut self, node: Node) -> usize {
+        if self.copies_reductions
+            && matches!(&node, Node::Reduce { window, .. } if window.len() > 1)
+        {
+            self.node_numbers.remove(&node);
+        }
         *self.node_numbers.entry(node).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
             self.edges.push(Vec::new());

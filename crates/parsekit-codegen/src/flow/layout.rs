@@ -8,7 +8,7 @@ use super::Block;
 const DEEPEST_INLINING: usize = 16;
 /// Past this many separate blocks, or this many nested loops, one loop dispatches to them all:
 /// compilers recurse on nesting.
-const MOST_PLACED: usize = 600;
+const MOST_PLACED: usize = 400;
 const DEEPEST_LOOP: usize = 12;
 
 pub(super) enum Unit {
@@ -144,7 +144,7 @@ fn postorder(
     order
 }
 
-fn reverse_postorder(blocks: &[Block]) -> Vec<usize> {
+pub(super) fn reverse_postorder(blocks: &[Block]) -> Vec<usize> {
     let mut order =
         postorder(blocks.len(), [0].into_iter(), |block| blocks[block].targets().collect());
     order.reverse();

@@ -8,11 +8,12 @@
 
 mod emit;
 mod layout;
+mod preheaders;
 
 use proc_macro2::{Ident, TokenStream};
 
 /// Statements, and then a choice of where to go on.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Block {
     /// The variables that are initialised on entry, other than those that always are.
     pub live: Vec<Ident>,
@@ -22,7 +23,7 @@ pub(crate) struct Block {
     pub arms: Vec<Arm>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Arm {
     pub pattern: TokenStream,
     pub statements: TokenStream,
@@ -46,5 +47,7 @@ impl Block {
 
 /// Statements that run the blocks from block 0 until one of them returns.
 pub(crate) fn structure(blocks: &[Block]) -> TokenStream {
-    emit::emit(blocks, &layout::Layout::new(blocks))
+    let mut blocks = blocks.to_vec();
+    preheaders::add(&mut blocks);
+    emit::emit(&blocks, &layout::Layout::new(&blocks))
 }

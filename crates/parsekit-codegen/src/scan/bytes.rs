@@ -7,6 +7,8 @@ use crate::number;
 
 /// The most ranges that the kernel tests at once; beyond them a plain loop is as quick.
 const MOST_RANGES: usize = 5;
+/// The bytes that a short run reads one at a time.
+const SHORT_RUN: usize = 6;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Bytes([u64; 4]);
@@ -58,6 +60,22 @@ impl Bytes {
             }
         });
         quote!(#(#ranges)|*)
+    }
+
+    /// As [`run`](Self::run), for runs that are mostly short: on a few predicted branches they end
+    /// sooner than a vector is loaded and tested.
+    pub fn short_run(self) -> TokenStream {
+        let (pattern, run) = (self.pattern(), self.run());
+        quote! {
+            let far = at + #SHORT_RUN;
+            while let #pattern = __rt::byte(bytes, at) {
+                at += 1;
+                if at == far {
+                    #run
+                    break;
+                }
+            }
+        }
     }
 
     /// Moves `at` past the bytes of this set.

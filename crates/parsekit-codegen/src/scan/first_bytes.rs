@@ -12,8 +12,9 @@ pub(super) enum Prospect {
     Open,
 }
 
-/// The prospect after each first byte, in the main mode.
-pub(super) fn prospects(dfa: &Dfa) -> Vec<Prospect> {
+/// The prospect after each first byte, in the main mode; and whether any match may have to give
+/// back a run of any length.
+pub(super) fn prospects(dfa: &Dfa) -> (Vec<Prospect>, bool) {
     let successors: Vec<Vec<usize>> = (0..dfa.state_count())
         .map(|state| {
             let mut targets = dfa.row(state).to_vec();
@@ -38,6 +39,7 @@ pub(super) fn prospects(dfa: &Dfa) -> Vec<Prospect> {
         _ => Prospect::Open,
     };
     let mut prospects: Vec<_> = (0..dfa.state_count()).map(own).collect();
+    let backs_up_far = prospects.contains(&Prospect::Open);
     let mut pending: Vec<_> =
         (0..dfa.state_count()).filter(|&state| prospects[state] != Prospect::Nothing).collect();
     while let Some(state) = pending.pop() {
@@ -52,7 +54,7 @@ pub(super) fn prospects(dfa: &Dfa) -> Vec<Prospect> {
             prospects[before] = joined;
         }
     }
-    (0..=255).map(|byte| prospects[dfa.step(dfa.starts[0].into(), byte)]).collect()
+    ((0..=255).map(|byte| prospects[dfa.step(dfa.starts[0].into(), byte)]).collect(), backs_up_far)
 }
 
 /// For each state, whether every run from it soon accepts or dies.

@@ -70,7 +70,7 @@ impl<'a> Fused<'a> {
         let lexer = (!self.eager.is_empty()).then(|| quote!(let mut lexer = __rt::Lexer::<__Scan>::new(&__LANGUAGE.lexer, __rt::Source::input(input));));
         quote! {
             let bytes = __rt::Source::input(input).bytes;
-            let (mut at, mut token_end, mut key): (usize, usize, u32) = (0, 0, 0);
+            let (mut at, mut key): (usize, u32) = (0, 0);
             #lexer
         }
     }
@@ -79,9 +79,9 @@ impl<'a> Fused<'a> {
     pub fn peek(&self) -> TokenStream {
         match (self.scanner.is_plain, self.eager.is_empty()) {
             (true, true) => quote!((at, key) = __peek(bytes, at);),
-            (true, false) => quote!((at, key, token_end) = __peek_token(&mut lexer, bytes, at);),
+            (true, false) => quote!((at, key) = __peek_token(&mut lexer, bytes, at);),
             (false, _) => {
-                quote!(__rt::Lexeme { terminal: key, start: at, end: token_end, .. } = lexer.next_out_of_line();)
+                quote!((at, key) = lexer.next_key();)
             }
         }
     }
@@ -103,7 +103,9 @@ impl<'a> Fused<'a> {
     pub fn take(&self, terminal: TerminalId, fail: &TokenStream) -> TokenStream {
         let end = match &self.lazy[terminal.index()] {
             None if terminal == TerminalId::END => quote!(at),
-            None => quote!(token_end),
+            // With bytes as keys, such a terminal is never read.
+            None if self.eager.is_empty() => quote!(at),
+            None => quote!(lexer.token_end),
             Some((_, part)) => match part.fixed_text(self.scanner.dfa) {
                 Some(text) if text.len() == 1 => quote!(at + 1),
                 Some(text) => {
@@ -123,7 +125,8 @@ impl<'a> Fused<'a> {
     }
 
     /// The functions that peeks and takes call.
-    pub fn items(&self) -> TokenStream {
+    pub fn items(&self, inlines: bool) -> TokenStream {
+        let inline = if inlines { always_inline() } else { quote!(#[inline(never)]) };
         let dfa = self.scanner.dfa;
         let scans = self.lazy.iter().enumerate().filter_map(|(terminal, lazy)| {
             let (_, part) = lazy.as_ref().filter(|(_, part)| part.fixed_text(dfa).is_none())?;
@@ -134,7 +137,7 @@ impl<'a> Fused<'a> {
                 &quote!(return __rt::rescan(&__LANGUAGE.lexer, bytes, start);),
             );
             Some(quote! {
-                #[inline]
+                #inline
                 #[allow(dead_code, unused_labels)]
                 fn #name(bytes: &[u8], start: usize) -> usize {
                     let mut at = start;
@@ -158,19 +161,16 @@ impl<'a> Fused<'a> {
                 .flat_map(|(first, _)| first.iter())
                 .for_each(|byte| keys[usize::from(byte)] = terminal as u16);
         }
-        let (inline, keys) = (always_inline(), shorts(&keys));
+        let keys = shorts(&keys);
         quote! {
-            #inline
+            #[inline(never)]
             #[allow(dead_code)]
-            fn __peek_token(lexer: &mut __rt::Lexer<'_, __Scan>, bytes: &[u8], at: usize) -> (usize, u32, usize) {
+            fn __peek_token(lexer: &mut __rt::Lexer<'_, __Scan>, bytes: &[u8], at: usize) -> (usize, u32) {
                 let keys: &[u16; 257] = #keys;
                 let (at, byte) = __peek(bytes, at);
                 match keys[(byte as usize).min(256)] {
-                    #ask_lexer => {
-                        let lexeme = lexer.lexeme_at(at);
-                        (lexeme.start, lexeme.terminal, lexeme.end)
-                    }
-                    key => (at, key as u32, 0),
+                    #ask_lexer => lexer.key_at(bytes, at),
+                    key => (at, key as u32),
                 }
             }
         }

@@ -26,22 +26,40 @@ pub(super) struct Words {
 
 impl Words {
     pub fn find(dfa: &Dfa) -> Option<Self> {
-        let is_name = |state: usize| dfa.accepts[state] != 0 && [b'a', b'A'].iter().any(|&letter| dfa.step(state, letter) == state);
+        let is_name = |state: usize| {
+            dfa.accepts[state] != 0
+                && [b'a', b'A'].iter().any(|&letter| dfa.step(state, letter) == state)
+        };
         let candidates = (1..dfa.state_count()).filter(|&state| is_name(state)).take(4);
-        candidates.filter_map(|state| Self::around(dfa, state)).max_by_key(|words| words.keywords.len())
+        candidates
+            .filter_map(|state| Self::around(dfa, state))
+            .max_by_key(|words| words.keywords.len())
     }
 
     fn around(dfa: &Dfa, name_state: usize) -> Option<Self> {
-        let letters = Bytes::matching(|byte| byte.is_ascii() && dfa.step(name_state, byte) == name_state);
-        let mut search = Search { dfa, name_state, letters, verdicts: vec![None; dfa.state_count()] };
+        let letters =
+            Bytes::matching(|byte| byte.is_ascii() && dfa.step(name_state, byte) == name_state);
+        let mut search =
+            Search { dfa, name_state, letters, verdicts: vec![None; dfa.state_count()] };
         let start = usize::from(dfa.starts[0]);
-        let first: Bytes = (1..128).filter(|&byte| search.is_word(dfa.step(start, byte), 0)).collect();
-        let states = || (0..dfa.state_count()).filter(|&state| search.verdicts[state] == Some(true));
+        let first: Bytes =
+            (1..128).filter(|&byte| search.is_word(dfa.step(start, byte), 0)).collect();
+        let states =
+            || (0..dfa.state_count()).filter(|&state| search.verdicts[state] == Some(true));
         let used = || first.iter().chain(letters.iter());
-        let ignores_case = states().chain([start]).all(|state| (b'a'..=b'z').all(|byte| dfa.step(state, byte) == dfa.step(state, byte - 32)))
-            && used().all(|byte| byte.is_ascii_alphabetic() || !used().any(|other| other == byte ^ 32));
+        let ignores_case = states().chain([start]).all(|state| {
+            (b'a'..=b'z').all(|byte| dfa.step(state, byte) == dfa.step(state, byte - 32))
+        }) && used()
+            .all(|byte| byte.is_ascii_alphabetic() || !used().any(|other| other == byte ^ 32));
         let may_go_on = states().any(|state| (128..=255).any(|byte| dfa.step(state, byte) != DEAD));
-        let mut words = Self { first, letters, may_go_on, ignores_case, name: dfa.accepts[name_state], keywords: Vec::new() };
+        let mut words = Self {
+            first,
+            letters,
+            may_go_on,
+            ignores_case,
+            name: dfa.accepts[name_state],
+            keywords: Vec::new(),
+        };
         let (mut pending, mut steps) = (vec![(start, Vec::new())], 0);
         while let Some((state, text)) = pending.pop() {
             steps += 1;
@@ -50,9 +68,16 @@ impl Words {
             }
             let next = if text.is_empty() { first } else { letters };
             for byte in next.iter().filter(|byte| !(ignores_case && byte.is_ascii_uppercase())) {
-                pending.extend(Some(dfa.step(state, byte)).filter(|&target| target != name_state).map(|target| (target, [&text[..], &[byte]].concat())));
+                pending.extend(
+                    Some(dfa.step(state, byte))
+                        .filter(|&target| target != name_state)
+                        .map(|target| (target, [&text[..], &[byte]].concat())),
+                );
             }
-            words.keywords.extend((!text.is_empty() && dfa.accepts[state] != words.name).then(|| (text, dfa.accepts[state])));
+            words.keywords.extend(
+                (!text.is_empty() && dfa.accepts[state] != words.name)
+                    .then(|| (text, dfa.accepts[state])),
+            );
         }
         (words.keywords.len() >= FEWEST_KEYWORDS && !letters.contains(0)).then_some(words)
     }
@@ -60,20 +85,38 @@ impl Words {
     /// As the runtime's `Keywords` computes it.
     fn key(&self, text: &[u8]) -> u64 {
         let fold = if self.ignores_case { 32 } else { 0 };
-        let word = |bytes: &[u8]| bytes.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte | fold));
-        if text.len() <= 8 { word(text) } else { (word(text) ^ word(&text[text.len() - 8..]).rotate_left(29)) | 1 << 63 }
+        let word = |bytes: &[u8]| {
+            bytes.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte | fold))
+        };
+        if text.len() <= 8 {
+            word(text)
+        } else {
+            (word(text) ^ word(&text[text.len() - 8..]).rotate_left(29)) | 1 << 63
+        }
     }
 
     /// Statements that return the outcome and the end of the word at `at`.
     pub fn code(&self) -> TokenStream {
-        let mut entries: Vec<_> = self.keywords.iter().map(|(text, outcome)| (self.key(text), if text.len() <= 8 { u32::from(*outcome) } else { 0 })).collect();
+        let mut entries: Vec<_> = self
+            .keywords
+            .iter()
+            .map(|(text, outcome)| {
+                (self.key(text), if text.len() <= 8 { u32::from(*outcome) } else { 0 })
+            })
+            .collect();
         entries.sort_unstable();
         entries.dedup();
         let (multiplier, slots) = perfect_hash(&entries);
-        let (slot_count, count, slots) = (number(slots.len()), number(entries.len()), statics::short_array(&slots));
+        let (slot_count, count, slots) =
+            (number(slots.len()), number(entries.len()), statics::short_array(&slots));
         let entries = entries.iter().map(|(key, outcome)| quote!((#key, #outcome)));
-        let (fold, name, run) = (if self.ignores_case { 32_u8 } else { 0 }, u32::from(self.name), self.letters.run());
-        let give_up = self.may_go_on.then(|| quote!(if let 128..=255 = __rt::byte(bytes, at) { return (0, at); }));
+        let (fold, name, run) =
+            (if self.ignores_case { 32_u8 } else { 0 }, u32::from(self.name), self.letters.run());
+        let give_up = self.may_go_on.then(|| {
+            quote!(if let 128..=255 = __rt::byte(bytes, at) {
+                return (0, at);
+            })
+        });
         quote! {
             static KEYWORDS: __rt::Keywords<#slot_count, #count> =
                 __rt::Keywords { fold: #fold, multiplier: #multiplier, slots: #slots, words: [#(#entries),*], name: #name };
@@ -89,11 +132,13 @@ impl Words {
 /// Tries multipliers, and doubles the table whenever many have failed. The keys are distinct, so
 /// each try is likely to succeed once the table has about as many slots as there are pairs of them.
 fn perfect_hash(entries: &[(u64, u32)]) -> (u64, Vec<u16>) {
-    let mut bits = (entries.len() * entries.len() / 8).max(2 * entries.len()).next_power_of_two().ilog2();
+    let mut bits =
+        (entries.len() * entries.len() / 8).max(2 * entries.len()).next_power_of_two().ilog2();
     let mut multiplier = 0_u64;
     loop {
         for _ in 0..300 {
-            multiplier = multiplier.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x9e37_79b9_7f4a_7c15);
+            multiplier =
+                multiplier.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x9e37_79b9_7f4a_7c15);
             let mut slots = vec![0; 1 << bits];
             let mut place = |(index, &(key, _)): (usize, &(u64, u32))| {
                 let slot = &mut slots[(key.wrapping_mul(multiplier | 1) >> (64 - bits)) as usize];

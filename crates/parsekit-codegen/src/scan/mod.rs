@@ -33,6 +33,7 @@ pub(crate) struct Scanner<'a> {
     is_text: bool,
     /// Whether the grammar has neither modes nor layout.
     is_plain: bool,
+    backs_up_far: bool,
     prospects: Vec<Prospect>,
     /// The bytes that can only begin skipped text, and the states that read it.
     skips: Option<(Bytes, Part)>,
@@ -48,12 +49,14 @@ impl<'a> Scanner<'a> {
             .iter()
             .any(|effect| effect.switch != parsekit_core::grammar::lexicon::ModeSwitch::Stay);
         let is_plain = !has_modes && lexicon.layout.is_none();
+        let (prospects, backs_up_far) = first_bytes::prospects(dfa);
         let mut scanner = Self {
             grammar,
             dfa,
             is_text: !lexicon.bytes,
             is_plain,
-            prospects: first_bytes::prospects(dfa),
+            backs_up_far,
+            prospects,
             skips: None,
         };
         scanner.skips = scanner.decided(built.lexer.skip_outcome());
@@ -76,6 +79,8 @@ impl<'a> Scanner<'a> {
     pub fn items(&self) -> TokenStream {
         let (inline, is_plain, longest, peek) =
             (always_inline(), self.is_plain, self.longest(), self.peek());
+        let (backs_up_far, last_terminal) =
+            (self.backs_up_far, number(self.grammar.terminals().len() - 1));
         let skip = self.skips.as_ref().map(|(first, part)| {
             let (first, code) = (
                 first.pattern(),
@@ -103,6 +108,8 @@ impl<'a> Scanner<'a> {
 
             impl __rt::Scan for __Scan {
                 const PLAIN: bool = #is_plain;
+                const BACKS_UP_FAR: bool = #backs_up_far;
+                const LAST_TERMINAL: u32 = #last_terminal;
 
                 #inline
                 fn skip(bytes: &[u8], at: usize) -> usize {
@@ -120,20 +127,32 @@ impl<'a> Scanner<'a> {
     }
 
     fn longest(&self) -> Option<TokenStream> {
-        let mut roots: Vec<_> = self.dfa.starts.iter().map(|&start| (usize::from(start), Bytes::matching(|_| true))).collect();
-let words = keywords::Words::find(self.dfa);
-if let Some(words) = &words { roots[0].1 = Bytes::matching(|byte| !words.first.contains(byte)); }
-        let part = Part::new(self.dfa, self.is_text, &roots, MOST_STATES)?;
+        let (dfa, words) = (self.dfa, keywords::Words::find(self.dfa));
+        let is_word = u16::MAX;
+        // Words and one-byte tokens are told by a table, which spares them a hard-to-predict jump.
+        let shortcut = |byte: u8| match dfa.step(dfa.starts[0].into(), byte) {
+            _ if words.as_ref().is_some_and(|words| words.first.contains(byte)) => is_word,
+            state if dfa.row(state).iter().all(|&next| usize::from(next) == DEAD) => {
+                dfa.accepts[state] % is_word
+            }
+            _ => 0,
+        };
+        let shortcuts: Vec<_> = (0..=255).map(shortcut).chain([0]).collect();
+        let first =
+            |mode: usize| Bytes::matching(|byte| mode > 0 || shortcuts[usize::from(byte)] == 0);
+        let roots: Vec<_> = dfa
+            .starts
+            .iter()
+            .enumerate()
+            .map(|(mode, &start)| (usize::from(start), first(mode)))
+            .collect();
+        let part = Part::new(dfa, self.is_text, &roots, MOST_STATES)?;
         let stop = |index: usize| {
-            let outcome = number(self.dfa.accepts[part.states[index].state].into());
+            let outcome = number(dfa.accepts[part.states[index].state].into());
             Arm { statements: quote!(return (#outcome, at);), ..Arm::default() }
         };
         let mode = |mode: usize| {
-            let pattern = if mode + 1 == roots.len() {
-                quote!(_)
-            } else {
-                quote::ToTokens::into_token_stream(number(mode))
-            };
+            let pattern = if mode + 1 == roots.len() { quote!(_) } else { quote!(#mode) };
             Arm { pattern, target: Some(1 + mode), ..Arm::default() }
         };
         let mut blocks = vec![Block {
@@ -142,10 +161,16 @@ if let Some(words) = &words { roots[0].1 = Bytes::matching(|byte| !words.first.c
             ..Block::default()
         }];
         blocks.extend(part.blocks(1, stop, &quote!(return (0, at);)));
-if let Some(words) = words {
-  blocks[1].subject = Some(quote!(__rt::byte(bytes, at)));
-  blocks[1].arms.insert(0, Arm { pattern: words.first.pattern(), statements: words.code(), target: None });
-}
+        let (shortcuts, word) =
+            (crate::statics::shorts(&shortcuts), words.iter().map(keywords::Words::code));
+        blocks[1].statements = quote! {
+            let shortcuts: &[u16; 257] = #shortcuts;
+            match shortcuts[__rt::byte(bytes, at) as usize] {
+                #(#is_word => { #word })*
+                0 => {}
+                outcome => return (outcome as u32, at + 1),
+            }
+        };
         let (inline, code) = (always_inline(), flow::structure(&blocks));
         Some(quote! {
             #inline

@@ -87,7 +87,7 @@ impl<'e> Evaluation<'e> {
             Recipe::None => quote!(__rt::None),
             Recipe::Some => quote!(__rt::Some(#(#values)*)),
             Recipe::EmptyList => quote!(__rt::Vec::new()),
-            Recipe::FirstItem => quote!(__rt::append(__rt::Vec::new(), #(#values)*)),
+            Recipe::FirstItem => quote!(__rt::first_item(#(#values)*)),
             Recipe::Append(item) => {
                 let (list, item) = (&values[0], &values[*item]);
                 quote!(__rt::append(#list, #item))

@@ -7,6 +7,7 @@
 mod actions;
 mod evaluation;
 mod signature;
+mod stacked;
 mod tokens;
 mod tree;
 mod typed;
@@ -16,6 +17,7 @@ use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 
 pub(crate) use signature::Signature;
+pub(crate) use stacked::Stacked;
 pub(crate) use tokens::{inside, replace_value_marker};
 pub(crate) use tree::TreePlan;
 pub(crate) use typed::Typed;
@@ -60,10 +62,10 @@ pub(crate) trait Plan {
 
 /// Variables for what the symbols of a production carry.
 pub(crate) fn arguments(plan: &dyn Plan, symbols: &[Symbol]) -> Vec<Vec<Ident>> {
-    let variables = |(position, &symbol)| {
+    let variables = |(position, &symbol): (usize, _)| {
         plan.carried(symbol)
             .iter()
-            .map(|lane| quote::format_ident!("a{}_{}", position as usize, lane))
+            .map(|lane| quote::format_ident!("a{}_{}", position, lane))
             .collect()
     };
     symbols.iter().enumerate().map(variables).collect()

@@ -91,6 +91,12 @@ impl<'a> Typed<'a> {
         self.recipes.iter().any(|recipe| matches!(recipe, Recipe::Action(_)))
     }
 
+    /// Whether any action that the production is made of can fail.
+    pub fn may_fail(&self, origin: &Origin) -> bool {
+        matches!(&self.recipes[origin.production.index()], Recipe::Action(action) if action.may_fail)
+            || origin.inlined.iter().flatten().any(|part| self.may_fail(part))
+    }
+
     /// The lane of a symbol's value, if that is built.
     pub fn value_lane(&self, symbol: Symbol) -> Option<usize> {
         self.value_lanes.get(&symbol).copied()

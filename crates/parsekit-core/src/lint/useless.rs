@@ -131,10 +131,17 @@ pub(super) fn check_tokens(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>)
     }
     needed.iter().for_each(|terminal| used[terminal.index()] = true);
     for (terminal, used) in data.terminals.iter().zip(used) {
-        if !used && matches!(terminal.kind, TerminalKind::Token | TerminalKind::Literal) {
+        // As in Rust, a leading underscore says that it is meant to be unused.
+        let is_meant = terminal.kind == TerminalKind::Token && terminal.name.starts_with('_');
+        if !used
+            && !is_meant
+            && matches!(terminal.kind, TerminalKind::Token | TerminalKind::Literal)
+        {
             let message = format!("the token `{}` is never used", terminal.name.escape_debug());
             let warning = Diagnostic::warning(DiagnosticKind::UnusedToken, terminal.span, message);
-            diagnostics.push(warning.with_help("use it in a rule; to ignore text, write `%skip`"));
+            diagnostics.push(warning.with_help(
+                "use it in a rule, or start its name with `_`; to ignore text, write `%skip`",
+            ));
         }
     }
 }

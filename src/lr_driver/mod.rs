@@ -1,5 +1,9 @@
 //! The shift-reduce driver over compressed tables.
 
+mod dense;
+
+pub use dense::DenseTable;
+
 use crate::drive::{Method, Semantics, Stop};
 use crate::language::Language;
 use crate::lex::{END, Lexeme, Lexemes};
@@ -14,6 +18,7 @@ pub struct LrTables<'t> {
     pub entries: &'t [[u32; 2]],
     /// For each production, its length, its rule, where its gotos start, and its default goto.
     pub productions: &'t [[u32; 4]],
+    pub dense: DenseTable<'t>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -182,6 +187,9 @@ impl Method for LrTables<'_> {
         lexemes: &mut impl Lexemes,
         semantics: &mut S,
     ) -> Result<(), Stop<S::Error>> {
+        if !self.dense.cells.is_empty() {
+            return self.run_dense(language, start, lexemes, semantics);
+        }
         let mut buffer = Buffer::new();
         let mut stack = Stack::new(&mut buffer);
         let mut state = start as u32;

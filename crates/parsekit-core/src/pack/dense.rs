@@ -1,0 +1,93 @@
+//! A small table once more, uncompressed, so that each move takes one load.
+//!
+//! A state that only reduces gets no row: the cell that leads to it reduces at once.
+#![allow(missing_docs)]
+
+use crate::grammar::ProductionId;
+use crate::lr::{Action, StateId, Table};
+
+/// 128 KiB. A larger table would lose in the cache what it gains in instructions.
+const MOST_CELLS: usize = 1 << 14;
+
+const SHIFT: u16 = 1;
+const REDUCE: u16 = 2;
+const ACCEPT: u16 = 4;
+const LONGEST_PRODUCTION: usize = 255;
+
+/// The runtime's `DenseTable` is a view of it, and describes it. It is empty for a large table.
+#[derive(Clone, Debug, Default)]
+pub struct DenseArrays {
+    pub cells: Vec<[u16; 4]>,
+    pub width: usize,
+    pub states: Vec<u16>,
+}
+
+impl DenseArrays {
+    /// Reductions of one symbol for which `is_idle` holds are left out wherever they are certain.
+    pub fn new(table: &Table, is_idle: impl Fn(ProductionId) -> bool) -> Self {
+        let grammar = table.grammar();
+        let first_rule = grammar.terminals().len() + 1;
+        let width = first_rule + grammar.rules().len();
+        let is_short = |id| grammar.production(id).symbols().len() <= LONGEST_PRODUCTION;
+        if table.states().len() * width > 8 * MOST_CELLS
+            || grammar.productions().len() > MOST_CELLS
+            || !grammar.productions().all(is_short)
+        {
+            return Self::default();
+        }
+        let fused = |state| {
+            table.default_reduction(state).filter(|&id| {
+                table.explicit_actions(state).is_empty()
+                    && !grammar.production(id).symbols().is_empty()
+            })
+        };
+        let fused: Vec<_> = table.states().map(fused).collect();
+        let states: Vec<_> =
+            table.states().filter(|state| fused[state.index()].is_none()).collect();
+        if states.len() * width > MOST_CELLS {
+            return Self::default();
+        }
+        let reduce = |id: ProductionId, flags: u16, unpushed: usize| {
+            let production = grammar.production(id);
+            let pops = (production.symbols().len() - unpushed) as u16;
+            [
+                flags | REDUCE,
+                pops,
+                id.index() as u16,
+                (first_rule + production.rule().index()) as u16,
+            ]
+        };
+        let past_idle = |from: StateId, to: StateId| {
+            let next = |state: &StateId| {
+                let production =
+                    grammar.production(fused[state.index()].filter(|&id| is_idle(id))?);
+                table.goto(from, production.rule()).filter(|_| production.symbols().len() == 1)
+            };
+            std::iter::successors(Some(to), next).take(fused.len()).last().unwrap_or(to)
+        };
+        let enter = |state: StateId, flags: u16| match fused[state.index()] {
+            Some(production) => reduce(production, flags, 1),
+            None => [flags, 0, 0, (states.partition_point(|&other| other < state) * width) as u16],
+        };
+        let mut cells = vec![[0; 4]; states.len() * width];
+        for (&state, row) in states.iter().zip(cells.chunks_mut(width)) {
+            row[..first_rule].fill(
+                table
+                    .default_reduction(state)
+                    .map_or([0; 4], |production| reduce(production, 0, 0)),
+            );
+            for (terminal, action) in table.explicit_actions(state) {
+                row[terminal.index()] = match action {
+                    Some(Action::Shift(target)) => enter(past_idle(state, target), SHIFT),
+                    Some(Action::Reduce(production)) => reduce(production, 0, 0),
+                    Some(Action::Accept) => [ACCEPT, 0, 0, 0],
+                    None => [0; 4],
+                };
+            }
+            table.gotos(state).for_each(|(rule, target)| {
+                row[first_rule + rule.index()] = enter(past_idle(state, target), 0)
+            });
+        }
+        Self { cells, width, states: states.iter().map(|state| state.index() as u16).collect() }
+    }
+}
