@@ -15,12 +15,12 @@
 
 extern crate alloc;
 
-#[cfg(feature = "std")]
+#[cfg(feature = "workbench")]
 pub mod classic;
 #[allow(missing_docs)]
 mod drive;
 mod error;
-#[cfg(feature = "std")]
+#[cfg(feature = "workbench")]
 pub mod generate;
 #[allow(missing_docs)]
 mod language;
@@ -35,7 +35,7 @@ mod ll_driver;
 #[allow(missing_docs)]
 mod lr_driver;
 pub mod recover;
-#[cfg(feature = "std")]
+#[cfg(feature = "workbench")]
 pub mod regex;
 mod source;
 #[allow(missing_docs)]

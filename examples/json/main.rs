@@ -9,6 +9,7 @@ use std::io::{self, Read, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use parsekit::{ErrorKind, ParseError};
 use value::{Invalid, Value, unescape};
 
 parsekit::grammar! {
@@ -71,6 +72,26 @@ fn main() -> ExitCode {
     match json::parse(text).map(|value| print(&value)) {
         Ok(Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => fail(2, &error),
         Ok(_) => ExitCode::SUCCESS,
-        Err(error) => fail(1, &error),
+        Err(error) => {
+            report(&name, text, &error);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// `parse` stops at its first error. `parse_recover` finds all syntax errors, but runs no actions.
+fn report(name: &str, text: &str, first: &ParseError<Invalid>) {
+    if matches!(first.kind(), ErrorKind::User | ErrorKind::TooDeep) {
+        eprintln!("{}\n", first.snippet(text).named(name));
+    }
+    if first.kind() != ErrorKind::TooDeep {
+        let recovered = json::parse_recover(text);
+        recovered
+            .errors()
+            .iter()
+            .for_each(|error| eprintln!("{}\n", error.snippet(text).named(name)));
+        if let more @ 1.. = recovered.error_count() - recovered.errors().len() {
+            eprintln!("{name}: and {more} more errors");
+        }
     }
 }

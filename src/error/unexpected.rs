@@ -86,11 +86,10 @@ fn details(
                 .iter()
                 .find(|terminal| could_come(terminal))
                 .filter(|&&terminal| terminal != language.lexer.skip());
-            let name = name.map_or("", |&terminal| language.describe(terminal));
-            let space = if name.is_empty() { "" } else { " " };
+            let name = name.map_or("it", |&terminal| language.describe(terminal));
             let message = match name.starts_with('`') {
                 true => format!("found {quote} and then the end of input{wanted}"),
-                false => format!("unterminated {name}{space}{quote}: the input ends inside it"),
+                false => format!("{quote} is unterminated: the input ends inside {name}"),
             };
             (ErrorKind::Unterminated, message)
         }

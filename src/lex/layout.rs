@@ -32,12 +32,17 @@ impl<S: Scan> Lexer<'_, S> {
             if lexeme.terminal == u32::from(pair[0]) {
                 self.layout.open_brackets += 1;
             } else if lexeme.terminal == u32::from(pair[1]) {
-                self.layout.open_brackets = self.layout.open_brackets.saturating_sub(1);
+                self.close_bracket();
             }
         }
         self.layout.in_line = lexeme.terminal != END;
         self.layout.ready.push_back(lexeme);
         self.layout.ready.pop_front().unwrap_or(lexeme)
+    }
+
+    /// Lets line ends count again, as far as the innermost open bracket goes.
+    pub(crate) fn close_bracket(&mut self) {
+        self.layout.open_brackets = self.layout.open_brackets.saturating_sub(1);
     }
 
     /// Queues the tokens that the skipped text before `next` stands for.

@@ -1,6 +1,6 @@
 //! Parsers whose tables are built at run time.
 
-mod engine;
+pub(crate) mod engine;
 mod fold;
 mod lexicon;
 mod parser;

@@ -11,7 +11,7 @@ const REDUCE: u16 = 2;
 const ACCEPT: u16 = 4;
 
 /// A row has a cell for each terminal, one for a lexical error, and one for each rule.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct DenseTable<'t> {
     /// Flags; then, with `REDUCE`, the states to pop, the production and its rule's column, or else
     /// 0, 0 and where the row to go to starts. Empty if there is no such table.

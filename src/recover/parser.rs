@@ -2,17 +2,12 @@
 
 use std::cell::RefCell;
 
-use parsekit_core::ll::LlArrays;
-use parsekit_core::pack::LrArrays;
-use parsekit_core::pipeline::ParseTable;
-
 use super::entry::{Start, lossless, recover_tree};
 use super::predictive::WithRoutine;
 use super::{ErrorCell, Recovered, Remedy};
 use crate::error::ParseError;
 use crate::library::Parser;
-use crate::ll_driver::LlTables;
-use crate::lr_driver::LrTables;
+use crate::library::engine::{Engine, ll_tables, lr_tables};
 use crate::source::Source;
 use crate::tree::Tree;
 
@@ -94,17 +89,22 @@ impl Parser {
         let start =
             Start { index: self.start, rule: self.grammar().starts()[self.start].index() as u32 };
         let language = self.tokenizer.language();
-        match &self.table {
-            ParseTable::Lr(table) => {
-                let LrArrays { states, entries, productions } = &LrArrays::new(table);
-                let tables = LrTables { states, entries, productions, dense: Default::default() };
-                recover_tree(&language, &tables, start, source, plain)
-            }
-            ParseTable::Ll(table) => {
-                let LlArrays { width, cells, bodies, steps, starts } = &LlArrays::new(table);
-                let tables = LlTables { width: *width, cells, bodies, steps, starts };
-                let ask = |top, token| routine(ErrorCell::new(table, top, token)).answer();
-                recover_tree(&language, &WithRoutine(&tables, &ask), start, source, plain)
+        match &self.engine {
+            Engine::Lr(arrays) => recover_tree(&language, &lr_tables(arrays), start, source, plain),
+            Engine::Ll(arrays) => {
+                let answer = |table, top, token| routine(ErrorCell::new(table, top, token));
+                let ask = |top, token| {
+                    self.ll_table()
+                        .map_or(Remedy::Panic, |table| answer(table, top, token))
+                        .answer()
+                };
+                recover_tree(
+                    &language,
+                    &WithRoutine(&ll_tables(arrays), &ask),
+                    start,
+                    source,
+                    plain,
+                )
             }
         }
     }

@@ -22,14 +22,13 @@ impl<'a> Tokens<'a> {
         let dedent = language.lexer.layout.get(2).map(|&terminal| u32::from(terminal));
         // The lexer objects to every line of a block whose indentation is wrong.
         let mut bad_indentation = None;
-        let mut unclosed = before_unclosed_brackets(language, input).into_iter().peekable();
-        let mut lexed = Lexeme::new(END, 0, 0);
+        let mut unclosed = unclosed_brackets(language, input).into_iter().peekable();
         loop {
-            // Layout must not see a bracket that is never closed, or it would join all later lines.
-            lexed = match unclosed.next_if_eq(&lexed) {
-                Some(_) => lexer.next_match::<false>(),
-                None => lexer.next_lexeme(),
-            };
+            let lexed = lexer.next_lexeme();
+            // A bracket that is never closed would join all later lines.
+            if unclosed.next_if_eq(&lexed).is_some() {
+                lexer.close_bracket();
+            }
             let lexeme = whole_characters(language, input, lexed);
             if lexeme.fault == Fault::Indentation {
                 let text = Some(&input.bytes[lexeme.start..lexeme.end]);
@@ -98,23 +97,17 @@ fn whole_characters(language: &Language<'_>, input: Input<'_>, lexeme: Lexeme) -
     }
 }
 
-/// The token before each of the `%brackets` that is never closed, if that is on the same line.
-fn before_unclosed_brackets(language: &Language<'_>, input: Input<'_>) -> Vec<Lexeme> {
+/// The `%brackets` that are never closed, in order.
+fn unclosed_brackets(language: &Language<'_>, input: Input<'_>) -> Vec<Lexeme> {
     let Some(brackets @ [_, ..]) = language.lexer.layout.get(3..) else { return Vec::new() };
-    let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
-    let (mut open, mut before) = (Vec::new(), None::<Lexeme>);
+    let (mut lexer, mut open) = (Lexer::<TableScan>::new(&language.lexer, input), Vec::new());
     loop {
         let lexeme = lexer.next_match::<false>();
         match brackets.iter().position(|&bracket| u32::from(bracket) == lexeme.terminal) {
-            Some(index) if index % 2 == 0 => {
-                open.push(
-                    before.filter(|before| !input.bytes[before.end..lexeme.start].contains(&b'\n')),
-                );
-            }
+            Some(index) if index % 2 == 0 => open.push(lexeme),
             Some(_) => drop(open.pop()),
-            None if lexeme.terminal == END => return open.into_iter().flatten().collect(),
+            None if lexeme.terminal == END => return open,
             None => {}
         }
-        before = Some(lexeme);
     }
 }

@@ -33,10 +33,10 @@ on_both_backends! {
     #[test]
     fn locates_errors() {
         let message = |text| parse(text).unwrap_err().to_string();
-        assert_eq!(message("[1,\n 2 3]"), "line 2, column 4: found number `3`, expected `,` or `]`");
+        assert_eq!(message("[1,\n 2 3]"), "line 2, column 4: found a number `3`, expected `,` or `]`");
         assert_eq!(message(r#"["\ud800"]"#), r"line 1, column 2: this string has the unpaired surrogate \ud800");
-        assert_eq!(message(r#"{"abc"#), r#"line 1, column 2: unterminated string `"abc`: the input ends inside it"#);
-        assert_eq!(message(r#"{"a\x": 1}"#), r#"line 1, column 2: found `"a\`, which cannot go on with `x`, expected string or `}`"#);
+        assert_eq!(message(r#"{"abc"#), r#"line 1, column 2: `"abc` is unterminated: the input ends inside a string"#);
+        assert_eq!(message(r#"{"a\x": 1}"#), r#"line 1, column 2: found `"a\`, which cannot go on with `x`, expected a string or `}`"#);
     }
 
     #[test]

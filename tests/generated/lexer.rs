@@ -122,7 +122,7 @@ on_both_backends! {
     #[test]
     fn that_find_no_end_point_at_the_start() {
         assert_eq!(failure(parse("* (* (* *)")), (ErrorKind::Unterminated, 2, true));
-        assert_eq!(parse(" <<A b").unwrap_err().to_string(), "line 1, column 2: unterminated Here `<<A b`: the input ends inside it");
+        assert_eq!(parse(" <<A b").unwrap_err().to_string(), "line 1, column 2: `<<A b` is unterminated: the input ends inside Here");
     }
 
     #[test]
@@ -154,6 +154,13 @@ on_both_backends! {
         assert_eq!(failure(parse("if\n    x\n  x\n")), (ErrorKind::Indentation, 9, false));
         assert_eq!(failure(parse("if\n\tx\n        x\n")), (ErrorKind::Indentation, 6, false));
         assert_eq!(failure(parse("x\n x")), (ErrorKind::UnexpectedToken, 3, false));
+    }
+
+    #[test]
+    fn survives_a_bracket_that_is_never_closed() {
+        for text in ["x (x\nif\n  x\nx\n", "x\n(x\nif\n  x\nx\n"] {
+            assert_eq!(parse_recover(text).errors().len(), 1, "{text}");
+        }
     }
 
     #[test]

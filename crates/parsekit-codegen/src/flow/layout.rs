@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use parsekit_core::sets::{components, postorder};
+
 use super::Block;
 
 /// How deep blocks are written inside each other.
@@ -124,53 +126,11 @@ impl Layout {
     }
 }
 
-fn postorder(
-    count: usize,
-    roots: impl Iterator<Item = usize>,
-    successors: impl Fn(usize) -> Vec<usize>,
-) -> Vec<usize> {
-    let (mut is_seen, mut order) = (vec![false; count], Vec::new());
-    let mut path: Vec<(Option<usize>, Vec<usize>)> = vec![(None, roots.collect())];
-    while let Some((node, pending)) = path.last_mut() {
-        match pending.pop() {
-            Some(next) if std::mem::replace(&mut is_seen[next], true) => {}
-            Some(next) => path.push((Some(next), successors(next))),
-            None => {
-                order.extend(*node);
-                path.pop();
-            }
-        }
-    }
-    order
-}
-
+/// The blocks that block 0 leads to.
 pub(super) fn reverse_postorder(blocks: &[Block]) -> Vec<usize> {
-    let mut order =
-        postorder(blocks.len(), [0].into_iter(), |block| blocks[block].targets().collect());
-    order.reverse();
-    order
-}
-
-/// For each node, the lowest node of its strongly connected component (Kosaraju and Sharir).
-fn components(edges: &[Vec<usize>]) -> Vec<usize> {
-    let mut reversed = vec![Vec::new(); edges.len()];
-    edges
+    let edges: Vec<Vec<_>> = blocks
         .iter()
-        .enumerate()
-        .for_each(|(from, targets)| targets.iter().for_each(|&to| reversed[to].push(from)));
-    let mut component_of = vec![usize::MAX; edges.len()];
-    for root in postorder(edges.len(), 0..edges.len(), |node| edges[node].clone()).into_iter().rev()
-    {
-        let (mut members, mut pending) = (Vec::new(), vec![root]);
-        while let Some(node) = pending.pop() {
-            if component_of[node] == usize::MAX {
-                component_of[node] = root;
-                members.push(node);
-                pending.extend(&reversed[node]);
-            }
-        }
-        let lowest = members.iter().copied().min().unwrap_or(root);
-        members.iter().for_each(|&node| component_of[node] = lowest);
-    }
-    component_of
+        .map(|block| block.arms.iter().rev().filter_map(|arm| arm.target).collect())
+        .collect();
+    postorder(&edges).into_iter().rev().skip_while(|&block| block != 0).collect()
 }

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::components::components;
 use super::enumerate;
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::grammar::rust::Shape;
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol};
+use crate::sets::components;
 use crate::sets::derives;
 
 /// A production that derives just the rule at this position, all else in it being nullable.

@@ -1,6 +1,5 @@
 //! Mistakes that show in a grammar's rules, before any table is built.
 
-mod components;
 mod cycles;
 mod duplicates;
 mod useless;

@@ -1,9 +1,9 @@
 //! Rules and tokens that no sentence uses. Only causes are reported, not what follows from them.
 
-use super::components::components;
 use super::enumerate;
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol, TerminalKind};
+use crate::sets::components;
 use crate::sets::derives;
 
 /// By rule: the rules in its alternatives, where both are not `fine`.

@@ -1,6 +1,7 @@
 //! What each rule can derive and what can surround it: nullable, FIRST and FOLLOW.
 
 mod bits;
+mod components;
 pub(crate) mod derives;
 mod digraph;
 
@@ -8,6 +9,8 @@ use std::fmt;
 
 pub(crate) use bits::BitSet;
 pub use bits::TerminalSet;
+#[doc(hidden)]
+pub use components::{components, postorder};
 pub(crate) use digraph::solve;
 
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};

@@ -1,7 +1,7 @@
 //! Left corners: the rules that can stand first in what a rule derives.
 
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol};
-use crate::sets::derives;
+use crate::sets::{components, derives};
 
 /// A rule that a production can begin with, after `position` nullable symbols.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +43,9 @@ impl Corners {
                 }
             }
         }
-        let component = components(&cyclic);
+        let targets =
+            |corners: &Vec<Corner>| corners.iter().map(|corner| corner.rule.index()).collect();
+        let component = components(&cyclic.iter().map(targets).collect::<Vec<_>>());
         for (rule, corners) in cyclic.iter_mut().enumerate() {
             corners.retain(|corner| component[corner.rule.index()] == component[rule]);
         }
@@ -82,32 +84,4 @@ impl Corners {
         cycle.reverse();
         cycle
     }
-}
-
-/// Gabow, "Path-based depth-first search for strong and biconnected components" (2000).
-fn components(corners: &[Vec<Corner>]) -> Vec<usize> {
-    const OPEN: usize = usize::MAX;
-    let (mut component, mut depth) = (vec![OPEN; corners.len()], vec![None; corners.len()]);
-    // The rules that have no component yet, and the depths among them at which one may begin.
-    let (mut open, mut bounds) = (Vec::new(), Vec::new());
-    let mut pending: Vec<_> = (0..corners.len()).map(|rule| (rule, false)).collect();
-    while let Some((rule, is_left)) = pending.pop() {
-        match depth[rule] {
-            None => {
-                depth[rule] = Some(open.len());
-                bounds.push(open.len());
-                open.push(rule);
-                pending.push((rule, true));
-                pending.extend(corners[rule].iter().map(|corner| (corner.rule.index(), false)));
-            }
-            Some(own) if is_left => {
-                if bounds.pop_if(|bound| *bound == own).is_some() {
-                    let least = open[own..].iter().copied().min().unwrap_or(rule);
-                    open.drain(own..).for_each(|member| component[member] = least);
-                }
-            }
-            Some(own) => while component[rule] == OPEN && bounds.pop_if(|b| *b > own).is_some() {},
-        }
-    }
-    component
 }

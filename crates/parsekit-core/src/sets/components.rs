@@ -1,7 +1,7 @@
 //! Strongly connected components, by Kosaraju's two passes.
 
 /// For each node, the least node of its component.
-pub(super) fn components(edges: &[Vec<usize>]) -> Vec<usize> {
+pub fn components(edges: &[Vec<usize>]) -> Vec<usize> {
     let mut reversed = vec![Vec::new(); edges.len()];
     for (from, targets) in edges.iter().enumerate() {
         targets.iter().for_each(|&to| reversed[to].push(from));
@@ -30,7 +30,8 @@ pub(super) fn components(edges: &[Vec<usize>]) -> Vec<usize> {
     component
 }
 
-fn postorder(edges: &[Vec<usize>]) -> Vec<usize> {
+/// The nodes as a depth-first search finishes them, starting from node 0.
+pub fn postorder(edges: &[Vec<usize>]) -> Vec<usize> {
     let mut seen = vec![false; edges.len()];
     let (mut order, mut path) = (Vec::new(), Vec::new());
     for root in 0..edges.len() {
