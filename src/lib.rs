@@ -13,47 +13,30 @@
 //! | back end | how a generated parser runs: from `table`s, or as `direct` code |
 #![cfg_attr(not(feature = "std"), no_std)]
 
-extern crate alloc;
-
 #[cfg(feature = "workbench")]
 pub mod classic;
-#[allow(missing_docs)]
-mod drive;
-mod error;
 #[cfg(feature = "workbench")]
 pub mod generate;
-#[allow(missing_docs)]
-mod language;
-#[allow(missing_docs)]
-mod lex;
 #[cfg(feature = "std")]
 mod library;
 #[cfg(feature = "std")]
 pub mod ll;
-#[allow(missing_docs)]
-mod ll_driver;
-#[allow(missing_docs)]
-mod lr_driver;
+#[cfg(doctest)]
+mod manual;
 pub mod recover;
 #[cfg(feature = "workbench")]
 pub mod regex;
-mod source;
-#[allow(missing_docs)]
-mod stack;
-#[allow(missing_docs)]
-mod support;
-mod tree;
-#[allow(missing_docs)]
-mod words;
 
-pub use drive::SpannedToken;
-pub use error::*;
 #[cfg(feature = "std")]
 pub use grammar::{Algorithm, Grammar, GrammarError};
 #[cfg(feature = "std")]
 pub use library::{Parser, Token, Tokenizer};
-pub use source::Source;
-pub use tree::public::*;
+pub use parsekit_runtime::drive::SpannedToken;
+pub use parsekit_runtime::error::{Edit, ErrorKind, ParseError, Recovery, Snippet};
+pub use parsekit_runtime::source::Source;
+pub use parsekit_runtime::tree::public::*;
+#[cfg(feature = "std")]
+use parsekit_runtime::{drive, error, language, lex, ll_driver, lr_driver, source, tree};
 
 /// Generates a parser from a grammar.
 ///
@@ -91,6 +74,8 @@ pub use parsekit_core::{bison, explain, transform};
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    extern crate alloc;
+
     pub use alloc::vec::Vec;
     pub use core::convert::Infallible;
     pub use core::default::Default;
@@ -102,15 +87,15 @@ pub mod __private {
 
     pub use parsekit_macros::grammar;
 
-    pub use crate::drive::*;
-    pub use crate::language::{Language, Names};
-    pub use crate::lex::*;
-    pub use crate::ll_driver::*;
-    pub use crate::lr_driver::{DenseTable, LrTables};
-    pub use crate::recover::support::*;
-    pub use crate::stack::{Buffer, Stack, append, broken_tables};
-    pub use crate::support::*;
-    pub use crate::tree::{TreeBuilder, TreeSemantics};
-    pub use crate::words::words;
     pub use crate::{ParseError, Source, Tree};
+    pub use parsekit_runtime::drive::*;
+    pub use parsekit_runtime::language::{Language, Names};
+    pub use parsekit_runtime::lex::*;
+    pub use parsekit_runtime::ll_driver::*;
+    pub use parsekit_runtime::lr_driver::{DenseTable, LrTables};
+    pub use parsekit_runtime::recover::support::*;
+    pub use parsekit_runtime::stack::{Buffer, Stack, append, broken_tables};
+    pub use parsekit_runtime::support::*;
+    pub use parsekit_runtime::tree::{TreeBuilder, TreeSemantics};
+    pub use parsekit_runtime::words::words;
 }

@@ -37,7 +37,3 @@ pub use parser::{Method, Parser};
 pub use run::Error;
 pub use stepper::Stepper;
 pub use trace::{Action, Entry, Step, Trace};
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/methods.md")]
-struct Manual;

@@ -12,10 +12,12 @@ use super::fold::Fold;
 use super::{Token, Tokenizer};
 use crate::drive::{self, Semantics, Session};
 use crate::error::{ErrorKind, ParseError};
-use crate::grammar::{Diagnostic, DiagnosticKind, Grammar, GrammarError, ProductionId, TerminalId};
+use crate::grammar::{
+    Diagnostic, DiagnosticKind, Grammar, GrammarError, ProductionId, Symbol, TerminalId,
+};
 use crate::lex::{Lexeme, TableScan};
 use crate::source::{Input, Source};
-use crate::tree::{Tree, TreeBuilder, TreeSemantics};
+use crate::tree::{Node, Tree, TreeBuilder, TreeSemantics};
 
 /// A lexer and a parse table, built at run time. It is `Send + Sync`.
 ///
@@ -92,6 +94,21 @@ impl Parser {
     /// Its predictive table, if it works top-down.
     pub fn ll_table(&self) -> Option<&crate::ll::Table> {
         if let ParseTable::Ll(table) = &self.table { Some(table) } else { None }
+    }
+
+    /// The symbol in [`grammar`](Self::grammar) of a node of this parser's trees. `None` for skipped
+    /// text, text that is no token, and error nodes.
+    pub fn symbol_of<S: Source + ?Sized>(&self, node: Node<'_, '_, S>) -> Option<Symbol> {
+        let index = node.symbol_index();
+        match node.is_token() || node.is_error() {
+            true => self
+                .grammar()
+                .terminals()
+                .nth(index)
+                .filter(|&id| id != TerminalId::END)
+                .map(Symbol::from),
+            false => self.grammar().rules().nth(index).map(Symbol::from),
+        }
     }
 
     /// The lexer.
@@ -193,6 +210,7 @@ impl Parser {
     }
 
     /// The index of the token at which a parse fails. Soft keywords become what they stand for.
+    #[cfg(feature = "workbench")]
     pub(crate) fn first_refused(&self, lexemes: &mut [Lexeme]) -> Option<usize> {
         let language = self.tokenizer.language();
         with_method!(&self.engine, method => {

@@ -10,43 +10,12 @@
 //! );
 //! # Ok::<(), parsekit::GrammarError>(())
 //! ```
-//!
-//! Recovery starts only after the plain parser has failed. For an LR table it takes two passes.
-//! The first works on states alone, so it can try moves and take them back, and writes a plan. The
-//! second follows the plan, and builds the tree or runs the actions.
 
-mod complete;
-mod entry;
-mod help;
-mod log;
-mod panic;
 #[cfg(feature = "std")]
 mod parser;
-mod plan;
-mod prediction;
-mod predictive;
-mod recovered;
-mod replay;
 #[cfg(feature = "std")]
 mod routine;
-mod search;
-mod stacks;
-mod tokens;
-mod typed;
 
-pub use recovered::Recovered;
+pub use parsekit_runtime::recover::{MAX_ERRORS, Recovered};
 #[cfg(feature = "std")]
 pub use routine::{ErrorCell, Remedy};
-
-/// How many errors a [`Recovered`] keeps. Recovery goes on after them, and counts the rest.
-pub const MAX_ERRORS: usize = 100;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/errors.md")]
-struct Manual;
-
-pub(crate) mod support {
-    pub use super::Recovered;
-    pub use super::entry::{Recover, Start, lossless, recover_tree};
-    pub use super::typed::{Catch, first_error_only, recover_values};
-}

@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 
-use super::entry::{Start, lossless, recover_tree};
-use super::predictive::WithRoutine;
+use parsekit_runtime::recover::support::{Start, WithRoutine, lossless, recover_tree};
+
 use super::{ErrorCell, Recovered, Remedy};
 use crate::error::ParseError;
 use crate::library::Parser;

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::predictive::Answer;
+use parsekit_runtime::recover::support::Answer;
+
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::lex::Lexeme;
 use crate::ll;

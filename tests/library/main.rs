@@ -1,4 +1,5 @@
 //! The run-time library: lexer, parser, trees and errors.
 
 mod lexer;
+mod limits;
 mod parser;

@@ -32,7 +32,7 @@ fn nodes_know_their_neighbours() {
         assert_eq!(child.previous_sibling(), index.checked_sub(1).map(|index| children[index]));
     }
     assert_eq!(tree.root().text(), "a b, b c");
-    assert_eq!(children[2].symbol(), parser.grammar().find_rule("B").unwrap().into());
+    assert_eq!(parser.symbol_of(children[2]), parser.grammar().find_rule("B").map(Into::into));
     assert_eq!(format!("{:#}", children[2]), "B 3..4\n  b 3..4 \"b\"\n");
     let left = tree
         .root()

@@ -211,7 +211,7 @@ impl<'a> Lowering<'a> {
             format!("`{}` expands for ever", holder.text),
         )
         .with_label(used.span, "each expansion uses this with a longer argument")
-        .with_note(format!("its arguments keep growing: {shown}..."))
+        .with_note(format!("its arguments grow past {LONGEST_INSTANCE_NAME} bytes: {shown}..."))
         .with_help("a rule with parameters may only use itself with the same arguments");
         if self.errors.is_empty() {
             self.report(error);

@@ -14,7 +14,7 @@ pub(super) struct Endings {
     continued_line: Option<Span>,
 }
 
-/// How far a head is looked for, so that a long line costs linear time.
+/// How far a head is looked for before its rule is reached, so that a long line costs linear time.
 const LONGEST_HEAD: usize = 200;
 
 impl<'a> Parser<'a> {
@@ -26,8 +26,9 @@ impl<'a> Parser<'a> {
             || self.tokens[at].starts_line
             || self.is_punct(at - 1, ';')
             || self.word(at - 1) == Some("inline");
-        (begins_item && (self.arrow_length(after).is_some() || self.is_typed_head(after)))
-            .then_some(name)
+        (begins_item
+            && (self.arrow_length(after).is_some() || self.is_typed_head(after, LONGEST_HEAD)))
+        .then_some(name)
     }
 
     /// Looks past `<A, B>`, if that stands `ahead`.
@@ -45,9 +46,10 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether `: Type ->` stands `ahead`, with no other rule in between.
-    fn is_typed_head(&self, ahead: usize) -> bool {
-        let mut depth = 0_usize;
-        for at in (ahead + 1..ahead + LONGEST_HEAD).take_while(|_| self.is_punct(ahead, ':')) {
+    fn is_typed_head(&self, ahead: usize, reach: usize) -> bool {
+        let (mut depth, mut angles) = (0_usize, 0_usize);
+        for at in (ahead + 1..ahead.saturating_add(reach)).take_while(|_| self.is_punct(ahead, ':'))
+        {
             match self.kind(at) {
                 _ if self.arrow_length(at).is_some() => return true,
                 Some(TokenKind::Open(_)) => depth += 1,
@@ -57,10 +59,13 @@ impl<'a> Parser<'a> {
                     break;
                 }
                 _ if depth == 0
-                    && (self.is_punct(at, ';') || self.tokens[self.at + at].starts_line) =>
+                    && (self.is_punct(at, ';')
+                        || (angles == 0 && self.tokens[self.at + at].starts_line)) =>
                 {
                     break;
                 }
+                Some(TokenKind::Punct('<')) => angles += 1,
+                Some(TokenKind::Punct('>')) => angles = angles.saturating_sub(1),
                 _ => {}
             }
         }
@@ -75,7 +80,8 @@ impl<'a> Parser<'a> {
         let Some(after) = self.word(0).and_then(|_| self.after_parameters(1)) else {
             return matches!(self.kind(0), None | Some(TokenKind::Doc(_)));
         };
-        self.arrow_length(after).is_some() || (self.starts_line() && self.is_typed_head(after))
+        self.arrow_length(after).is_some()
+            || (self.starts_line() && self.is_typed_head(after, LONGEST_HEAD))
     }
 
     pub(super) fn rule(&mut self, docs: Vec<String>, inline: bool) -> Parsed<()> {
@@ -85,7 +91,7 @@ impl<'a> Parser<'a> {
         let parameters = self.parameters()?;
         let mut value_type = None;
         if self.arrow_length(0).is_none() {
-            if !self.is_typed_head(0) {
+            if !self.is_typed_head(0, usize::MAX) {
                 return Err(self.missing_arrow(&name));
             }
             self.at += 1;

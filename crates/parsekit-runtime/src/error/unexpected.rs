@@ -16,7 +16,8 @@ const LONGEST_QUOTE: usize = 40;
 const LONGEST_LIST: usize = 16;
 
 impl<E> ParseError<E> {
-    pub(crate) fn unexpected(
+    #[doc(hidden)]
+    pub fn unexpected(
         language: &Language<'_>,
         input: Option<Input<'_>>,
         lexeme: Lexeme,

@@ -21,7 +21,8 @@ pub struct Recovered<T, E = Infallible> {
 }
 
 impl<T, E> Recovered<T, E> {
-    pub(super) fn correct(value: T) -> Self {
+    #[doc(hidden)]
+    pub fn correct(value: T) -> Self {
         Self { value, errors: Vec::new(), error_count: 0 }
     }
 

@@ -83,7 +83,8 @@ impl<'tree, 'input, S: Source + ?Sized> Node<'tree, 'input, S> {
         self.record().kind & !(EXTRA - 1)
     }
 
-    fn symbol_index(self) -> usize {
+    #[doc(hidden)]
+    pub fn symbol_index(self) -> usize {
         (self.record().kind & (EXTRA - 1)) as usize
     }
 
@@ -104,18 +105,6 @@ impl<'tree, 'input, S: Source + ?Sized> Node<'tree, 'input, S> {
     /// or of neither.
     pub fn kind<K: Kind>(self) -> Option<K> {
         K::of_node(self.is_token(), self.symbol_index()).filter(|_| self.flags() & EXTRA == 0)
-    }
-
-    /// Its symbol in the [`Grammar`](crate::Grammar) of the parser. Skipped text, invalid text
-    /// and error nodes have none, and give the end of input.
-    #[cfg(feature = "std")]
-    pub fn symbol(self) -> crate::grammar::Symbol {
-        use crate::grammar::{RuleId, TerminalId};
-        if self.is_token() || self.is_error() {
-            TerminalId::new(self.symbol_index()).into()
-        } else {
-            RuleId::new(self.symbol_index()).into()
-        }
     }
 
     /// The bytes from its first token to its last. With no tokens, empty after the token before.

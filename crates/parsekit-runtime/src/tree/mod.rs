@@ -16,8 +16,8 @@ use alloc::vec::Vec;
 pub use builder::{TreeBuilder, TreeSemantics};
 pub use node::{Event, Node};
 
-/// What the crate root exports.
-pub(crate) mod public {
+/// What `parsekit` exports.
+pub mod public {
     pub use super::Tree;
     pub use super::node::{Children, Event, Kind, Node, Walk};
 }

@@ -26,7 +26,7 @@ pub struct LlTables<'t> {
 
 /// An entry of the stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
+pub enum Step {
     /// Reads this terminal and reports it.
     Match(u32),
     /// Predicts an alternative of this rule.

@@ -110,7 +110,8 @@ impl Details {
 }
 
 impl<E> ParseError<E> {
-    pub(crate) fn new(
+    #[doc(hidden)]
+    pub fn new(
         kind: ErrorKind,
         input: Option<Input<'_>>,
         span: Range<usize>,

@@ -22,8 +22,7 @@ use crate::tree::TreeSemantics;
 const MOST_CALLS: usize = 16;
 
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "std"), allow(dead_code))]
-pub(super) enum Answer {
+pub enum Answer {
     Skip,
     Pop,
     Insert(u32),
@@ -33,7 +32,7 @@ pub(super) enum Answer {
 /// From the entry that refuses a token, and the token, to what should be done.
 pub(super) type Routine<'r> = &'r dyn Fn(Step, Lexeme) -> Option<Answer>;
 
-pub(super) struct WithRoutine<'r>(pub &'r LlTables<'r>, pub Routine<'r>);
+pub struct WithRoutine<'r>(pub &'r LlTables<'r>, pub Routine<'r>);
 
 impl Recover for LlTables<'_> {
     fn build<'t>(
