@@ -43,6 +43,9 @@ fn inlining() {
             + &format!("%inline R{depth} -> a; S -> R1;")
     };
     holds(100, chain, "more than 100 deep");
+    let innermost_first =
+        |depth| (1..=depth).rev().map(|n| format!("T -> R{n};")).collect::<String>();
+    holds(100, |depth| innermost_first(depth) + &chain(depth), "more than 100 deep");
     holds(
         1000,
         |length| format!("S -> A b; %inline A -> {};", "a ".repeat(length - 1)),

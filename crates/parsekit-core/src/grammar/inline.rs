@@ -103,11 +103,15 @@ impl Inliner<'_> {
     }
 
     fn expand_rule(&mut self, id: RuleId) -> Result<Vec<Production>, Box<Diagnostic>> {
-        if let Some(done) = &self.expanded[id.index()] {
-            return Ok(done.clone());
-        }
+        let done = self.expanded[id.index()].as_ref();
+        let below = done
+            .into_iter()
+            .flatten()
+            .filter_map(|production| production.origin.as_ref())
+            .map(depth)
+            .max();
         let rule = &self.draft.rules[id.index()];
-        if self.open.contains(&id) || self.open.len() >= MAX_DEPTH {
+        if self.open.contains(&id) || self.open.len() + below.unwrap_or(1) > MAX_DEPTH {
             let reason = if self.open.contains(&id) {
                 "it uses itself".to_owned()
             } else {
@@ -115,6 +119,9 @@ impl Inliner<'_> {
             };
             let message = format!("`{}` cannot be inlined: {reason}", rule.name);
             return Err(Diagnostic::error(DiagnosticKind::Unsupported, rule.span, message).into());
+        }
+        if let Some(done) = done {
+            return Ok(done.clone());
         }
         self.open.push(id);
         let mut productions = Vec::new();
@@ -152,16 +159,9 @@ impl Inliner<'_> {
                 .iter()
                 .flat_map(|copy| choices.iter().map(move |choice| combine(copy, choice, is_last)))
                 .collect();
-            if copies
-                .iter()
-                .any(|copy| copy.symbols.len() > LONGEST_BODY.max(written.symbols.len()))
-            {
-                let message = format!(
-                    "inlining makes this alternative pass the limit of {LONGEST_BODY} symbols"
-                );
-                return Err(Diagnostic::error(DiagnosticKind::Limit, written.span, message).into());
-            }
+            check_length(&copies, written)?;
         }
+        check_length(&copies, written)?;
         self.made += copies.len();
         Ok(copies)
     }
@@ -199,4 +199,17 @@ fn combine(copy: &Production, choice: &Production, is_last: bool) -> Production 
     let drops_last_part = is_last && choice.symbols.is_empty();
     combined.prefer = choice.prefer || (copy.prefer && !drops_last_part);
     combined
+}
+
+fn check_length(copies: &[Production], written: &Production) -> Result<(), Box<Diagnostic>> {
+    if copies.iter().all(|copy| copy.symbols.len() <= LONGEST_BODY.max(written.symbols.len())) {
+        return Ok(());
+    }
+    let message =
+        format!("inlining makes this alternative pass the limit of {LONGEST_BODY} symbols");
+    Err(Diagnostic::error(DiagnosticKind::Limit, written.span, message).into())
+}
+
+fn depth(origin: &Origin) -> usize {
+    1 + origin.inlined.iter().flatten().map(depth).max().unwrap_or(0)
 }
