@@ -75,3 +75,17 @@ fn a_literal_stays_text_in_generated_code() {
     parsekit::grammar! { S -> "\"); } */" "`\\" "{}" "\0" "→" "```"; }
     assert_eq!(parse("\"); } */ `\\ {} \0 →").unwrap_err().expected(), ["```"]);
 }
+
+#[test]
+fn fragments_of_another_macro_stay_whole() {
+    macro_rules! doubling {
+        ($output:ty, $operand:expr, $($operator:tt),*) => {
+            parsekit::grammar! {
+                E: $output -> a => { 2 * $operand } | b => { 2 * $operand + $span.end } | Sign => { 1 };
+                Sign -> ~ $(| $operator)*;
+            }
+        };
+    }
+    doubling!(usize, 1 + 2, +, -);
+    assert_eq!([parse("a"), parse("b"), parse("+")], [Ok(6), Ok(7), Ok(1)]);
+}

@@ -92,7 +92,8 @@ on_both_backends! {
     #[test]
     fn left_open_are_reported_where_they_began() {
         assert_eq!(failure(parse(r#"  "a {b} c"#)), (ErrorKind::Unterminated, 2, true));
-        assert_eq!(failure(parse("}")), (ErrorKind::UnexpectedToken, 0, false));
+        assert!(parse("?a").unwrap_err().message().starts_with("found `?`, which is no token in this mode"));
+ assert_eq!(failure(parse("}")), (ErrorKind::UnexpectedToken, 0, false));
     }
 }
 
@@ -184,5 +185,21 @@ on_both_backends! {
         assert_eq!(parse(b"'\xe9\0' \xff\xff"), Ok(vec![&b"'\xe9\0'"[..], b"\xff\xff"]));
         assert_eq!(parse_tree(b"'a' \xff").unwrap().to_string(), r#"(S "'a'" b"\xff")"#);
         assert_eq!(parse(b"\xfe").unwrap_err().message(), r"found `\xfe`, which is no token, expected Text, Marker or end of input");
+    }
+}
+
+on_both_backends! {
+    a_newline_pattern { %token Newline = r"\r?\n[ \t]*"; Lines -> $(x)Newline+; }
+    #[test]
+    fn is_not_skipped_after_a_space() {
+        assert_eq!(names(parse("x \r\n x\t\nx")), "x Newline x Newline x");
+    }
+}
+
+on_both_backends! {
+    indentation_with_own_skips { %indent Newline; %skip " +"; Lines -> $(x Newline)+; }
+    #[test]
+    fn needs_none_for_line_ends() {
+        assert_eq!(names(parse("x \r\n\n x")), "x Newline x Newline");
     }
 }

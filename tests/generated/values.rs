@@ -137,3 +137,36 @@ on_both_backends! {
         assert_eq!(parser.finish(), Ok((vec!["c".into()], 0..1)));
     }
 }
+
+pub trait Builder {
+    type Output;
+    fn leaf(&mut self) -> Self::Output;
+}
+
+pub struct Prefixed<'a>(&'a str);
+
+impl Builder for Prefixed<'_> {
+    type Output = String;
+
+    fn leaf(&mut self) -> String {
+        self.0.to_owned()
+    }
+}
+
+on_both_backends! {
+    a_generic_builder { %context<B: Builder> builder: &mut B; E: B::Output -> x => { builder.leaf() } | ( E ); }
+    #[test]
+    fn chooses_the_type() {
+        assert_eq!(parse(&mut Prefixed("leaf"), "(x)"), Ok("leaf".to_owned()));
+    }
+}
+
+on_both_backends! {
+    elided_lifetimes { %context context: &mut Prefixed<'_>; F: fn(&str) -> usize -> x => { context.0 = "set"; str::len }; }
+    #[test]
+    fn are_each_their_own() {
+        let mut context = Prefixed("");
+        assert_eq!(parse(&mut context, "x").unwrap()("four"), 4);
+        assert_eq!(context.0, "set");
+    }
+}

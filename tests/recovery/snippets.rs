@@ -53,7 +53,6 @@ fn spans_come_in_bytes_and_in_characters() {
     assert_eq!((error.span(), error.char_span(text)), (9..15, 6..9));
 }
 
-#[cfg(feature = "miette")]
 #[test]
 fn miette_shows_the_line_and_the_label() {
     let (_, mut errors) = parser(JSON).parse_recover("[1 2]").into_parts();

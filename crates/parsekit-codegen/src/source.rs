@@ -177,9 +177,18 @@ impl Flattener {
 
     fn push(&mut self, kind: TokenKind, span: proc_macro2::Span, tree: Option<TokenTree>) {
         let (start, end, index) = (span.start(), span.end(), self.tokens.len());
-        let touches = self.is_joint || self.end == Some(start);
+        // Punctuation that another macro passed in is joint with what followed it there. Tokens that a
+        // macro made up all have one place.
+        let is_apart = self.end.is_some_and(|last| start != end && last != start && last != end);
+        let touches = self.end == Some(start) || (self.is_joint && !is_apart);
         let starts_line = self.end.is_some_and(|end| end.line < start.line);
-        self.tokens.push(Token { kind, span: Span::new(index, index + 1), touches, starts_line });
+        self.tokens.push(Token {
+            kind,
+            span: Span::new(index, index + 1),
+            touches,
+            is_apart,
+            starts_line,
+        });
         // An editor may give every token the same place.
         self.end = (start != end).then_some(end);
         self.is_joint =

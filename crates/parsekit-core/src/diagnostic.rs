@@ -246,3 +246,16 @@ impl fmt::Debug for GrammarError {
 }
 
 impl std::error::Error for GrammarError {}
+
+/// Displays its name in Rust.
+impl fmt::Display for DiagnosticKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}

@@ -1,13 +1,14 @@
 //! From a grammar to checked tables: the one path that the macro, the library and the CLI share.
 #![allow(missing_docs)]
 
-use crate::diagnostic::{Diagnostic, GrammarError};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::explain::{self, Budget};
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::{lint, ll, lr};
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a parser has just one")]
 pub enum ParseTable {
     Lr(lr::Table),
     Ll(ll::Table),
@@ -44,9 +45,23 @@ pub fn build(grammar: &Grammar, budget: Budget) -> Result<Built, GrammarError> {
     if !grammar.algorithm().is_lr() {
         let table = ll::Table::new(grammar)?;
         stop_on_errors(table.diagnostics())?;
+        warnings.extend(ignored_top_down(grammar));
         return Ok(Built { lexer, table: ParseTable::Ll(table), warnings });
     }
     let table = lr::Table::new(grammar, grammar.algorithm())?;
     stop_on_errors(explain::check(&table, budget))?;
     Ok(Built { lexer, table: ParseTable::Lr(table), warnings })
+}
+
+/// Warnings of what only LR parsers heed.
+fn ignored_top_down(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
+    let precedence = grammar.data().precedence_names.first().map(|name| (name.span, "precedence"));
+    let error = grammar.error_terminal().map(|id| (grammar.terminal(id).span(), "`$error`"));
+    precedence.into_iter().chain(error).map(|(span, what)| {
+        Diagnostic::warning(
+            DiagnosticKind::Unsupported,
+            span,
+            format!("an LL(1) parser ignores {what}"),
+        )
+    })
 }

@@ -138,7 +138,12 @@ pub(super) fn classifier(unit: Option<&Unit<'_>>) -> TokenStream {
     else {
         return TokenStream::new();
     };
-    let arms = unit.grammar.terminals().filter_map(|id| {
+    // A keyword such as `Token::Name("let")` must be tried before `Token::Name($value)`.
+    let (with_payload, plain): (Vec<_>, Vec<_>) = unit
+        .grammar
+        .terminals()
+        .partition(|&id| unit.grammar.terminal(id).code().payload.is_some());
+    let arms = plain.into_iter().chain(with_payload).filter_map(|id| {
         let pattern = replace_value_marker(
             inside(unit.source.code(unit.grammar.terminal(id).code().pattern?)),
             &quote!(_),

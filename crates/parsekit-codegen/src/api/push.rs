@@ -33,6 +33,8 @@ pub(super) fn constructor(api: &Api<'_>, entry: &Entry<'_>, is_real: bool) -> To
 pub(super) fn parser(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
     let Signature { generics, generic_names, phantom, error_type, start_types, .. } = api.signature;
     let (visibility, first_type) = (&api.visibility, &start_types[0]);
+    // A default cannot be a type such as `T::Item`, since it does not see the bounds.
+    let default = (!api.signature.has_type_generics).then(|| quote!(= #first_type));
     let values = quote!(__Values<'static, #generic_names>);
     let fields = match unit {
         Some(_) => {
@@ -62,7 +64,7 @@ pub(super) fn parser(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
     quote! {
         /// A parse in progress. A token that it refuses changes nothing, so another may be tried.
         #[allow(dead_code, private_interfaces, missing_debug_implementations, unreachable_pub, clippy::type_complexity)]
-        #visibility struct PushParser<#generics __Output = #first_type> { #fields }
+        #visibility struct PushParser<#generics __Output #default> { #fields }
 
         impl<#generics __Output> PushParser<#generic_names __Output> {
             #pushes #expected #can_finish #finish

@@ -39,6 +39,9 @@ impl Wrapper {
     pub fn wrap(&self, items: TokenStream) -> TokenStream {
         let runtime = &self.runtime;
         let items = quote! {
+            // Its clash is the first error if two grammars share a module.
+            #[allow(dead_code, non_camel_case_types)]
+            struct __each_grammar_here_needs_a_mod_line;
             use #runtime::__private as __rt;
             #items
         };

@@ -123,11 +123,12 @@ impl Part {
             let subject = (!arms.is_empty()).then(|| quote!(__rt::byte(bytes, at)));
             arms.push(Arm { pattern: quote!(_), ..stop(index) });
             // A small class that a token starts with is that of integers, which tend to be short.
+            // If nothing can follow them, though, a vector ends the token with no branch to predict.
             let leads = self.states[0].leaves.iter().any(|&(_, next)| next == index)
                 && !moves.stays.contains(b' ');
             let statements = match moves.stays.len() {
                 0 => TokenStream::new(),
-                1..=16 if leads => moves.stays.short_run(),
+                1..=16 if leads && !moves.leaves.is_empty() => moves.stays.short_run(),
                 _ => moves.stays.run(),
             };
             Block { statements, subject, arms, ..Block::default() }

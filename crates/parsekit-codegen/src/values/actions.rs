@@ -8,7 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Signature;
-use super::tokens::{may_fail, replace_spans};
+use super::tokens::{has_numbered_value, may_fail, replace_spans};
 use super::types::Types;
 use crate::source::Source;
 
@@ -166,6 +166,9 @@ impl Action {
             )
             .into());
         }
+        if has_numbered_value(body.clone()) {
+            return Err(mistake(code, "values are not numbered as in Yacc").with_help("bind the symbol, as in `$left:Expr`, and write `left`; the block's value is the result").into());
+        }
         let may_fail = written.code().error_type.is_some() && may_fail(body.clone());
         let values = bindings.iter().map(|binding| binding.position).collect();
         Ok(Self { name: format_ident!("__action{}", id.index()), body, values, spans, may_fail })
@@ -193,7 +196,9 @@ impl Action {
                 .spans
                 .contains(&Some(binding.position))
                 .then(|| quote!(#[allow(unused_variables)]));
-            quote!(#may_be_unused mut #name: #value_type,)
+            // With the user's span on all of the pattern, the compiler warns if it is unused.
+            let mutable = Ident::new("mut", source.ends(binding.span)[0]);
+            quote!(#may_be_unused #mutable #name: #value_type,)
         });
         let spans = (0..self.spans.len()).map(|index| format_ident!("__span{index}"));
         let value_type = &types.of(production.rule()).tokens;

@@ -4,7 +4,9 @@ use parsekit_core::notation::outline::Outline;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tokens::{generic_name, is_lifetime, name_lifetimes, referent, split_generics};
+use super::tokens::{
+    borrowing_input, generic_name, is_lifetime, name_lifetimes, referent, split_generics,
+};
 use crate::source::Source;
 
 pub(crate) struct Signature {
@@ -14,6 +16,7 @@ pub(crate) struct Signature {
     pub generic_names: TokenStream,
     /// `::<T,>`, since a call cannot always infer the types.
     pub turbofish: TokenStream,
+    pub has_type_generics: bool,
     /// A type that mentions every generic, for structs that might not.
     pub phantom: TokenStream,
     /// `str` or `[u8]`.
@@ -44,9 +47,13 @@ impl Context {
 impl Signature {
     pub fn new(outline: &Outline, source: &Source) -> Self {
         let code = &outline.code;
-        let input_type = |code| name_lifetimes(source.code(code), "input");
+        let input_type = |code| borrowing_input(source.code(code));
+        let mut elided = Vec::new();
         let context = code.context.as_ref().map(|context| {
-            let value_type = name_lifetimes(source.code(context.value_type), "context");
+            let value_type = name_lifetimes(source.code(context.value_type), || {
+                elided.push(quote::format_ident!("context{}", elided.len()));
+                format!("context{}", elided.len() - 1)
+            });
             let (lent_type, lend) = match referent(&value_type) {
                 Some((false, _)) => (value_type.clone(), quote!()),
                 Some((true, target)) => (quote!(&mut (#target)), quote!(&mut *)),
@@ -59,10 +66,8 @@ impl Signature {
             .as_ref()
             .and_then(|context| context.generics)
             .map(|code| source.code(code));
-        let has_elided = context
-            .as_ref()
-            .is_some_and(|context| context.value_type.to_string().contains("'context"));
-        let own = if has_elided { quote!('input, 'context,) } else { quote!('input,) };
+        let tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
+        let own = quote!('input, #(#tick #elided,)*);
         let mut items = split_generics(quote!(#declared));
         for item in split_generics(own).into_iter().rev() {
             if !items
@@ -85,6 +90,7 @@ impl Signature {
             generics: quote!(#(#(#items)*,)*),
             generic_names: quote!(#(#names,)*),
             turbofish: quote!(::<#(#types,)*>),
+            has_type_generics: items.iter().any(|item| !is_lifetime(item)),
             phantom: quote!(__rt::PhantomData<fn() -> (#(#mentions,)*)>),
             source_type: if outline.bytes { quote!([u8]) } else { quote!(str) },
             error_type: code.error_type.map_or(quote!(__rt::Infallible), input_type),

@@ -10,30 +10,53 @@ fn is_word(tree: Option<&TokenTree>, word: &str) -> bool {
     matches!(tree, Some(TokenTree::Ident(ident)) if ident == word)
 }
 
-/// At each place, `edit` sees the trees before and from there. It may give a replacement and the
-/// number of trees replaced. Groups that it leaves are rewritten inside.
-fn rewrite(
-    stream: TokenStream,
-    edit: &mut impl FnMut(&[TokenTree], &[TokenTree]) -> Option<(TokenStream, usize)>,
-) -> TokenStream {
-    let trees: Vec<_> = stream.into_iter().collect();
-    let (mut result, mut at) = (Vec::new(), 0);
+/// Sees the trees before a place and from it on. It may give a replacement, and how many trees that
+/// replaces.
+type Edit<'e> = &'e mut dyn FnMut(&[TokenTree], &[TokenTree]) -> Option<(TokenStream, usize)>;
+
+fn rewrite(stream: TokenStream, edit: Edit<'_>) -> TokenStream {
+    rewritten(&stream, edit).unwrap_or(stream)
+}
+
+/// `None` if nothing changes. A group is only made anew if it has to be, since the compiler then
+/// forgets the invisible brackets round a `macro_rules!` fragment in it.
+fn rewritten(stream: &TokenStream, edit: Edit<'_>) -> Option<TokenStream> {
+    let trees: Vec<_> = stream.clone().into_iter().collect();
+    let (mut result, mut at, mut has_changed) = (TokenStream::new(), 0, false);
     while at < trees.len() {
-        match (edit(&trees[..at], &trees[at..]), &trees[at]) {
-            (Some((replacement, length)), _) => {
-                result.extend(replacement);
-                at += length - 1;
-            }
-            (None, TokenTree::Group(group)) => {
-                let mut rewritten = Group::new(group.delimiter(), rewrite(group.stream(), edit));
-                rewritten.set_span(group.span());
-                result.push(rewritten.into());
-            }
-            (None, tree) => result.push(tree.clone()),
-        }
-        at += 1;
+        let replacement = edit(&trees[..at], &trees[at..]).or_else(|| {
+            let TokenTree::Group(group) = &trees[at] else { return None };
+            Some((regroup(group, group.delimiter(), rewritten(&group.stream(), edit)?), 1))
+        });
+        has_changed |= replacement.is_some();
+        let (tokens, length) = replacement.unwrap_or_else(|| (keep_together(&trees[at]), 1));
+        result.extend(tokens);
+        at += length;
     }
-    result.into_iter().collect()
+    has_changed.then_some(result)
+}
+
+fn regroup(group: &Group, delimiter: Delimiter, inside: TokenStream) -> TokenStream {
+    let mut new = Group::new(delimiter, inside);
+    new.set_span(group.span());
+    TokenTree::from(new).into()
+}
+
+/// Puts a fragment that has an operator, such as `1 + 1`, in real parentheses.
+fn keep_together(tree: &TokenTree) -> TokenStream {
+    let TokenTree::Group(group) = tree else { return tree.clone().into() };
+    let inside: Vec<_> =
+        group.stream().into_iter().filter(|_| group.delimiter() == Delimiter::None).collect();
+    let has_operator = inside.iter().any(|tree| {
+        "+-*/%^&|".chars().any(|c| is_punct(Some(tree), c)) || is_word(Some(tree), "as")
+    });
+    let is_statement =
+        is_word(inside.first(), "let") || inside.iter().any(|tree| is_word(Some(tree), "fn"));
+    if has_operator && !is_statement {
+        regroup(group, Delimiter::Parenthesis, group.stream())
+    } else {
+        tree.clone().into()
+    }
 }
 
 /// What stands between the braces of a block.
@@ -44,12 +67,20 @@ pub(crate) fn inside(block: TokenStream) -> TokenStream {
     }
 }
 
-/// A type with `'_`, and references without a lifetime, given the lifetime `name`.
-pub(super) fn name_lifetimes(value_type: TokenStream, name: &str) -> TokenStream {
-    let lifetime = |span: Span| -> TokenStream {
+/// A type with `'_`, and references without a lifetime, given the lifetime `'input`.
+pub(super) fn borrowing_input(value_type: TokenStream) -> TokenStream {
+    name_lifetimes(value_type, || "input".to_owned())
+}
+
+/// A type with each `'_`, and each reference without a lifetime, given the next `name`.
+pub(super) fn name_lifetimes(
+    value_type: TokenStream,
+    mut name: impl FnMut() -> String,
+) -> TokenStream {
+    let mut lifetime = |span: Span| -> TokenStream {
         let mut tick = Punct::new('\'', Spacing::Joint);
         tick.set_span(span);
-        [TokenTree::from(tick), Ident::new(name, span).into()].into_iter().collect()
+        [TokenTree::from(tick), Ident::new(&name(), span).into()].into_iter().collect()
     };
     rewrite(value_type, &mut |_, rest| match rest {
         // A function type has its own rules of elision, in its parameters and its result.
@@ -121,6 +152,14 @@ pub(super) fn may_fail(action: TokenStream) -> bool {
         }
         TokenTree::Literal(_) => false,
     })
+}
+
+/// Whether an action has Yacc's `$1`.
+pub(super) fn has_numbered_value(action: TokenStream) -> bool {
+    let is_found = |rest: &[TokenTree]| {
+        is_punct(rest.first(), '$') && matches!(rest.get(1), Some(TokenTree::Literal(_)))
+    };
+    rewritten(&action, &mut |_, rest| is_found(rest).then(|| (TokenStream::new(), 2))).is_some()
 }
 
 /// The items of a list of generics, each without its comma.

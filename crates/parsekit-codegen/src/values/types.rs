@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Signature;
-use super::tokens::{name_lifetimes, substitute};
+use super::tokens::{borrowing_input, substitute};
 use crate::source::Source;
 
 #[derive(Clone)]
@@ -90,10 +90,7 @@ impl Types {
                         .find(|(parameter, _)| parameter == name)
                         .map(|&(_, symbol)| self.of(symbol).tokens.clone())
                 };
-                ValueType::new(
-                    substitute(name_lifetimes(source.code(value_type), "input"), argument),
-                    true,
-                )
+                ValueType::new(substitute(borrowing_input(source.code(value_type)), argument), true)
             }),
             Shape::Group => self.of_group(id, bodies),
             Shape::Optional(element) => self.wrapped(quote!(__rt::Option), element),
@@ -145,7 +142,7 @@ fn of_terminal(
     }
     if signature.extern_token.is_some() {
         return terminal.code().payload.map_or_else(ValueType::unit, |code| {
-            ValueType::new(name_lifetimes(source.code(code), "input"), true)
+            ValueType::new(borrowing_input(source.code(code)), true)
         });
     }
     let varies = |rule: &parsekit_core::grammar::lexicon::LexRule| {

@@ -70,3 +70,13 @@ impl From<RuleId> for Symbol {
         Self::Rule(rule)
     }
 }
+
+/// Displays its number; [`Grammar::name`](super::Grammar::name) knows its name.
+impl std::fmt::Display for Symbol {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Terminal(id) => write!(f, "terminal {id}"),
+            Self::Rule(id) => write!(f, "rule {id}"),
+        }
+    }
+}

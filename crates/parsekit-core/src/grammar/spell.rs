@@ -2,7 +2,7 @@
 
 use super::{Grammar, ProductionId, Symbol, TerminalKind};
 use crate::notation::suggest::near_miss;
-use crate::notation::{is_epsilon, is_word_char};
+use crate::notation::{is_epsilon, is_operator_with_bar, is_word_char};
 
 /// A literal terminal, in quotes unless it reads back the same without them. A bare word needs
 /// them if it `is_taken`.
@@ -15,7 +15,7 @@ pub(crate) fn quote_unless_plain(text: &str, is_taken: impl FnOnce(&str) -> bool
         is_number || (is_word && !is_taken(text))
     } else {
         let is_operator = text.chars().all(|c| "+-*/%^&|!~<>=.,:?@#".contains(c))
-            && text != "|"
+            && (!text.contains('|') || is_operator_with_bar(text))
             && !["->", "=>", "::=", "//", "/*"].iter().any(|reserved| text.contains(reserved));
         is_operator || matches!(text, "(" | ")" | "[" | "]" | "{" | "}")
     };

@@ -314,7 +314,7 @@ impl Writer {
                 format!("$({})", bodies.map(|body| self.body(body)).collect::<Vec<_>>().join(" | "))
             }
             Shape::Optional(element) => group(element) + "?",
-            Shape::OneOrMore(element) => match bodies.last() {
+            Shape::OneOrMore(element) => match bodies.clone().next_back() {
                 Some(&[_, separator, _]) if self.grammar.name(separator) == "," => {
                     group(element) + ",+"
                 }

@@ -1,6 +1,6 @@
 //! The lexer's rules: their order, their regular expressions and their outcomes.
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::read_token_pattern;
 use crate::diagnostic::{Diagnostic, Span};
@@ -28,22 +28,62 @@ pub(super) fn by_priority(grammar: &Grammar) -> Vec<LexRule> {
     if !rules.iter().any(|rule| rule.terminal.is_none() && rule.modes.contains(&0)) {
         rules.push(default_skip(&rules, grammar.lexicon().bytes));
     }
+    // Layout looks for line ends in skipped text, though nobody would think of skipping them.
+    rules.extend(grammar.lexicon().layout.as_ref().map(|_| implicit_skip(r"[\r\n]")));
     rules
 }
 
-/// White space, less what begins a literal: a rule with `"\n"` in it sees every line end.
+/// White space, less what begins a token that is all white space: a grammar with `"\n"` sees every
+/// line end.
 fn default_skip(rules: &[LexRule], bytes: bool) -> LexRule {
-    let kept = rules.iter().filter(|rule| rule.modes.contains(&0)).filter_map(|rule| {
+    let mut kept = Vec::new();
+    for rule in rules.iter().filter(|rule| rule.modes.contains(&0)) {
         match &rule.matcher {
             Matcher::Literal { text, .. } => {
-                text.chars().next().filter(|c| c.is_whitespace() && (c.is_ascii() || !bytes))
+                kept.extend(text.chars().next().filter(|c| c.is_whitespace()))
             }
-            Matcher::Pattern(_) => None,
+            Matcher::Pattern(_) => kept.extend(
+                to_hir(rule, bytes).ok().and_then(|hir| first_spaces(&hir)).unwrap_or_default(),
+            ),
         }
-    });
-    let kept: String = kept.map(|c| format!("\\x{{{:x}}}", u32::from(c))).collect();
-    let pattern = if kept.is_empty() { r"\s+".to_owned() } else { format!(r"[\s--[{kept}]]+") };
-    LexRule::new(None, Matcher::Pattern(pattern), Span::default())
+    }
+    let kept: String = kept
+        .iter()
+        .filter(|c| c.is_ascii() || !bytes)
+        .map(|&c| format!("\\x{{{:x}}}", u32::from(c)))
+        .collect();
+    implicit_skip(&if kept.is_empty() { r"\s+".to_owned() } else { format!(r"[\s--[{kept}]]+") })
+}
+
+fn implicit_skip(pattern: &str) -> LexRule {
+    LexRule::new(None, Matcher::Pattern(pattern.to_owned()), Span::default())
+}
+
+/// The characters that a match can begin with, if every match is all white space.
+fn first_spaces(hir: &Hir) -> Option<Vec<char>> {
+    let spaces = |chars: &mut dyn Iterator<Item = char>| {
+        chars.map(|c| c.is_whitespace().then_some(c)).collect::<Option<Vec<_>>>()
+    };
+    match hir.kind() {
+        HirKind::Literal(text) => {
+            Some(spaces(&mut std::str::from_utf8(&text.0).ok()?.chars())?[..1].to_vec())
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            spaces(&mut class.iter().flat_map(|range| range.start()..=range.end()))
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            first_spaces(&Hir::class(Class::Unicode(class.to_unicode_class()?)))
+        }
+        kind => {
+            let (mut first, mut is_reached) = (Vec::new(), true);
+            for part in kind.subs() {
+                first.extend(first_spaces(part)?.into_iter().filter(|_| is_reached));
+                is_reached &= !matches!(kind, HirKind::Concat(_))
+                    || part.properties().minimum_len() == Some(0);
+            }
+            Some(first)
+        }
+    }
 }
 
 pub(super) fn to_hir(rule: &LexRule, bytes: bool) -> Result<Hir, Box<Diagnostic>> {

@@ -17,7 +17,7 @@ mod tokenize;
 use std::str::FromStr;
 
 pub use builder::GrammarBuilder;
-pub(crate) use parse::is_epsilon;
+pub(crate) use parse::{is_epsilon, is_operator_with_bar};
 #[doc(hidden)]
 pub use quoted::unquote;
 pub(crate) use tokenize::is_word_char;

@@ -27,6 +27,8 @@ pub struct Token {
     pub span: Span,
     /// No white space parts it from the token before.
     pub touches: bool,
+    /// White space does. Inside a macro, neither may be known.
+    pub is_apart: bool,
     pub starts_line: bool,
 }
 

@@ -16,7 +16,13 @@ pub fn tokenize(text: &str) -> Vec<Token> {
         };
         match kind {
             Some(kind) => {
-                tokens.push(Token { kind, span: Span::new(at, at + length), touches, starts_line });
+                tokens.push(Token {
+                    kind,
+                    span: Span::new(at, at + length),
+                    touches,
+                    is_apart: !touches,
+                    starts_line,
+                });
                 (touches, starts_line) = (true, false);
             }
             None => {

@@ -33,6 +33,14 @@ fn glued_punctuation_is_one_terminal() {
 }
 
 #[test]
+fn an_alternative_may_have_a_doc_comment() {
+    assert_eq!(
+        productions("S -> /// A.\n a\n/// B.\n | T\n/// T.\nT -> b"),
+        "S -> a; S -> T; T -> b"
+    );
+}
+
+#[test]
 fn a_colon_is_a_terminal_inside_a_line() {
     assert_eq!(
         productions("decl -> var list : type\nlist -> id\ntype -> real"),

@@ -12,6 +12,14 @@ const CASES: &[(&str, DiagnosticKind, &str, &str)] = &[
     ("S -> \"a\"?| b;", ForeignSyntax, "\"a\"?", "`$(\"a\")?`"),
     ("E -> <a:E> + n => { a };", ForeignSyntax, "<a:", "`$a:E`"),
     ("E -> a:E + n => { a };", ForeignSyntax, "a:E", "`$a:E`"),
+    ("E -> (E)|-E | id;", ForeignSyntax, "|-", "`| -`; for the terminal, `\"|-\"`"),
+    ("S -> $n:a { n.len() };", ForeignSyntax, "{", "needs `=>`"),
+    ("S -> 'a'..'z';", ForeignSyntax, "'a'..'z'", "\"[a-z]\""),
+    ("S -> [a-z]+;", ForeignSyntax, "]+", "belongs in a pattern"),
+    ("S -> S ; T | T\nT -> a", Syntax, "|", "as a terminal it is written"),
+    ("S -> if-stmt\nif-stmt -> a", ForeignSyntax, "-", "cannot have a `-`"),
+    ("%context out: &mut impl Write; S -> a;", Syntax, "impl", "<W: Write>"),
+    ("S -> $(a | b) * c;", Syntax, "*", "`$(...)*`; for the terminal"),
     ("A: b c;\nB -> d;", ForeignSyntax, ":", "`A -> ...;`"),
     ("<expr> ::= a;", ForeignSyntax, "<expr", "no angle brackets"),
     ("%token A\n%%\na: A;", ForeignSyntax, "%", "Yacc"),
@@ -104,5 +112,16 @@ fn every_prefix_of_a_wrong_grammar_is_read_without_panic() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn a_literal_that_looks_like_something_else_gives_a_warning() {
+    for (text, warnings) in [
+        ("S -> r\"[a-z]+\" | λ | epsilon;", 3),
+        ("%token X %in Typo; S -> X;", 1),
+        ("S -> \"[]\" | \"λ\" | epsilon x;", 0),
+    ] {
+        assert_eq!(Grammar::parse(text).unwrap().diagnostics().len(), warnings, "{text}");
     }
 }

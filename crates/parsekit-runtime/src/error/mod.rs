@@ -234,7 +234,8 @@ impl<E: fmt::Debug> fmt::Debug for ParseError<E> {
                 f.write_str(&self.details.message)?;
                 self.help().map_or(Ok(()), |help| write!(f, "; {help}"))
             }
-        }
+        }?;
+        write!(f, " [{:?} at {:?}]", self.kind(), self.span())
     }
 }
 

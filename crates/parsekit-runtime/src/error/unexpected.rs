@@ -133,8 +133,14 @@ fn is_soft_for(language: &Language<'_>, keyword: u32, expected: &[u32]) -> bool 
 /// Names the character that stopped a token which had begun well.
 fn why_invalid(language: &Language<'_>, input: Option<Input<'_>>, lexeme: Lexeme) -> String {
     let bytes = input.map_or(&[][..], |input| input.bytes);
-    let had_begun =
-        !begun_by(&language.lexer, &bytes[lexeme.start..lexeme.end], Fault::NoMatch).is_empty();
+    let tables = &language.lexer;
+    let after = |&start: &u16| {
+        bytes[lexeme.start..lexeme.end].iter().fold(start, |state, &byte| tables.step(state, byte))
+    };
+    if tables.starts.iter().any(|start| tables.accepts[usize::from(after(start))] != 0) {
+        return ", which is no token in this mode".into();
+    }
+    let had_begun = tables.starts.iter().any(|start| after(start) != 0);
     let next = &bytes[lexeme.end..bytes.len().min(lexeme.end + 4)];
     match next.utf8_chunks().next().filter(|_| had_begun) {
         Some(chunk) => {

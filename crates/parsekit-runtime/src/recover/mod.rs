@@ -5,7 +5,6 @@
 //! second follows the plan, and builds the tree or runs the actions.
 
 mod complete;
-#[allow(missing_docs)]
 mod entry;
 mod help;
 mod log;
@@ -19,7 +18,6 @@ mod replay;
 mod search;
 mod stacks;
 mod tokens;
-#[allow(missing_docs)]
 mod typed;
 
 pub use recovered::Recovered;

@@ -190,7 +190,7 @@ impl<S: Source + ?Sized> DoubleEndedIterator for Children<'_, '_, S> {
 }
 
 /// A step of a [`Walk`].
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub enum Event<'tree, 'input, S: Source + ?Sized = str> {
     /// Before the node's children.
     Enter(Node<'tree, 'input, S>),
@@ -220,5 +220,32 @@ impl<'tree, 'input, S: Source + ?Sized> Iterator for Walk<'tree, 'input, S> {
             }
         };
         Some(event)
+    }
+}
+
+impl<S: Source + ?Sized> core::hash::Hash for Node<'_, '_, S> {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
+    }
+}
+
+// Deriving these would ask the same of `S`, which is `str`.
+impl<S: Source + ?Sized> Clone for Event<'_, '_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: Source + ?Sized> Copy for Event<'_, '_, S> {}
+
+impl<S: Source + ?Sized> Clone for Children<'_, '_, S> {
+    fn clone(&self) -> Self {
+        Self { ends: self.ends }
+    }
+}
+
+impl<S: Source + ?Sized> Clone for Walk<'_, '_, S> {
+    fn clone(&self) -> Self {
+        Self { root: self.root, next: self.next }
     }
 }

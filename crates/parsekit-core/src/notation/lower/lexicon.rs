@@ -42,6 +42,28 @@ impl<'a> Lowering<'a> {
             self.lower_costs_and_keywords();
             self.lower_layout();
             self.check_extern();
+            self.warn_of_unused_modes();
+        }
+    }
+
+    fn warn_of_unused_modes(&mut self) {
+        for (index, mode) in self.draft.lexicon.modes.iter().enumerate().skip(1) {
+            let is_pushed =
+                self.draft.lexicon.rules.iter().any(|rule| rule.switch == ModeSwitch::Push(index));
+            let first = self
+                .ast
+                .tokens
+                .iter()
+                .flat_map(|token| &token.modes)
+                .find(|name| name.text == *mode);
+            if let Some(name) = first.filter(|_| !is_pushed) {
+                let message = format!("no token has `%push {mode}`, so this mode is never entered");
+                self.draft.warnings.push(Diagnostic::warning(
+                    DiagnosticKind::UnusedToken,
+                    name.span,
+                    message,
+                ));
+            }
         }
     }
 

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::grammar::rust::{Binding, Semantics};
 use crate::grammar::{RuleId, RuleKind, Symbol, TerminalKind};
 use crate::limits::Limit;
-use crate::notation::ast::{Alternative, Name, RuleDefinition, Term};
+use crate::notation::ast::{Alternative, Atom, Name, RuleDefinition, Term};
 
 /// A longer name means that arguments keep growing.
 const LONGEST_INSTANCE_NAME: usize = 1000;
@@ -97,6 +97,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn lower_alternative(&mut self, rule: RuleId, alternative: &'a Alternative, scope: Scope<'_>) {
+        self.warn_of_odd_literals(alternative);
         let mut bindings: Vec<Binding> = Vec::new();
         let mut symbols = Vec::new();
         for (position, (binding, term)) in alternative.terms.iter().enumerate() {
@@ -118,6 +119,37 @@ impl<'a> Lowering<'a> {
         let production = self.draft.add_production(rule, symbols, alternative.span);
         production.prefer = alternative.prefer;
         production.semantics = Semantics { bindings, action: alternative.action };
+    }
+
+    /// Literals that were probably meant as a pattern, or as the empty alternative.
+    fn warn_of_odd_literals(&mut self, alternative: &Alternative) {
+        for (_, term) in &alternative.terms {
+            let Term::Atom(Atom { name: Name { text, span }, is_word }) = term else { continue };
+            let is_alone = alternative.terms.len() == 1
+                && !self.definitions.contains_key(&**text)
+                && !self.tokens.contains_key(&**text);
+            let has_class = text.split_once('[').is_some_and(|(_, rest)| {
+                rest.contains(']') && rest.contains(|c: char| c.is_alphanumeric())
+            });
+            let help = if is_alone
+                && matches!((&**text, is_word), ("λ" | "epsilon" | "eps", true) | ("∈", _))
+            {
+                "for the empty alternative, write `%empty` or `ε`; to keep the terminal, quote it"
+            } else if has_class || ["\\d", "\\w", "\\s"].iter().any(|class| text.contains(class)) {
+                "a pattern needs a name: `%token Name = r\"...\";`"
+            } else {
+                continue;
+            };
+            let message = format!(
+                "`{}` is a literal terminal, which matches just this text",
+                text.escape_debug()
+            );
+            let warning =
+                Diagnostic::warning(DiagnosticKind::ForeignSyntax, *span, message).with_help(help);
+            if !self.draft.warnings.contains(&warning) {
+                self.draft.warnings.push(warning);
+            }
+        }
     }
 
     /// `None` after an error.
@@ -150,11 +182,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn lower_atom(
-        &mut self,
-        atom: &'a crate::notation::ast::Atom,
-        scope: Scope<'_>,
-    ) -> Option<Symbol> {
+    fn lower_atom(&mut self, atom: &'a Atom, scope: Scope<'_>) -> Option<Symbol> {
         match scope
             .parameters
             .iter()

@@ -13,6 +13,7 @@ pub(crate) fn is_epsilon(word: &str) -> bool {
 
 impl Parser<'_> {
     pub(super) fn alternative(&mut self) -> Parsed<Alternative> {
+        self.skip_inner_docs();
         let start = self.at;
         let mut alternative = Alternative::default();
         while !(self.is_punct(0, ';')
@@ -46,8 +47,22 @@ impl Parser<'_> {
             self.refuse_foreign_action()?;
             alternative.action = Some(self.block("an action in braces, `=> { ... }`")?);
             alternative.prefer |= self.eat_directive("prefer");
+        } else {
+            self.refuse_action_without_arrow(start, &alternative)?;
         }
+        self.skip_inner_docs();
         Ok(alternative)
+    }
+
+    /// Passes over doc comments that are on an alternative, and not on the next rule or directive.
+    fn skip_inner_docs(&mut self) {
+        let start = self.at;
+        while let Some(TokenKind::Doc(_)) = self.kind(0) {
+            self.at += 1;
+        }
+        if self.at_next_item() {
+            self.at = start;
+        }
     }
 
     fn eat_empty(&mut self) -> bool {
@@ -203,6 +218,7 @@ impl Parser<'_> {
             Some(Repeat::Optional) if separator.is_some() => {
                 Err(syntax_error(self.span(), "`?` takes no separator").into())
             }
+            Some(_) if self.tokens[self.at].is_apart => Err(self.spaced_repetition()),
             Some(repeat) => {
                 self.at += 1;
                 Ok((separator, repeat))

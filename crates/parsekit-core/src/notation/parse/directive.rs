@@ -7,7 +7,7 @@ use crate::grammar::{Algorithm, Associativity};
 use crate::limits::Limit;
 use crate::notation::ast::Atom;
 use crate::notation::suggest::nearest;
-use crate::notation::token::TokenKind;
+use crate::notation::token::{Token, TokenKind};
 
 const REPEATABLE: &[&str] = &[
     "token",
@@ -240,8 +240,14 @@ impl Parser<'_> {
         }
         let name = self.name("the context's name")?.span;
         self.expect_punct(':')?;
-        self.ast.code.context =
-            Some(Context { generics, name, value_type: self.directive_code("a type")? });
+        let (start, value_type) = (self.at, self.directive_code("a type")?);
+        let is_refused = |token: &&Token| matches!(&token.kind, TokenKind::Word(word) if word == "impl" || word == "where");
+        if let Some(token) = self.tokens[start..self.at].iter().find(is_refused) {
+            return Err(syntax_error(token.span, "a context's bounds go on its generics")
+                .with_help("write, for example, `%context<W: Write> out: &mut W;`")
+                .into());
+        }
+        self.ast.code.context = Some(Context { generics, name, value_type });
         Ok(())
     }
 

@@ -2,12 +2,17 @@
 
 use super::{Parsed, Parser, syntax_error};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
-use crate::notation::ast::{Name, Term};
+use crate::notation::ast::{Alternative, Name, Term};
 use crate::notation::suggest::nearest;
 use crate::notation::token::TokenKind;
 
 fn foreign(span: Span, message: impl Into<String>, help: impl Into<String>) -> Box<Diagnostic> {
     Diagnostic::error(DiagnosticKind::ForeignSyntax, span, message).with_help(help).into()
+}
+
+/// Whether some language has this operator, so that it may stand bare.
+pub(crate) fn is_operator_with_bar(text: &str) -> bool {
+    matches!(text, "||" | "|||" | "|=" | "||=" | "|>" | "<|" | "<|>" | "|&" | ">|")
 }
 
 impl Parser<'_> {
@@ -45,6 +50,9 @@ impl Parser<'_> {
                 format!("a rule needs `->` after its name, not just `{c}`"),
                 format!("write `{name} -> ...;`, or with a type, `{name}: Type -> ...;`"),
             ),
+            Some(TokenKind::Punct('-')) if self.touches(0) => {
+                foreign(self.span(), "a name cannot have a `-`", "write `_`")
+            }
             _ => self.expected(&format!("`->` after `{name}`")),
         }
     }
@@ -66,6 +74,24 @@ impl Parser<'_> {
             return Err(syntax_error(self.span(), "an arrow in the middle of an alternative")
                 .with_help(help)
                 .into());
+        }
+        self.refuse_glued_bar()?;
+        if let (Some(TokenKind::Quoted(low)), Some(TokenKind::Quoted(high))) =
+            (self.kind(0), self.kind(3))
+            && self.is_glued(1, "..")
+            && self.touches(1)
+            && self.touches(3)
+        {
+            let help = format!(
+                "declare `%token Name = \"[{}-{}]\";`; for three terminals, put spaces between them",
+                low.escape_debug(),
+                high.escape_debug()
+            );
+            return Err(foreign(
+                self.span_through(3),
+                "a range of characters belongs in a pattern",
+                help,
+            ));
         }
         let Some(word) = self.word(1).filter(|_| self.touches(1)) else { return Ok(()) };
         if self.is_punct(0, '%')
@@ -104,6 +130,50 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// `+|-` and `|-E`, where the `|` is more likely to part alternatives than to be in a terminal.
+    fn refuse_glued_bar(&self) -> Parsed<()> {
+        let text = self.punctuation("");
+        if !text.contains('|') || is_operator_with_bar(&text) || self.is_bar() {
+            return Ok(());
+        }
+        let spaced = text.replace('|', " | ");
+        Err(foreign(
+            self.span_through(text.chars().count() - 1),
+            format!("`{text}` could be one terminal, or hold the `|` between alternatives"),
+            format!("for alternatives write `{}`; for the terminal, `{text:?}`", spaced.trim()),
+        ))
+    }
+
+    /// `$n:Num { n.len() }` as in Yacc: the alternative from token `start` has no `=>`.
+    pub(super) fn refuse_action_without_arrow(
+        &self,
+        start: usize,
+        alternative: &Alternative,
+    ) -> Parsed<()> {
+        let tokens = &self.tokens[start..self.at];
+        let open = tokens.iter().position(|token| token.kind == TokenKind::Open('{'));
+        let Some(open) =
+            open.filter(|_| tokens.last().is_some_and(|last| last.kind == TokenKind::Close('}')))
+        else {
+            return Ok(());
+        };
+        let bindings = || alternative.terms.iter().filter_map(|(binding, _)| binding.as_ref());
+        let is_used = |name: &Name| {
+            name.span < tokens[open].span
+                && tokens[open..]
+                    .iter()
+                    .any(|token| matches!(&token.kind, TokenKind::Word(word) if *word == name.text))
+        };
+        if !bindings().any(is_used) {
+            return Ok(());
+        }
+        Err(foreign(
+            tokens[open].span,
+            "an action needs `=>` before it",
+            "if the braces are terminals, quote them",
+        ))
+    }
+
     /// `Item*`, `"a"+` and `(a b)?`. Between two operands, as in `T*F`, the operator is a terminal.
     pub(super) fn refuse_postfix_operator(&self, first_token: usize, term: &Term) -> Parsed<()> {
         let Some(&TokenKind::Punct(operator @ ('*' | '+' | '?'))) = self.kind(0) else {
@@ -121,6 +191,16 @@ impl Parser<'_> {
             (TokenKind::Word(word), _) => (word.clone(), word.clone()),
             (TokenKind::Quoted(text), _) => (format!("{text:?}"), format!("{text:?}")),
             (TokenKind::Close(')'), _) => ("(...)".to_owned(), "...".to_owned()),
+            (TokenKind::Close(']'), _) if operator != '?' => {
+                let help = format!(
+                    "declare `%token Name = \"[...]{operator}\";`; for the terminals, write `] {operator}`"
+                );
+                return Err(foreign(
+                    self.tokens[first_token].span.to(self.span()),
+                    "a class of characters belongs in a pattern",
+                    help,
+                ));
+            }
             _ => return Ok(()),
         };
         let meaning = if operator == '?' { "an option" } else { "repetition" };
@@ -131,6 +211,20 @@ impl Parser<'_> {
                 "for {meaning} write `$({inside}){operator}`; for the terminal, `{written} {operator}`"
             ),
         ))
+    }
+
+    /// `$(a | b) * c`
+    pub(super) fn spaced_repetition(&self) -> Box<Diagnostic> {
+        let operator: String = self.punctuation("").chars().take(1).collect();
+        let help = format!(
+            "to apply it to the group, write `$(...){operator}`; for the terminal, `\"{operator}\"`"
+        );
+        syntax_error(
+            self.span(),
+            format!("this `{operator}` could belong to the group before it, or be a terminal"),
+        )
+        .with_help(help)
+        .into()
     }
 
     /// `a:E` without its `$`, in the alternative from token `start`, which has an action.

@@ -8,6 +8,7 @@ mod rule;
 mod token_directive;
 
 pub(crate) use alternative::is_epsilon;
+pub(crate) use habits::is_operator_with_bar;
 
 use super::ast::Ast;
 use super::token::{Token, TokenKind};
@@ -53,7 +54,7 @@ pub(super) fn parse(tokens: &[Token], medium: Medium) -> (Ast, Vec<Diagnostic>) 
     while parser.at < tokens.len() && parser.errors.len() < MAX_ERRORS {
         let start = parser.at;
         if let Err(error) = parser.item() {
-            parser.errors.push(*error);
+            parser.errors.push(parser.blame_semicolon(start, *error));
             parser.at = parser.at.max(start + 1);
             parser.skip_to_next_item();
         }

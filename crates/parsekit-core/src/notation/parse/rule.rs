@@ -1,7 +1,8 @@
 //! Rules: their heads, and where they end.
 
 use super::{Medium, Parsed, Parser, syntax_error};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::rust::Code;
 use crate::notation::ast::{Name, RuleDefinition};
 use crate::notation::token::TokenKind;
 
@@ -47,9 +48,15 @@ impl<'a> Parser<'a> {
 
     /// Whether `: Type ->` stands `ahead`, with no other rule in between.
     fn is_typed_head(&self, ahead: usize, reach: usize) -> bool {
+        self.is_punct(ahead, ':') && self.arrow_follows(ahead + 1, reach)
+    }
+
+    /// Whether what stands `ahead` could be a type, and has an arrow after it.
+    fn arrow_follows(&self, ahead: usize, reach: usize) -> bool {
         let (mut depth, mut angles) = (0_usize, 0_usize);
-        for at in (ahead + 1..ahead.saturating_add(reach)).take_while(|_| self.is_punct(ahead, ':'))
-        {
+        // A type that another macro passed in has the lines of that macro's call.
+        let ends_with_line = self.medium == Medium::File || reach == LONGEST_HEAD;
+        for at in ahead..ahead.saturating_add(reach) {
             match self.kind(at) {
                 _ if self.arrow_length(at).is_some() => return true,
                 Some(TokenKind::Open(_)) => depth += 1,
@@ -60,7 +67,9 @@ impl<'a> Parser<'a> {
                 }
                 _ if depth == 0
                     && (self.is_punct(at, ';')
-                        || (angles == 0 && self.tokens[self.at + at].starts_line)) =>
+                        || (ends_with_line
+                            && angles == 0
+                            && self.tokens[self.at + at].starts_line)) =>
                 {
                     break;
                 }
@@ -76,6 +85,22 @@ impl<'a> Parser<'a> {
     pub(super) fn at_next_item(&self) -> bool {
         if self.is_directive(0) {
             return self.touches(1) && self.word(1).is_some_and(super::directive::begins_item);
+        }
+        // The end of `if-stmt` is no head of its own.
+        if self.touches(0)
+            && self.at > 0
+            && self.tokens[self.at - 1].kind == TokenKind::Punct('-')
+            && self.tokens[self.at - 1].touches
+        {
+            return false;
+        }
+        if self.starts_line()
+            && self.word(0).is_some()
+            && self.is_punct(1, '-')
+            && self.word(2).is_some()
+            && self.arrow_length(3).is_some()
+        {
+            return true;
         }
         let Some(after) = self.word(0).and_then(|_| self.after_parameters(1)) else {
             return matches!(self.kind(0), None | Some(TokenKind::Doc(_)));
@@ -95,7 +120,7 @@ impl<'a> Parser<'a> {
                 return Err(self.missing_arrow(&name));
             }
             self.at += 1;
-            value_type = Some(self.code("a type", |parser| parser.arrow_length(0).is_some())?);
+            value_type = Some(self.rule_type()?);
         }
         self.at += self.arrow_length(0).ok_or_else(|| self.expected("`->`"))?;
         // The head is kept whatever follows, for the stubs that stand in after an error.
@@ -119,6 +144,22 @@ impl<'a> Parser<'a> {
             }
             self.at += 1;
         }
+    }
+
+    /// The type up to the rule's arrow. The first arrow after `fn(...)` is the type's, if another follows.
+    fn rule_type(&mut self) -> Parsed<Code> {
+        let (start, ends) = (self.at, |parser: &Self| parser.arrow_length(0).is_some());
+        let mut code = self.code("a type", ends)?;
+        let is_function = self.tokens[start..self.at].iter().any(|token| matches!(&token.kind, TokenKind::Word(word) if word == "fn" || word.starts_with("Fn")));
+        while is_function
+            && self.tokens[self.at - 1].kind == TokenKind::Close(')')
+            && self.is_glued(0, "->")
+            && self.arrow_follows(2, LONGEST_HEAD)
+        {
+            self.at += 2;
+            code = code.to(self.code("a type", ends)?);
+        }
+        Ok(code)
     }
 
     pub(super) fn is_bar(&self) -> bool {
@@ -152,8 +193,9 @@ impl<'a> Parser<'a> {
         if self.medium == Medium::File && (at_end || self.starts_line()) {
             self.endings.line_end.get_or_insert(last);
             let continued = self.tokens[first_token..self.at].windows(2).find(|pair| {
-                let is_marked =
-                    |kind: &TokenKind| matches!(kind, TokenKind::Punct(_) | TokenKind::Block);
+                let is_marked = |kind: &TokenKind| {
+                    matches!(kind, TokenKind::Punct(_) | TokenKind::Block | TokenKind::Doc(_))
+                };
                 pair[1].starts_line && !is_marked(&pair[0].kind) && !is_marked(&pair[1].kind)
             });
             self.endings.continued_line =
@@ -166,6 +208,17 @@ impl<'a> Parser<'a> {
         }
         self.errors.push(error);
         Ok(())
+    }
+
+    /// In a file, a `;` in mid-line before the item at token `start` may be meant as a terminal.
+    pub(super) fn blame_semicolon(&self, start: usize, error: Diagnostic) -> Diagnostic {
+        let is_no_item =
+            self.at <= start + 1 && self.medium == Medium::File && !self.tokens[start].starts_line;
+        match &self.tokens[..start] {
+            [.., last] if is_no_item && last.kind == TokenKind::Punct(';') => error
+                .with_label(last.span, "this `;` ends a rule; as a terminal it is written `\";\"`"),
+            _ => error,
+        }
     }
 
     pub(super) fn check_endings(&mut self) {
