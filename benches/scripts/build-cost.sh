@@ -19,9 +19,10 @@ seconds() {
   local TIMEFORMAT=%R
   { time "$@" >&3 2>&3; } 3>&2 2>&1
 }
-build() { (cd "$1" && cargo build --quiet "${@:2}"); }
+build() { (cd "$1" && cargo build --quiet "${@:2}" 2>log || { cat log >&2; false; }); }
 
-parsekit="parsekit.path = \"$checkout\""
+# As from a registry, and unlike a path, a git dependency is not built incrementally. It is the last commit.
+parsekit="parsekit.git = \"file://$checkout\""
 main() { echo "fn main() { let text = std::io::read_to_string(std::io::stdin()).unwrap(); match $1 { Ok(size) => println!(\"{size}\"), Err(error) => eprintln!(\"{error}\") } }"; }
 string='"([^"\\\x00-\x1f]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*"'
 number='-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?'

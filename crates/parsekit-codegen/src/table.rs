@@ -29,6 +29,9 @@ fn arm(keys: &[usize], body: &TokenStream) -> TokenStream {
     quote!(#(#keys)|* => { #body })
 }
 
+/// Past this many reductions, an optimiser takes minutes over one function that holds them all.
+const MOST_INLINED: usize = 250;
+
 /// A method of `__Values` for each distinct reduction that has anything to do.
 pub(crate) struct Reductions {
     groups: Vec<(Vec<usize>, TokenStream)>,
@@ -73,6 +76,11 @@ impl Reductions {
             &signature.error_type,
             signature.context.as_ref().map(|_| quote!(let context = &mut self.context;)),
         );
+        let inline = if self.groups.len() <= MOST_INLINED {
+            quote!(#[inline])
+        } else {
+            quote!(#[inline(never)])
+        };
         let define = |(index, (productions, body)): (usize, &(Vec<usize>, TokenStream))| {
             let may_fail = self.methods[productions[0]].is_some_and(|(_, may_fail)| may_fail);
             let (result, ok) = may_fail
@@ -81,7 +89,7 @@ impl Reductions {
                 })
                 .unzip();
             let name = format_ident!("reduce{index}");
-            quote!(#[inline] fn #name(&mut self, last_end: usize, next_start: usize) #result { #lend_context #body #ok })
+            quote!(#inline fn #name(&mut self, last_end: usize, next_start: usize) #result { #lend_context #body #ok })
         };
         self.groups.iter().enumerate().map(define).collect()
     }

@@ -4,6 +4,7 @@
 //! address escape, so the compiler can keep its fields in registers.
 #![allow(unsafe_code)]
 
+use alloc::alloc::{Layout, alloc, handle_alloc_error, realloc};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem::{ManuallyDrop, MaybeUninit};
@@ -139,27 +140,50 @@ pub fn append<T>(list: Vec<T>, item: T) -> Vec<T> {
 ///
 /// # Safety
 /// The arguments are the parts of a full stack.
+#[inline(always)]
+unsafe fn grow<T>(base: NonNull<T>, len: usize, on_heap: bool) -> (NonNull<T>, usize) {
+    // SAFETY: the caller's promise, and the layout is that of the elements.
+    let (base, capacity) = unsafe { grow_untyped(base.cast(), len, Layout::new::<T>(), on_heap) };
+    (base.cast(), capacity)
+}
+
+/// One copy serves every type. It allocates as a `Vec` does, so that one can take the block over.
+///
+/// # Safety
+/// As for [`grow`], for elements of this layout.
 #[cold]
 #[inline(never)]
-unsafe fn grow<T>(base: NonNull<T>, len: usize, on_heap: bool) -> (NonNull<T>, usize) {
-    // SAFETY: a heap stack's parts are a full `Vec`'s; otherwise the elements move to a new one.
-    unsafe {
-        let mut heap = ManuallyDrop::new(if on_heap {
-            Vec::from_raw_parts(base.as_ptr(), len, len)
-        } else {
-            Vec::new()
-        });
-        heap.reserve(if on_heap { len.max(1) } else { 2 * len + 8 });
-        if !on_heap {
-            ptr::copy_nonoverlapping(base.as_ptr(), heap.as_mut_ptr(), len);
-        }
-        (NonNull::new_unchecked(heap.as_mut_ptr()), heap.capacity())
+unsafe fn grow_untyped(
+    base: NonNull<u8>,
+    len: usize,
+    element: Layout,
+    on_heap: bool,
+) -> (NonNull<u8>, usize) {
+    let capacity = len.checked_add(len.max(4)).expect("capacity overflow");
+    if element.size() == 0 {
+        return (base, usize::MAX);
     }
+    let array = |count: usize| {
+        let size = element.size().checked_mul(count);
+        size.and_then(|size| Layout::from_size_align(size, element.align()).ok())
+            .expect("capacity overflow")
+    };
+    let (old, new) = (array(len), array(capacity));
+    let owns_block = on_heap && len > 0;
+    // SAFETY: `new` is not empty, and a full heap stack's block was allocated with `old`.
+    let block =
+        unsafe { if owns_block { realloc(base.as_ptr(), old, new.size()) } else { alloc(new) } };
+    let block = NonNull::new(block).unwrap_or_else(|| handle_alloc_error(new));
+    if !owns_block {
+        // SAFETY: both places hold `old.size()` bytes, and the block is new.
+        unsafe { block.copy_from_nonoverlapping(base, old.size()) };
+    }
+    (block, capacity)
 }
 
 /// # Safety
 /// The arguments are the parts of a stack that is not used again.
-#[inline(never)]
+#[inline]
 unsafe fn release<T>(base: NonNull<T>, len: usize, heap_capacity: Option<usize>) {
     // SAFETY: the first `len` elements are owned, and so is the allocation if there is one.
     unsafe {

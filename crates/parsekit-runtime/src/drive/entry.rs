@@ -34,7 +34,6 @@ pub fn parse_tree<'input, C: Scan, M: Method, S: Source + ?Sized>(
 
 /// The error that made a fast driver stop.
 #[cold]
-#[inline(never)]
 pub fn explain<M: Method, E>(
     language: &Language<'_>,
     method: &M,
