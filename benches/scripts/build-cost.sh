@@ -38,6 +38,7 @@ parsekit::grammar! {
 }
 $(main 'parse(&text)')
 SOURCE
+crate without-std "parsekit = { git = \"file://$checkout\", default-features = false }" <with-parsekit/src/main.rs
 crate with-lalrpop 'lalrpop-util = { version = "0.23", features = ["lexer", "unicode"] }\n[build-dependencies]\nlalrpop = "0.23"' <<SOURCE
 lalrpop_util::lalrpop_mod!(json);
 $(main 'json::ValueParser::new().parse(&text)')
@@ -55,7 +56,7 @@ pub Value: usize = {
 SOURCE
 
 cold() {
-  for name in with-parsekit with-lalrpop; do
+  for name in with-parsekit without-std with-lalrpop; do
     rm -rf "$name/target"
     echo "cold debug build, $name: $(seconds build "$name") s"
     [[ $("$name/target/debug/$name" <<<'{"a": [1, null]}') == 4 ]]
