@@ -1,7 +1,8 @@
 //! A stack that starts in a buffer on the call stack and moves to the heap when that is full.
 //!
 //! Unlike a small vector it has no "inline or spilled" test on each use, and no method lets its
-//! address escape, so the compiler can keep its fields in registers.
+//! address escape, so the compiler can keep its fields in registers. Forced inlining would
+//! only slow debug builds down, so there it is left out.
 #![allow(unsafe_code)]
 
 use alloc::alloc::{Layout, alloc, handle_alloc_error, realloc};
@@ -17,7 +18,7 @@ const BUFFER_BYTES: usize = 512;
 pub struct Buffer(MaybeUninit<[u8; BUFFER_BYTES]>);
 
 impl Buffer {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn new() -> Self {
         Self(MaybeUninit::uninit())
     }
@@ -52,7 +53,7 @@ impl<T> Default for Stack<'_, T> {
 }
 
 impl<'b, T> Stack<'b, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(buffer: &'b mut Buffer) -> Self {
         if align_of::<T>() > align_of::<Buffer>() {
             return Self::default();
@@ -67,7 +68,7 @@ impl<'b, T> Stack<'b, T> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
         if self.len == self.capacity {
             // SAFETY: these are the stack's own parts, and the result replaces them.
@@ -80,7 +81,7 @@ impl<'b, T> Stack<'b, T> {
     }
 
     /// Panics if it is empty, which correct tables rule out.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> T {
         if self.len == 0 {
             broken_tables();
@@ -90,7 +91,7 @@ impl<'b, T> Stack<'b, T> {
         unsafe { self.base.add(self.len).read() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn as_slice(&self) -> &[T] {
         // SAFETY: the first `len` elements are initialised.
         unsafe { core::slice::from_raw_parts(self.base.as_ptr(), self.len) }
@@ -99,7 +100,7 @@ impl<'b, T> Stack<'b, T> {
 
 impl<T: Copy> Stack<'_, T> {
     /// Removes `count` elements and returns the one that is then on top.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expose(&mut self, count: usize) -> T {
         if count >= self.len {
             broken_tables();
@@ -111,7 +112,7 @@ impl<T: Copy> Stack<'_, T> {
 }
 
 impl<T> Drop for Stack<'_, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         if self.on_heap || (core::mem::needs_drop::<T>() && self.len > 0) {
             // SAFETY: these are the stack's own parts, never used again.
@@ -121,7 +122,7 @@ impl<T> Drop for Stack<'_, T> {
 }
 
 /// A list with one more item. `Vec::push` would take the list's address and so keep it in memory.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn append<T>(list: Vec<T>, item: T) -> Vec<T> {
     let mut list = ManuallyDrop::new(list);
     let (len, mut capacity) = (list.len(), list.capacity());
@@ -140,7 +141,7 @@ pub fn append<T>(list: Vec<T>, item: T) -> Vec<T> {
 ///
 /// # Safety
 /// The arguments are the parts of a full stack.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn grow<T>(base: NonNull<T>, len: usize, on_heap: bool) -> (NonNull<T>, usize) {
     // SAFETY: the caller's promise, and the layout is that of the elements.
     let (base, capacity) = unsafe { grow_untyped(base.cast(), len, Layout::new::<T>(), on_heap) };

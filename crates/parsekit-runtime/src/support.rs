@@ -7,12 +7,12 @@ use crate::lex::{LexTables, Longest};
 use crate::source::Source;
 
 /// The byte at `at`, or 256 at the end of input.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn byte(bytes: &[u8], at: usize) -> u32 {
     if at < bytes.len() { bytes[at] as u32 } else { 256 }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn starts_with<const N: usize>(bytes: &[u8], at: usize, text: &[u8; N]) -> bool {
     bytes.get(at..).and_then(<[u8]>::first_chunk) == Some(text)
 }
@@ -26,12 +26,12 @@ pub fn rescan(tables: &LexTables<'_>, bytes: &[u8], start: usize) -> usize {
 }
 
 /// A token's text.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn text<S: Source + ?Sized>(input: &S, start: usize, end: usize) -> &S {
     input.slice(start..end).unwrap_or_else(|| crate::stack::broken_tables())
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn first_item<T>(item: T) -> Vec<T> {
     // Most lists are short, and allocators serve small blocks soonest.
     let mut list = Vec::with_capacity((112 / size_of::<T>().max(1)).clamp(1, 4));
@@ -40,7 +40,7 @@ pub fn first_item<T>(item: T) -> Vec<T> {
 }
 
 /// An action's result, with the span of its production.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn placed<T, E>(result: Result<T, E>, (start, end): (usize, usize)) -> Result<T, Failure<E>> {
     result.map_err(|error| Failure { error, start, end })
 }

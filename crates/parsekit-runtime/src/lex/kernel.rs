@@ -7,7 +7,7 @@
 pub type Ranges<const N: usize> = [(u8, u8); N];
 
 /// The first offset from `at` whose byte is not in the class, or else the length of `bytes`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run<const INSIDE: bool, const N: usize>(
     bytes: &[u8],
     at: usize,
@@ -20,7 +20,7 @@ pub fn run<const INSIDE: bool, const N: usize>(
 }
 
 /// As [`run`], for a class of too many ranges: `members` is 0 for each byte that is not in it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_by_table(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
     while at < bytes.len() && members[bytes[at] as usize] != 0 {
         at += 1;
@@ -28,7 +28,7 @@ pub fn run_by_table(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
     at
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn by_bytes<const INSIDE: bool, const N: usize>(
     bytes: &[u8],
     mut at: usize,
@@ -43,7 +43,7 @@ fn by_bytes<const INSIDE: bool, const N: usize>(
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn by_vectors<const INSIDE: bool, const N: usize>(
     bytes: &[u8],
     mut at: usize,
@@ -91,7 +91,7 @@ fn by_vectors<const INSIDE: bool, const N: usize>(
 }
 
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn by_words<const INSIDE: bool, const N: usize>(
     bytes: &[u8],
     mut at: usize,
