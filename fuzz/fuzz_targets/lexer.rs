@@ -14,8 +14,13 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
         builder = builder.token(&format!("T{index}"), pattern);
     }
     // The skip comes last and so never wins; it only keeps the default one away.
-    let Ok(tokenizer) = builder.skip(" ").build().and_then(|grammar| Tokenizer::new(&grammar)) else { return };
-    let oracle = |pattern: &&str| PikeVM::builder().configure(PikeVM::config().match_kind(MatchKind::All)).build(pattern);
+    let Ok(tokenizer) = builder.skip(" ").build().and_then(|grammar| Tokenizer::new(&grammar))
+    else {
+        return;
+    };
+    let oracle = |pattern: &&str| {
+        PikeVM::builder().configure(PikeVM::config().match_kind(MatchKind::All)).build(pattern)
+    };
     let Ok(oracles) = patterns.iter().map(oracle).collect::<Result<Vec<_>, _>>() else { return };
 
     let (tokens, errors) = tokenizer.tokenize(text);
@@ -23,7 +28,9 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
     let mut at = 0;
     for token in tokens {
         let rest = Input::new(&text[at..]).anchored(Anchored::Yes);
-        let lengths = oracles.iter().map(|vm| vm.find(&mut vm.create_cache(), rest.clone()).map_or(0, |found| found.end()));
+        let lengths = oracles
+            .iter()
+            .map(|vm| vm.find(&mut vm.create_cache(), rest.clone()).map_or(0, |found| found.end()));
         let (index, length) = lengths.enumerate().rev().max_by_key(|&(_, length)| length).unwrap();
         assert_eq!((token.terminal().index(), token.span()), (index + 1, at..at + length));
         at += length;
