@@ -22,6 +22,7 @@ mod design;
 mod faults;
 mod hygiene;
 mod json;
+mod large;
 mod lexer;
 mod naive;
 mod random;

@@ -6,6 +6,9 @@ use std::time::{Duration, Instant};
 use crate::edits::{Random, files};
 use crate::grammar;
 
+/// A parser that counts what it found.
+type Count<S> = fn(&S) -> usize;
+
 parsekit::grammar! {
     mod sums;
     E -> E + T | T;
@@ -28,7 +31,7 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
 }
 
 pub fn random_tokens() {
-    let parsers: [(&str, &str, fn(&str) -> usize); 3] = [
+    let parsers: [(&str, &str, Count<str>); 3] = [
         ("Lua", LUA, |text| grammar::parse_recover(text.as_bytes()).error_count()),
         ("sums, LR", "x + ( )", |text| sums::parse_recover(text).error_count()),
         ("sums, LL(1)", "x + ( )", |text| top_down::parse_recover(text).error_count()),
@@ -50,7 +53,7 @@ pub fn random_tokens() {
 
 pub fn correct_input() {
     let files = files("PARSEKIT_CORPUS", "lua", "lua");
-    let parsers: [(&str, fn(&[u8]) -> usize); 3] = [
+    let parsers: [(&str, Count<[u8]>); 3] = [
         ("parse_tree", |text| grammar::parse_tree(text).unwrap().nodes().len()),
         ("parse_recover", |text| grammar::parse_recover(text).tree().nodes().len()),
         ("parse_lossless", |text| grammar::parse_lossless(text).tree().nodes().len()),

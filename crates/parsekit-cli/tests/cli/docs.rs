@@ -1,4 +1,4 @@
-//! The sessions in docs/cli.md are real.
+//! The examples in docs/cli.md are real.
 
 use std::fs::{File, read_to_string};
 
