@@ -19,9 +19,9 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
         return;
     };
     let oracle = |pattern: &&str| {
-        PikeVM::builder().configure(PikeVM::config().match_kind(MatchKind::All)).build(pattern)
+        PikeVM::builder().configure(PikeVM::config().match_kind(MatchKind::All)).build(pattern).ok()
     };
-    let Ok(oracles) = patterns.iter().map(oracle).collect::<Result<Vec<_>, _>>() else { return };
+    let Some(oracles) = patterns.iter().map(oracle).collect::<Option<Vec<_>>>() else { return };
 
     let (tokens, errors) = tokenizer.tokenize(text);
     assert!(errors.is_empty());
