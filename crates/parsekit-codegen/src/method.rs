@@ -14,7 +14,7 @@ use crate::table::Reductions;
 use crate::values::{Plan, Signature, Stacked, TreePlan};
 use crate::{Options, Unit, descent, direct, statics};
 
-// Direct code is measured in the edges of its graph. JSON has about 100, and Lua about 2,500.
+// Direct code is measured in the edges of its graph. Lua has about 2,500.
 
 /// Up to this size states are copied for speed, scanners are inlined, and the tree gets code of its
 /// own beside the actions'.
