@@ -53,7 +53,7 @@ impl Problem {
         let mut group = Group::with_title(title);
         if let Some((span, (start, text))) = &excerpt {
             let within = |span| {
-                let span = self.file.clamp(span);
+                let span = self.shown(span);
                 span.start - start..span.end - start
             };
             let labels = self.labels.iter().map(|(span, message)| {
@@ -73,16 +73,30 @@ impl Problem {
         renderer.render(&[group.elements(notes.chain(help))])
     }
 
+    /// A span without the line ends at its end, which would underline the next line too.
+    fn shown(&self, span: &Range<usize>) -> Range<usize> {
+        let span = self.file.clamp(span);
+        let end = self.file.text[..span.end].trim_end_matches(['\r', '\n']).len();
+        let is_in_crlf = self.file.text[..span.start].ends_with('\r')
+            && self.file.text[span.start..].starts_with('\n');
+        let start = span.start - usize::from(is_in_crlf);
+        start..end.max(start)
+    }
+
     /// The whole lines that the spans touch, and the offset of the first.
     fn excerpt(&self, span: &Range<usize>) -> (usize, String) {
-        let all = self
-            .labels
-            .iter()
-            .fold(span.clone(), |all, (span, _)| all.start.min(span.start)..all.end.max(span.end));
+        let spans = self.labels.iter().map(|(span, _)| self.shown(span));
+        let all = spans
+            .fold(self.shown(span), |all, span| all.start.min(span.start)..all.end.max(span.end));
         let lines = self.file.lines_around(&all);
-        // The renderer draws the C0 controls as pictures, but passes C1 on. `¿` is as long in bytes.
-        let is_c1 = |c| ('\u{80}'..='\u{9f}').contains(&c);
-        (lines.start, self.file.text[lines].replace(is_c1, "¿"))
+        // The renderer knows no lone CR. It draws the C0 controls as pictures, but passes C1 on.
+        // Each replacement is as long in bytes.
+        let replace = |(at, c): (usize, char)| match c {
+            '\u{80}'..='\u{9f}' => '¿',
+            '\r' if self.file.ends_line(lines.start + at) => '\n',
+            _ => c,
+        };
+        (lines.start, self.file.text[lines.clone()].char_indices().map(replace).collect())
     }
 
     /// As an entry of `diagnostics`.

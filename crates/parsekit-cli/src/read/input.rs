@@ -5,7 +5,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use parsekit::{Grammar, ParseError, Token, Tokenizer, classic};
-use parsekit_core::lexer::Lexer;
+use parsekit_core::lexer::{DEAD, Lexer};
 
 use super::SourceFile;
 use super::decode::{decode, read_bytes, with_line_feeds};
@@ -13,6 +13,8 @@ use super::source::Edits;
 use crate::args::{GrammarArgs, TextArgs};
 use crate::failure::{Failure, Outcome};
 use crate::problem::{Problem, kind_name};
+
+const MARK: &[u8] = "\u{feff}".as_bytes();
 
 pub struct Input {
     /// What the parser reads. It is UTF-8 unless the grammar has `%bytes`.
@@ -41,14 +43,30 @@ impl Input {
             return Ok(Some(Self::exact(&name, bytes)));
         }
         let text = decode(&name, &bytes, grammar_args.encoding).map_err(Failure::Input)?;
-        if args.keep_line_ends || !text.contains('\r') || needs_returns(grammar) {
-            return Ok(Some(Self::exact(&name, text.into_bytes())));
+        let mut input = if args.keep_line_ends || !text.contains('\r') || needs_returns(grammar) {
+            Self::exact(&name, text.into_bytes())
+        } else {
+            Self::without_returns(name, text)
+        };
+        if bytes.starts_with(MARK) && may_match_mark(grammar) {
+            input.restore_mark();
         }
+        Ok(Some(input))
+    }
+
+    fn without_returns(name: String, text: String) -> Self {
         let file = SourceFile::new(name, with_line_feeds(text));
         let returns = file.text.match_indices("\r\n").enumerate();
         let removed = returns.map(|(earlier, (at, _))| at - earlier).collect();
         let bytes = file.text.replace("\r\n", "\n").into_bytes();
-        Ok(Some(Self { bytes, file, edits: Edits { removed, ..Edits::default() } }))
+        Self { bytes, file, edits: Edits { removed, ..Edits::default() } }
+    }
+
+    /// Lets the parser see the byte-order mark that decoding took off.
+    fn restore_mark(&mut self) {
+        self.bytes.splice(..0, MARK.iter().copied());
+        self.edits.inserted = (0..MARK.len()).collect();
+        self.edits.removed.iter_mut().for_each(|at| *at += MARK.len());
     }
 
     fn exact(name: &str, bytes: Vec<u8>) -> Self {
@@ -94,5 +112,13 @@ impl Input {
 fn needs_returns(grammar: &Grammar) -> bool {
     Lexer::new(grammar).is_ok_and(|lexer| {
         grammar.terminals().filter_map(|id| lexer.sample(id)).any(|text| text.contains('\r'))
+    })
+}
+
+/// Whether a token or a skip can start with a byte-order mark.
+fn may_match_mark(grammar: &Grammar) -> bool {
+    Lexer::new(grammar).is_ok_and(|lexer| {
+        let dfa = lexer.dfa();
+        MARK.iter().fold(dfa.starts[0].into(), |state, &byte| dfa.step(state, byte)) != DEAD
     })
 }

@@ -26,9 +26,16 @@ impl SourceFile {
         Self::new(name, text)
     }
 
+    /// Whether the byte is the last of a line end: LF, CRLF or a lone CR.
+    pub fn ends_line(&self, at: usize) -> bool {
+        let rest = &self.text.as_bytes()[at..];
+        rest.starts_with(b"\n") || (rest.starts_with(b"\r") && !rest.starts_with(b"\r\n"))
+    }
+
     fn line_starts(&self) -> &[usize] {
         self.line_starts.get_or_init(|| {
-            [0].into_iter().chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect()
+            let ends = (0..self.text.len()).filter(|&at| self.ends_line(at));
+            [0].into_iter().chain(ends.map(|at| at + 1)).collect()
         })
     }
 
@@ -55,8 +62,9 @@ impl SourceFile {
         let (mut at, mut line, mut column) = (0, 1, 1);
         let advance = |offset: usize| {
             let offset = self.clamp(&(offset..offset)).start.max(at);
-            for c in self.text[at..offset].chars() {
-                (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
+            for (index, _) in self.text[at..offset].char_indices() {
+                (line, column) =
+                    if self.ends_line(at + index) { (line + 1, 1) } else { (line, column + 1) };
             }
             at = offset;
             (line, column)

@@ -6,6 +6,7 @@ mod docs;
 mod escaping;
 mod habits;
 mod parse;
+mod places;
 mod reading;
 mod report;
 mod run;
