@@ -105,6 +105,7 @@ impl Tokenizer {
             effects: &arrays.effects,
             scanners: Scanners::Text(&[]),
             layout: &arrays.layout,
+            is_text: !self.grammar.lexicon().bytes,
         };
         let LanguageArrays { shapes, soft, costs, error_terminal, nesting, .. } = arrays;
         Language {

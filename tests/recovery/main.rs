@@ -1,5 +1,6 @@
 //! Error recovery, lossless trees and snippets.
 
+mod brackets;
 mod edits;
 mod error_rule;
 mod generated;
@@ -7,6 +8,7 @@ mod lexing;
 mod lossless;
 mod predictive;
 mod properties;
+mod push;
 mod quality;
 mod repair;
 mod snippets;

@@ -60,7 +60,8 @@ pub(crate) fn language(unit: &Unit<'_>) -> TokenStream {
         .iter()
         .filter_map(|effect| effect.scan)
         .map(|code| crate::values::inside(unit.source.code(code)));
-    let scanners = if unit.outline.bytes { quote!(Bytes) } else { quote!(Text) };
+    let is_text = !unit.outline.bytes;
+    let scanners = if is_text { quote!(Text) } else { quote!(Bytes) };
     let names = &arrays.names;
     let error_terminal =
         arrays.error_terminal.map_or(quote!(__rt::None), |terminal| quote!(__rt::Some(#terminal)));
@@ -79,6 +80,7 @@ pub(crate) fn language(unit: &Unit<'_>) -> TokenStream {
                 effects: #effects,
                 scanners: __rt::Scanners::#scanners(&[#(#functions),*]),
                 layout: #layout,
+                is_text: #is_text,
             },
             names: &__NAMES,
             shapes: #shapes,

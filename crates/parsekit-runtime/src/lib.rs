@@ -13,6 +13,7 @@ pub mod error;
 pub mod language;
 #[allow(missing_docs)]
 pub mod lex;
+mod lines;
 #[allow(missing_docs)]
 pub mod ll_driver;
 #[allow(missing_docs)]

@@ -45,7 +45,7 @@ pub(super) fn parser(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
     let method = |summary: &str, head: TokenStream, body: TokenStream| {
         api.function(summary, None, head, unit.map(|_| body))
     };
-    let pushes = pushes(api, &method);
+    let pushes = pushes(api, unit, &method);
     let expected = method(
         "The terminals that can come next, apart from the end of input.",
         quote!(expected(&self) -> __rt::Vec<kinds::Token>),
@@ -74,6 +74,7 @@ pub(super) fn parser(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
 
 fn pushes(
     api: &Api<'_>,
+    unit: Option<&Unit<'_>>,
     method: &dyn Fn(&str, TokenStream, TokenStream) -> TokenStream,
 ) -> TokenStream {
     let Signature { source_type, error_type, turbofish, .. } = api.signature;
@@ -90,12 +91,19 @@ fn pushes(
             body,
         );
     }
+    // Only recovery can give `$error` the value that an action binds, so it is no token here.
+    let refuse_error = unit.and_then(|unit| {
+        let error = unit.grammar.error_terminal()?;
+        let (error, _) = (number(error.index()), unit.typed.value_lane(error.into())?);
+        Some(quote!(#error => __LANGUAGE.lexer.invalid(),))
+    });
     let push = method(
         "Takes the next token, with its text and the offset at which that starts.",
         quote!(push(&mut self, token: kinds::Token, text: &'input #source_type, start: usize) -> #result),
         quote! {
             (self.session.semantics.input, self.session.semantics.offset) = (text, start);
-            self.session.push(__rt::Lexeme::new(token as u32 + 1, start, start.saturating_add(text.len())), __rt::None)
+            let terminal = match token as u32 + 1 { #refuse_error terminal => terminal };
+            self.session.push_at(terminal, start, text.len())
         },
     );
     let push_text = method(

@@ -70,7 +70,7 @@ impl<'a> Fused<'a> {
         let lexer = (!self.eager.is_empty()).then(|| quote!(let mut lexer = __rt::Lexer::<__Scan>::new(&__LANGUAGE.lexer, __rt::Source::input(input));));
         quote! {
             let bytes = __rt::Source::input(input).bytes;
-            let (mut at, mut key): (usize, u32) = (0, 0);
+            let (mut at, mut key): (usize, u32) = (__LANGUAGE.lexer.text_start(bytes), 0);
             #lexer
         }
     }

@@ -49,14 +49,30 @@ pub fn explain<M: Method, E>(
     }
 }
 
-/// Reads the input again, without actions.
-fn find_error<M: Method>(
+/// Reads a wrong input again, without actions.
+pub(crate) fn find_error<M: Method>(
     language: &Language<'_>,
     method: &M,
     start: usize,
     input: Input<'_>,
 ) -> ParseError {
-    let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
+    let mut lexer = Lexer::new(&language.lexer, input);
+    let error = first_refusal(language, method, start, input, &mut lexer);
+    // If the start of an open comment or string was read as other tokens, that is the likely cause.
+    let cause = lexer.unterminated().map(|open| {
+        let mut lexer = Lexer::new(&language.lexer, input).refusing(Some(open));
+        first_refusal(language, method, start, input, &mut lexer)
+    });
+    cause.filter(|cause| cause.kind() == ErrorKind::Unterminated).unwrap_or(error)
+}
+
+fn first_refusal<M: Method>(
+    language: &Language<'_>,
+    method: &M,
+    start: usize,
+    input: Input<'_>,
+    lexer: &mut Lexer<'_, TableScan>,
+) -> ParseError {
     let mut machine = Machine::new(language, method, start);
     loop {
         let lexeme = lexer.next_lexeme();

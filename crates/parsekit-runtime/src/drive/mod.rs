@@ -11,6 +11,7 @@ mod push;
 
 use core::convert::Infallible;
 
+pub(crate) use entry::find_error;
 pub use entry::{explain, parse_text, parse_tree};
 pub use machine::{Machine, Refusal};
 pub use outside::{SpannedToken, check_span, parse_tree_of_tokens};

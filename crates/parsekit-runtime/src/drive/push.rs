@@ -15,7 +15,7 @@ pub struct Session<'t, M: Method, S> {
     pub semantics: S,
     /// The end of the last token.
     end: usize,
-    /// After a failed action, values are missing from the stacks.
+    /// After an action has failed or panicked, values are missing from the stacks.
     is_broken: bool,
 }
 
@@ -37,12 +37,23 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
                 message,
             ));
         }
+        // This stays set if an action panics.
+        self.is_broken = true;
         self.machine.feed(lexeme, &mut self.semantics).map_err(|refusal: Refusal<_>| {
             self.is_broken = !matches!(refusal.stop, Stop::Syntax);
             self.machine.error(refusal, input)
         })?;
-        self.end = lexeme.end;
+        (self.is_broken, self.end) = (false, lexeme.end);
         Ok(())
+    }
+
+    /// Pushes a token of `length` bytes at the offset `start`.
+    pub fn push_at(&mut self, terminal: u32, start: usize, length: usize) -> Pushed<S> {
+        let Some(end) = start.checked_add(length) else {
+            let message = "this token ends past the largest offset, `usize::MAX`".into();
+            return Err(ParseError::new(ErrorKind::InvalidToken, None, start..start, message));
+        };
+        self.push(Lexeme::new(terminal, start, end), None)
     }
 
     /// Lexes a text and pushes its tokens, but not the end of input. Their spans index that text.

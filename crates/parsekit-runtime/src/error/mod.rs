@@ -2,7 +2,6 @@
 
 #[cfg(feature = "miette")]
 mod miette;
-mod position;
 mod recovery;
 mod snippet;
 mod unexpected;
@@ -15,8 +14,8 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::drive::Failure;
+use crate::lines::Position;
 use crate::source::{Input, Source};
-pub(crate) use position::{Locator, Position};
 pub use recovery::{Edit, Recovery};
 pub use snippet::Snippet;
 pub(crate) use unexpected::quote;

@@ -9,7 +9,8 @@ use core::ops::Range;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::unexpected::is_hidden;
-use super::{Edit, ErrorKind, ParseError, Position};
+use super::{Edit, ErrorKind, ParseError};
+use crate::lines::{Position, line_around};
 use crate::source::{Source, is_continuation};
 
 /// The most columns that are shown before the span, of it, and after it.
@@ -83,11 +84,9 @@ impl<'a> Snippet<'a> {
     /// The line to show, the column where the carets start, and their number.
     fn excerpt(&self, start: usize) -> (String, usize, usize) {
         let bytes = self.bytes;
-        let line_start =
-            bytes[..start].iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
-        let rest = bytes[line_start..].split(|&byte| byte == b'\n').next().unwrap_or_default();
-        let line_end = line_start + rest.strip_suffix(b"\r").unwrap_or(rest).len();
-        let (start, end) = (start.min(line_end), self.span.end.max(start).min(line_end));
+        let Range { start: line_start, end: line_end } = line_around(bytes, start);
+        let start = start.clamp(line_start, line_end);
+        let end = self.span.end.clamp(start, line_end);
 
         let mut line = String::new();
         let from = line_start.max(start.saturating_sub(LONGEST_PART));

@@ -1,13 +1,14 @@
 //! The words for a token or a text that cannot come where it stands.
 
 use alloc::boxed::Box;
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 
-use super::{Details, ErrorKind, ParseError, Position};
+use super::{Details, ErrorKind, ParseError};
 use crate::language::Language;
-use crate::lex::{END, Fault, LexTables, Lexeme};
+use crate::lex::{END, Fault, Lexeme};
+use crate::lines::Position;
 use crate::source::Input;
 
 /// The characters of a token that a message quotes.
@@ -57,7 +58,7 @@ fn details(
     };
     let begun = match lexeme.fault {
         Fault::NoMatch | Fault::Unterminated if reaches_end => {
-            begun_by(&language.lexer, text, lexeme.fault)
+            language.lexer.begun_by(text, lexeme.fault)
         }
         _ => Vec::new(),
     };
@@ -117,8 +118,8 @@ fn details(
     details.found = is_token.then(|| language.terminal_name(lexeme.terminal).into());
     details.expected =
         expected.iter().map(|&terminal| language.terminal_name(terminal).into()).collect();
-    // A newline token that the end of input stands for is empty.
     details.is_incomplete = matches!(kind, ErrorKind::UnexpectedEnd | ErrorKind::Unterminated)
+        || lexeme.stands_for_end
         || (is_token && reaches_end && text.is_empty());
     details
 }
@@ -134,9 +135,7 @@ fn is_soft_for(language: &Language<'_>, keyword: u32, expected: &[u32]) -> bool 
 fn why_invalid(language: &Language<'_>, input: Option<Input<'_>>, lexeme: Lexeme) -> String {
     let bytes = input.map_or(&[][..], |input| input.bytes);
     let tables = &language.lexer;
-    let after = |&start: &u16| {
-        bytes[lexeme.start..lexeme.end].iter().fold(start, |state, &byte| tables.step(state, byte))
-    };
+    let after = |&start: &u16| tables.run(start, &bytes[lexeme.start..lexeme.end]);
     if tables.starts.iter().any(|start| tables.accepts[usize::from(after(start))] != 0) {
         return ", which is no token in this mode".into();
     }
@@ -149,39 +148,6 @@ fn why_invalid(language: &Language<'_>, input: Option<Input<'_>>, lexeme: Lexeme
         }
         None => ", which is no token".into(),
     }
-}
-
-/// The terminals, and skipped text, that `text` is the beginning of, in any mode.
-fn begun_by(tables: &LexTables<'_>, text: &[u8], fault: Fault) -> Vec<u32> {
-    let mut is_seen = vec![false; tables.accepts.len()];
-    is_seen[0] = true;
-    let (mut pending, mut outcomes) = (Vec::new(), Vec::new());
-    for &start in tables.starts {
-        let (mut state, mut matched) = (start, 0);
-        for &byte in text {
-            state = tables.step(state, byte);
-            matched = Some(tables.accepts[usize::from(state)])
-                .filter(|&outcome| outcome != 0)
-                .unwrap_or(matched);
-        }
-        match fault {
-            Fault::Unterminated => outcomes.push(matched),
-            _ => pending.push(state),
-        }
-    }
-    while let Some(state) = pending.pop() {
-        if !core::mem::replace(&mut is_seen[usize::from(state)], true) {
-            outcomes.push(tables.accepts[usize::from(state)]);
-            pending.extend_from_slice(
-                &tables.next[usize::from(state) * tables.class_count..][..tables.class_count],
-            );
-        }
-    }
-    outcomes
-        .into_iter()
-        .filter(|&outcome| outcome != 0)
-        .map(|outcome| tables.plain(u32::from(outcome)))
-        .collect()
 }
 
 /// `, expected a, b or c`

@@ -4,7 +4,13 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::gap::Gap;
 use super::{END, Fault, Lexeme, Lexer, Scan};
+
+// Indices into `LexTables::layout`.
+const NEWLINE: usize = 0;
+const INDENT: usize = 1;
+const DEDENT: usize = 2;
 
 #[derive(Default)]
 pub(super) struct Layout {
@@ -22,13 +28,11 @@ impl<S: Scan> Lexer<'_, S> {
         if let Some(lexeme) = self.layout.ready.pop_front() {
             return lexeme;
         }
-        let (gap_start, counts) =
-            (self.at, self.modes.is_empty() && self.layout.open_brackets == 0);
-        let lexeme = self.next_match::<false>();
-        if counts && lexeme.fault != Fault::OpenMode {
-            self.lay_out(gap_start, lexeme);
-        }
-        for pair in self.tables.layout[3..].chunks(2) {
+        let lexeme = match self.layout.open_brackets {
+            0 => self.next_after_gap(),
+            _ => self.next_match::<false>(),
+        };
+        for pair in self.tables.brackets().chunks(2) {
             if lexeme.terminal == u32::from(pair[0]) {
                 self.layout.open_brackets += 1;
             } else if lexeme.terminal == u32::from(pair[1]) {
@@ -45,34 +49,58 @@ impl<S: Scan> Lexer<'_, S> {
         self.layout.open_brackets = self.layout.open_brackets.saturating_sub(1);
     }
 
-    /// Queues the tokens that the skipped text before `next` stands for.
-    fn lay_out(&mut self, gap_start: usize, next: Lexeme) {
+    /// The next token. The layout tokens for the skipped text before it are queued.
+    #[inline(always)]
+    fn next_after_gap(&mut self) -> Lexeme {
         let bytes = self.input.bytes;
-        let gap = &bytes[gap_start..next.start];
-        // A backslash before a line end joins the lines, if the grammar skips it.
-        let is_line_end = |&at: &usize| {
-            gap[at] == b'\n' && !gap[..at].ends_with(b"\\") && !gap[..at].ends_with(b"\\\r")
-        };
-        let first = (0..gap.len()).find(is_line_end).map(|at| gap_start + at);
-        if first.is_none() && self.layout.in_line && next.terminal != END {
-            return;
+        let mut gap = Gap::new(self.tables, bytes, self.at);
+        if self.modes.is_empty() {
+            // Most gaps are one space or none, and need not be taken apart.
+            let end = S::skip(bytes, self.at);
+            if !Gap::matters(&bytes[self.at..end]) {
+                self.at = end;
+            }
         }
-        let line_end = first.map_or(next.start..next.start, |at| at..at + 1);
+        loop {
+            let (mode, was_pushed) = (self.mode(), !self.modes.is_empty());
+            let lexeme = self.next_match::<true>();
+            if lexeme.terminal != self.tables.skip() {
+                let is_same_line = gap.line_end.is_none() && self.layout.in_line;
+                if lexeme.fault != Fault::OpenMode && (!is_same_line || lexeme.terminal == END) {
+                    self.lay_out(&gap, lexeme);
+                }
+                return lexeme;
+            }
+            if !was_pushed || self.modes.is_empty() {
+                gap.add(lexeme.start..lexeme.end, mode);
+            }
+        }
+    }
+
+    /// Queues the layout tokens before `next`, which starts a line or is the end of input.
+    fn lay_out(&mut self, gap: &Gap<'_>, next: Lexeme) {
+        let line_end = gap.line_end.map_or(next.start..next.start, |at| at..at + 1);
         if self.layout.in_line {
-            self.queue(0, line_end.clone());
+            self.queue(NEWLINE, line_end.clone());
         }
-        if self.tables.layout[1] != 0 {
-            let start = gap_start + (0..gap.len()).rfind(is_line_end).map_or(0, |at| at + 1);
-            let width = bytes[start..next.start]
-                .iter()
-                .take_while(|byte| matches!(byte, b' ' | b'\t'))
-                .count();
-            self.indent_to(
-                start..start + if next.terminal == END { 0 } else { width },
-                line_end.end,
-                next.start,
-            );
+        if self.tables.layout[INDENT] != 0 && !self.is_unterminated_skip(next) {
+            let indentation = if next.terminal == END { 0..0 } else { gap.indentation(next.start) };
+            self.indent_to(indentation, line_end.end, next.start);
         }
+        if next.terminal == END {
+            // A line end that was typed is no longer the end of input's doing.
+            for lexeme in &mut self.layout.ready {
+                lexeme.stands_for_end = lexeme.start == lexeme.end;
+            }
+        }
+    }
+
+    /// Like any comment, one that never ends has no indentation.
+    fn is_unterminated_skip(&self, Lexeme { fault, start, end, .. }: Lexeme) -> bool {
+        let bytes = self.input.bytes;
+        fault != Fault::None
+            && end == bytes.len()
+            && self.tables.begun_by(&bytes[start..], fault).contains(&self.tables.skip())
     }
 
     /// Indentation is compared as text, so tabs need no width: a deeper one extends the last.
@@ -84,7 +112,7 @@ impl<S: Scan> Lexer<'_, S> {
             && indentation.starts_with(innermost(&self.layout))
         {
             self.layout.blocks.push(line);
-            return self.queue(1, first_token..first_token);
+            return self.queue(INDENT, first_token..first_token);
         }
         let kept = self
             .layout
@@ -100,7 +128,7 @@ impl<S: Scan> Lexer<'_, S> {
             ));
         };
         for _ in kept..self.layout.blocks.len() {
-            self.queue(2, block_end..block_end);
+            self.queue(DEDENT, block_end..block_end);
         }
         self.layout.blocks.truncate(kept);
     }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::layout::Layout;
+use super::unterminated::Unterminated;
 use super::{END, Fault, LexTables, Lexeme, Lexemes, Longest, Scanners};
 use crate::source::{Input, is_continuation};
 
@@ -55,13 +56,29 @@ impl<'a, S: Scan> Lexer<'a, S> {
         Self {
             tables,
             input,
-            at: 0,
+            at: tables.text_start(input.bytes),
             token_end: 0,
             longest,
             modes: Vec::new(),
             layout,
             scan: PhantomData,
         }
+    }
+
+    /// The first comment or string so far that the input ends inside, and whose start was read as a
+    /// shorter token.
+    pub(crate) fn unterminated(&self) -> Option<Unterminated> {
+        self.longest.unterminated
+    }
+
+    /// This lexer, but with the [`unterminated`](Self::unterminated) text as one lexical error.
+    pub(crate) fn refusing(mut self, unterminated: Option<Unterminated>) -> Self {
+        self.longest.error_start = unterminated.map(|it| it.start);
+        self
+    }
+
+    pub(super) fn mode(&self) -> usize {
+        self.modes.last().map_or(0, |&(mode, ..)| mode)
     }
 
     /// As [`key_at`](Self::key_at), the general way.
@@ -102,7 +119,7 @@ impl<'a, S: Scan> Lexer<'a, S> {
     pub(crate) fn next_match<const KEEP_SKIPS: bool>(&mut self) -> Lexeme {
         let bytes = self.input.bytes;
         loop {
-            let mode = if S::PLAIN { 0 } else { self.modes.last().map_or(0, |&(mode, ..)| mode) };
+            let mode = if S::PLAIN { 0 } else { self.mode() };
             let start = if mode == 0 && !KEEP_SKIPS { S::skip(bytes, self.at) } else { self.at };
             let (mut outcome, mut end) =
                 if self.longest.remembers() { (0, start) } else { S::longest(bytes, mode, start) };
@@ -139,7 +156,7 @@ impl<'a, S: Scan> Lexer<'a, S> {
     }
 
     pub(super) fn fault(&self, fault: Fault, start: usize, end: usize) -> Lexeme {
-        Lexeme { terminal: self.tables.invalid(), fault, start, end }
+        Lexeme { fault, ..Lexeme::new(self.tables.invalid(), start, end) }
     }
 
     /// Makes an error of no match, and carries out a match's effect.

@@ -8,6 +8,7 @@
 use alloc::vec::Vec;
 
 use super::LexTables;
+use super::unterminated::Unterminated;
 
 /// A run that fails sooner than this after its match is cheaper to repeat than to remember.
 const FAR: usize = 16;
@@ -27,6 +28,10 @@ pub struct Longest {
     doomed: Vec<u16>,
     at: usize,
     scratch: Vec<u16>,
+    /// The first comment or string that the input ends inside, and that a shorter match replaced.
+    pub(super) unterminated: Option<Unterminated>,
+    /// The start of such a one that is to be a lexical error instead.
+    pub(super) error_start: Option<usize>,
 }
 
 impl Longest {
@@ -77,6 +82,9 @@ impl Longest {
         mode: usize,
         start: usize,
     ) -> Match {
+        if self.error_start == Some(start) {
+            return Match { outcome: 0, end: bytes.len() };
+        }
         self.catch_up(tables, bytes, start);
         self.scratch.clone_from(&self.doomed);
         let (mut state, mut at) = (tables.starts[mode], start);
@@ -97,6 +105,9 @@ impl Longest {
             }
         }
         let Some((state, end)) = best else { return Match { outcome: 0, end: at } };
+        if at == bytes.len() && self.unterminated.is_none() {
+            self.unterminated = Unterminated::of_run(tables, bytes, start, (state, end));
+        }
         if at - end > FAR {
             self.catch_up(tables, bytes, end);
             self.doomed.push(state);
@@ -110,8 +121,7 @@ impl Longest {
             self.doomed.clear();
         }
         for doomed in &mut self.doomed {
-            *doomed =
-                bytes[self.at..to].iter().fold(*doomed, |state, &byte| tables.step(state, byte));
+            *doomed = tables.run(*doomed, &bytes[self.at..to]);
         }
         let mut kept = 0;
         for index in 0..self.doomed.len() {

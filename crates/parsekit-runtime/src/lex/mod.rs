@@ -1,15 +1,20 @@
 //! The lexer: longest match over a DFA, then modes, the user's scan functions and layout.
 
+mod gap;
 pub mod kernel;
 mod keyword;
 mod layout;
 mod lexer;
 mod longest;
+mod unterminated;
 
 pub use keyword::Keywords;
 pub(crate) use lexer::QuickLexer;
 pub use lexer::{Lexer, Scan, TableScan};
 pub use longest::Longest;
+pub(crate) use unterminated::Unterminated;
+
+use crate::lines::BYTE_ORDER_MARK;
 
 /// The terminal for the end of input.
 pub const END: u32 = 0;
@@ -38,6 +43,8 @@ pub enum Fault {
 pub struct Lexeme {
     pub terminal: u32,
     pub fault: Fault,
+    /// Whether it is a layout token that only the end of input gave rise to.
+    pub stands_for_end: bool,
     pub start: usize,
     pub end: usize,
 }
@@ -45,7 +52,7 @@ pub struct Lexeme {
 impl Lexeme {
     #[inline(always)]
     pub const fn new(terminal: u32, start: usize, end: usize) -> Self {
-        Self { terminal, fault: Fault::None, start, end }
+        Self { terminal, fault: Fault::None, stands_for_end: false, start, end }
     }
 }
 
@@ -84,6 +91,8 @@ pub struct LexTables<'t> {
     pub scanners: Scanners<'t>,
     /// Empty, or the newline, indent and dedent terminals (0 for none), then pairs of brackets.
     pub layout: &'t [u16],
+    /// False for a grammar with `%bytes`.
+    pub is_text: bool,
 }
 
 impl LexTables<'_> {
@@ -102,6 +111,47 @@ impl LexTables<'_> {
     pub(crate) fn step(&self, state: u16, byte: u8) -> u16 {
         self.next
             [usize::from(state) * self.class_count + usize::from(self.classes[usize::from(byte)])]
+    }
+
+    /// The state that the DFA reaches from `state` by reading `text`.
+    pub(crate) fn run(&self, state: u16, text: &[u8]) -> u16 {
+        text.iter().fold(state, |state, &byte| self.step(state, byte))
+    }
+
+    /// Whether the state accepts a skip with no effect.
+    pub(crate) fn is_skip(&self, state: u16) -> bool {
+        u32::from(self.accepts[usize::from(state)]) == self.skip()
+    }
+
+    /// Whether any words may come next, as inside a comment or a string.
+    pub(crate) fn takes_free_text(&self, state: u16) -> bool {
+        (b'a'..=b'z').chain([b' ']).all(|byte| self.step(state, byte) != 0)
+    }
+
+    /// Whether the text so far is skipped, and leaves no comment open.
+    pub(crate) fn is_between_skips(&self, state: u16) -> bool {
+        self.is_skip(state) && !self.takes_free_text(state)
+    }
+
+    /// The `%brackets`: each opening terminal, and then its closing one.
+    pub(crate) fn brackets(&self) -> &[u16] {
+        self.layout.get(3..).unwrap_or_default()
+    }
+
+    /// Where lexing starts: after any byte-order mark that the grammar does not match.
+    #[inline(always)]
+    pub fn text_start(&self, bytes: &[u8]) -> usize {
+        if self.is_text && bytes.starts_with(BYTE_ORDER_MARK) { self.after_marks(bytes) } else { 0 }
+    }
+
+    /// Tools that add a mark do not all look for one first, so there may be several.
+    #[cold]
+    fn after_marks(&self, bytes: &[u8]) -> usize {
+        if Longest::default().find(self, bytes, 0, 0).outcome != 0 {
+            return 0;
+        }
+        let marks = bytes.chunks(BYTE_ORDER_MARK.len()).take_while(|&next| next == BYTE_ORDER_MARK);
+        marks.count() * BYTE_ORDER_MARK.len()
     }
 
     /// The terminal that an outcome gives, or else [`skip`](Self::skip).

@@ -65,24 +65,19 @@ pub fn recover_tree<'input, S: Source + ?Sized>(
         Err(error) => error,
     };
     let recovered = TreeBuilder::new(source.input()).and_then(|builder| {
-        let tokens = Tokens::new(language, source.input());
+        let tokens = Tokens::new(language, source.input(), &first_error);
         let (mut log, mut tree) =
             (Log::new(language, &tokens), TreeSemantics::new(language, builder));
         tables.build(language, start.index, &tokens, &mut log, &mut tree);
         let mut builder = tree.into_builder();
         builder.enclose(start.rule);
-        Ok(log.finish(builder.finish(language, source)?))
+        Ok(log.finish(builder.finish(language, source)?, first_error))
     });
-    let mut recovered = recovered.unwrap_or_else(|too_long| Recovered {
+    recovered.unwrap_or_else(|too_long| Recovered {
         value: Tree::bare(language, source, start.rule),
         errors: vec![too_long],
         error_count: 1,
-    });
-    // Recovery lexes for itself, and must not make a refused input look correct.
-    if recovered.errors.is_empty() {
-        (recovered.errors, recovered.error_count) = (vec![first_error], 1);
-    }
-    recovered
+    })
 }
 
 pub fn lossless<'input, S: Source + ?Sized>(

@@ -8,6 +8,7 @@ use super::search::Change;
 use super::tokens::Tokens;
 use crate::error::{Edit, quote};
 use crate::language::Language;
+use crate::lines::count_line_ends;
 
 /// The inserted tokens that a message lists at one place.
 const LONGEST_LIST: usize = 8;
@@ -83,7 +84,7 @@ fn text(language: &Language<'_>, tokens: &Tokens<'_>, first: usize, last: usize)
 
 fn other_line(tokens: &Tokens<'_>, at: usize, error: usize, line: usize) -> String {
     let between = tokens.all[at.min(error)].start..tokens.all[at.max(error)].start;
-    match tokens.input.bytes[between].iter().filter(|&&byte| byte == b'\n').count() {
+    match count_line_ends(tokens.input.bytes, between) {
         0 => String::new(),
         lines if at < error => format!(" on line {}", line.saturating_sub(lines)),
         lines => format!(" on line {}", line + lines),

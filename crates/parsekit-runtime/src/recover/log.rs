@@ -6,8 +6,9 @@ use core::ops::Range;
 use super::search::Change;
 use super::tokens::Tokens;
 use super::{MAX_ERRORS, Recovered, help};
-use crate::error::{Edit, ErrorKind, Locator, ParseError, Recovery};
+use crate::error::{Edit, ErrorKind, ParseError, Recovery};
 use crate::language::Language;
+use crate::lines::Locator;
 
 pub struct Log<'t> {
     language: &'t Language<'t>,
@@ -112,7 +113,12 @@ impl<'t> Log<'t> {
         }
     }
 
-    pub(super) fn finish<T>(self, value: T) -> Recovered<T> {
+    /// `first_error` is that of the plain parser. Recovery lexes for itself, and must not make a
+    /// refused input look correct.
+    pub(super) fn finish<T>(mut self, value: T, first_error: ParseError) -> Recovered<T> {
+        if self.errors.is_empty() {
+            (self.errors, self.count) = (alloc::vec![first_error], 1);
+        }
         Recovered { value, errors: self.errors, error_count: self.count }
     }
 }

@@ -1,9 +1,11 @@
 //! All the tokens of an input, so that recovery can look ahead and go back.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
+use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
-use crate::lex::{END, Fault, Lexeme, Lexemes, Lexer, TableScan};
+use crate::lex::{END, Fault, Lexeme, Lexemes, Lexer, Scan, TableScan, Unterminated};
 use crate::source::Input;
 
 pub struct Tokens<'a> {
@@ -16,13 +18,40 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    pub(super) fn new(language: &Language<'_>, input: Input<'a>) -> Self {
+    /// `first_error` is that of the plain parser.
+    pub(super) fn new(language: &Language<'_>, input: Input<'a>, first_error: &ParseError) -> Self {
+        let (tokens, unterminated) = Self::lex(language, input, None);
+        // Before the first error, the shorter tokens have parsed. After it, a match that cannot
+        // span lines is as likely to be operators on the last line, as in `a / b`.
+        let is_error = |open: &Unterminated| match open.start.cmp(&first_error.span().start) {
+            Ordering::Less => false,
+            Ordering::Equal => first_error.kind() == ErrorKind::Unterminated,
+            Ordering::Greater => open.spans_lines,
+        };
+        match unterminated.filter(is_error) {
+            Some(open) => Self::lex(language, input, Some(open)).0,
+            None => tokens,
+        }
+    }
+
+    /// Whether these tokens may differ from the plain lexer's before the plain parser's error.
+    pub(super) fn may_differ_early<C: Scan>(language: &Language<'_>) -> bool {
+        C::BACKS_UP_FAR || !language.lexer.brackets().is_empty()
+    }
+
+    /// Reads `refused` as one lexical error. Also returns what might be read so.
+    fn lex(
+        language: &Language<'_>,
+        input: Input<'a>,
+        refused: Option<Unterminated>,
+    ) -> (Self, Option<Unterminated>) {
         let mut tokens = Self { input, all: Vec::new(), faults: Vec::new() };
-        let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
+        let new_lexer = || Lexer::<TableScan>::new(&language.lexer, input).refusing(refused);
+        let mut lexer = new_lexer();
         let dedent = language.lexer.layout.get(2).map(|&terminal| u32::from(terminal));
         // The lexer objects to every line of a block whose indentation is wrong.
         let mut bad_indentation = None;
-        let mut unclosed = unclosed_brackets(language, input).into_iter().peekable();
+        let mut unclosed = unclosed_brackets(language, new_lexer()).into_iter().peekable();
         loop {
             let lexed = lexer.next_lexeme();
             // A bracket that is never closed would join all later lines.
@@ -40,7 +69,7 @@ impl<'a> Tokens<'a> {
             }
             tokens.push(lexeme);
             if lexeme.terminal == END {
-                return tokens;
+                return (tokens, lexer.unterminated());
             }
         }
     }
@@ -94,13 +123,16 @@ fn whole_characters(language: &Language<'_>, input: Input<'_>, lexeme: Lexeme) -
         fault: Fault::NoMatch,
         start: (0..=lexeme.start).rfind(is_boundary).unwrap_or(0),
         end: (lexeme.end..text.len()).find(is_boundary).unwrap_or(text.len()),
+        ..lexeme
     }
 }
 
 /// The `%brackets` that are never closed, in order.
-fn unclosed_brackets(language: &Language<'_>, input: Input<'_>) -> Vec<Lexeme> {
-    let Some(brackets @ [_, ..]) = language.lexer.layout.get(3..) else { return Vec::new() };
-    let (mut lexer, mut open) = (Lexer::<TableScan>::new(&language.lexer, input), Vec::new());
+fn unclosed_brackets(language: &Language<'_>, mut lexer: Lexer<'_, TableScan>) -> Vec<Lexeme> {
+    let (brackets, mut open) = (language.lexer.brackets(), Vec::new());
+    if brackets.is_empty() {
+        return open;
+    }
     loop {
         let lexeme = lexer.next_match::<false>();
         match brackets.iter().position(|&bracket| u32::from(bracket) == lexeme.terminal) {

@@ -9,7 +9,7 @@ use super::replay::{Mend, Replay};
 use super::stacks::Stacks;
 use super::tokens::Tokens;
 use super::{MAX_ERRORS, Recovered};
-use crate::drive::{Failure, Method, Semantics, Stop, explain};
+use crate::drive::{Failure, Method, Semantics, Stop, explain, find_error};
 use crate::error::ParseError;
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexer, Scan};
@@ -35,16 +35,23 @@ pub fn recover_values<C: Scan, S: Catch, T>(
     mut values: S,
     take: impl FnOnce(&mut S) -> T,
 ) -> Recovered<Option<T>, S::Error> {
-    let mut lexer = Lexer::<C>::new(&language.lexer, input);
-    match tables.run(language, start, &mut lexer, &mut values) {
-        Ok(()) => Recovered::correct(Some(take(&mut values))),
-        Err(Stop::Syntax) => {
-            let Recovered { value, errors, error_count } =
-                go_on(language, tables, start, input, &mut values);
-            Recovered { value: value.then(|| take(&mut values)), errors, error_count }
+    let lexer = || Lexer::<C>::new(&language.lexer, input);
+    // Recovery may put the first error before the place where the fast driver would stop, as after
+    // a bracket that is never closed. Actions cannot be undone, so none may run until that is known.
+    let is_known_wrong = Tokens::may_differ_early::<C>(language)
+        && tables.run(language, start, &mut lexer(), &mut ()).is_err();
+    if !is_known_wrong {
+        match tables.run(language, start, &mut lexer(), &mut values) {
+            Ok(()) => return Recovered::correct(Some(take(&mut values))),
+            Err(Stop::Syntax) => {}
+            Err(stop) => {
+                return first_error_only(Err(explain(language, tables, start, input, stop)));
+            }
         }
-        Err(stop) => first_error_only(Err(explain(language, tables, start, input, stop))),
     }
+    let Recovered { value, errors, error_count } =
+        go_on(language, tables, start, input, &mut values, is_known_wrong);
+    Recovered { value: value.then(|| take(&mut values)), errors, error_count }
 }
 
 /// For a method that has no `$error`.
@@ -55,7 +62,8 @@ pub fn first_error_only<T, E>(result: Result<T, ParseError<E>>) -> Recovered<Opt
     }
 }
 
-/// Goes on from where the fast driver stopped, and tells whether the input was accepted.
+/// Parses a wrong input, and tells whether it was accepted. Unless the `values` `are_fresh`, they
+/// have seen the moves up to the first error.
 #[cold]
 fn go_on<E>(
     language: &Language<'_>,
@@ -63,20 +71,26 @@ fn go_on<E>(
     start: usize,
     input: Input<'_>,
     values: &mut dyn Catch<Error = E>,
+    are_fresh: bool,
 ) -> Recovered<bool, E> {
-    let tokens = Tokens::new(language, input);
+    let first_error = find_error(language, tables, start, input);
+    let tokens = Tokens::new(language, input, &first_error);
     let (mut log, mut caught) = (Log::new(language, &tokens), Vec::new());
     let stacks = Stacks::new(language, tables, start);
     let plan = Planner::new(stacks, &tokens, &mut log, Some(&mut caught)).plan();
-    let caught = caught.into_iter();
+    let (catches, caught) = (caught.len(), caught.into_iter());
     let mut late =
-        Late { language, values, caught, has_caught_up: false, starts: Vec::new(), end: 0 };
+        Late { language, values, caught, has_caught_up: are_fresh, starts: Vec::new(), end: 0 };
     let outcome = Replay::new(language, tables, start, &mut late).run(&tokens, &plan);
 
-    let Recovered { errors, mut error_count, .. } = log.finish(());
+    let Recovered { errors, mut error_count, .. } = log.finish((), first_error);
     let mut errors: Vec<_> =
         errors.into_iter().map(|error| error.map(|never| match never {})).collect();
     let value = outcome.unwrap_or_else(|failure| {
+        // An action that fails before the first error stops the parse, as in the fast driver.
+        if are_fresh && late.caught.len() == catches {
+            (errors, error_count) = (Vec::new(), 0);
+        }
         errors.truncate(MAX_ERRORS - 1);
         let place = errors.partition_point(|error| error.span().start < failure.end);
         errors.insert(place, ParseError::from_failure(failure, Some(input)));
@@ -86,7 +100,7 @@ fn go_on<E>(
     Recovered { value, errors, error_count }
 }
 
-/// Passes moves on to the values only from the first error, since they have seen those before it.
+/// Passes moves on to the values, apart from those that they have seen.
 struct Late<'a, E> {
     language: &'a Language<'a>,
     values: &'a mut dyn Catch<Error = E>,

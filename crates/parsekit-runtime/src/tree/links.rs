@@ -1,5 +1,7 @@
 //! Links between nodes. They are worked out on first use, since a post-order pass needs none.
 
+#[cfg(not(target_has_atomic = "ptr"))]
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -7,10 +9,11 @@ use super::Record;
 
 pub(super) const NONE: u32 = u32::MAX;
 
-#[cfg(feature = "std")]
-pub(super) type Lazy = std::sync::OnceLock<Vec<Links>>;
-#[cfg(not(feature = "std"))]
-pub(super) type Lazy = core::cell::OnceCell<Vec<Links>>;
+/// Threads can share this cell, and it needs no `std`.
+#[cfg(target_has_atomic = "ptr")]
+pub(super) type Lazy = once_cell::race::OnceBox<Vec<Links>>;
+#[cfg(not(target_has_atomic = "ptr"))]
+pub(super) type Lazy = core::cell::OnceCell<Box<Vec<Links>>>;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Links {

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::mend::deleted;
 use super::{INVALID, RULE, Record, SKIPPED, Tree};
 use crate::language::Language;
-use crate::lex::{END, Fault, Lexeme, Lexer, TableScan};
+use crate::lex::{Fault, Lexeme, Lexer, TableScan};
 use crate::source::{Input, Source};
 
 impl<S: Source + ?Sized> Tree<'_, S> {
@@ -29,7 +29,8 @@ fn weave(language: &Language<'_>, input: Input<'_>, plain: &[Record]) -> Vec<Rec
         lexer: Lexer::new(&language.lexer, input),
         skip: language.lexer.skip(),
         input,
-        piece: Lexeme::new(END, 0, 0),
+        // A byte-order mark counts as skipped text.
+        piece: Lexeme::new(language.lexer.skip(), 0, language.lexer.text_start(input.bytes)),
         end: 0,
         records: Vec::with_capacity(plain.len() + plain.len() / 2),
     };

@@ -47,7 +47,7 @@ impl<'tree, 'input, S: Source + ?Sized> Node<'tree, 'input, S> {
     }
 
     fn links(self) -> Links {
-        self.tree.links.get_or_init(|| link(&self.tree.records))[self.index as usize]
+        self.tree.links.get_or_init(|| link(&self.tree.records).into())[self.index as usize]
     }
 
     fn other(self, index: u32) -> Option<Self> {

@@ -1,0 +1,116 @@
+//! Finds the line ends and the indentation in the skipped text between two tokens.
+//!
+//! The grammar does not say which skips are comments, and one match may hold several, as with
+//! `(\s|#.*)+`. So the DFA is asked: a comment or a continuation starts at a byte that is not white
+//! space, and lasts until the match could end and free text can no longer follow.
+
+use core::ops::Range;
+
+use super::LexTables;
+use crate::lines::ends_line;
+
+const FORM_FEED: u8 = 0x0c;
+
+pub(super) struct Gap<'a> {
+    tables: &'a LexTables<'a>,
+    bytes: &'a [u8],
+    /// The first line end that ends a line of tokens.
+    pub line_end: Option<usize>,
+    /// The start of the line whose indentation is that of the next token.
+    line_start: usize,
+    /// Whether a continuation has fixed `line_start` as that line.
+    is_line_fixed: bool,
+    /// Where the last comment or continuation starts.
+    opener: Option<usize>,
+}
+
+impl<'a> Gap<'a> {
+    pub fn new(tables: &'a LexTables<'a>, bytes: &'a [u8], start: usize) -> Self {
+        Self {
+            tables,
+            bytes,
+            line_end: None,
+            line_start: start,
+            is_line_fixed: false,
+            opener: None,
+        }
+    }
+
+    /// Whether skipped text could be more than a space between two tokens.
+    pub fn matters(text: &[u8]) -> bool {
+        text.iter().any(|byte| matches!(byte, b'\n' | b'\r' | b'\\'))
+    }
+
+    /// Takes in one match of a skip, which began in `mode`.
+    pub fn add(&mut self, skip: Range<usize>, mode: usize) {
+        let (tables, bytes) = (self.tables, self.bytes);
+        if !Self::matters(&bytes[skip.clone()]) {
+            return;
+        }
+        // A skip that leaves a mode is the tail of a comment, unless it is all white space.
+        let mut is_inside = mode != 0 && !bytes[skip.clone()].trim_ascii().is_empty();
+        // White space needs no DFA, so the DFA runs behind and catches up inside comments.
+        let (mut state, mut stepped) = (tables.starts[mode], skip.start);
+        for at in skip.clone() {
+            if !is_inside && !bytes[at].is_ascii_whitespace() {
+                (is_inside, self.opener) = (true, Some(at));
+            }
+            let was_inside = is_inside;
+            if is_inside && !bytes[at..].starts_with(b"\r\n") {
+                state = tables.run(state, &bytes[stepped..=at]);
+                stepped = at + 1;
+                is_inside = stepped < skip.end && !tables.is_between_skips(state);
+            }
+            if !is_inside && ends_line(bytes, at) {
+                self.add_line_end(at, was_inside);
+            }
+        }
+    }
+
+    /// `is_part` tells whether the last comment or continuation takes the line end in.
+    fn add_line_end(&mut self, at: usize, is_part: bool) {
+        let backslash = self.opener.take().filter(|&opener| self.joins_lines(opener, at, is_part));
+        match backslash {
+            None => {
+                self.line_end.get_or_insert(at);
+                (self.line_start, self.is_line_fixed) = (at + 1, false);
+            }
+            // As in Python, an unindented line with only a continuation has no say in indentation.
+            Some(backslash) if !self.is_line_fixed => {
+                self.is_line_fixed = self.indentation(backslash).start != backslash;
+                if !self.is_line_fixed {
+                    self.line_start = at + 1;
+                }
+            }
+            Some(_) => {}
+        }
+    }
+
+    /// A continuation is a backslash and the line end. If both are in one skip, white space and a
+    /// comment may stand between; other text makes it a comment that starts with a backslash.
+    fn joins_lines(&self, opener: usize, line_end: usize, is_part: bool) -> bool {
+        let Some(rest) = self.bytes[opener..=line_end].strip_prefix(b"\\") else { return false };
+        if !is_part {
+            return matches!(rest, [_] | b"\r\n");
+        }
+        let is_skip =
+            |text: &[u8]| self.tables.is_skip(self.tables.run(self.tables.starts[0], text));
+        rest.trim_ascii().is_empty()
+            || is_skip(rest.trim_ascii())
+            || is_skip(rest.trim_ascii_start())
+    }
+
+    /// The indentation of the token at `token_start`. As in Python, a form feed starts it anew.
+    pub fn indentation(&self, token_start: usize) -> Range<usize> {
+        let mut indentation = self.line_start..self.line_start;
+        for &byte in &self.bytes[self.line_start..token_start] {
+            match byte {
+                b' ' | b'\t' => {}
+                FORM_FEED => indentation.start = indentation.end + 1,
+                _ => break,
+            }
+            indentation.end += 1;
+        }
+        indentation
+    }
+}

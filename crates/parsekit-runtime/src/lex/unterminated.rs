@@ -1,0 +1,73 @@
+//! Comments and strings that the input ends inside.
+//!
+//! If `/` is a token, longest match reads a `/*` that is never closed as `/` and what follows. That
+//! may parse. If it does not, the input is lexed again with the open comment as one lexical error.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Fault, LexTables};
+
+/// A comment or a string that was given up for a shorter match, because the input ends inside it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unterminated {
+    pub start: usize,
+    /// Whether it could go on past a line end.
+    pub spans_lines: bool,
+}
+
+impl Unterminated {
+    /// Looks at a run of the DFA that reached the end of input. It last accepted at `match_end`, in
+    /// `match_state`.
+    pub fn of_run(
+        tables: &LexTables<'_>,
+        bytes: &[u8],
+        start: usize,
+        (match_state, match_end): (u16, usize),
+    ) -> Option<Self> {
+        let mut states = bytes[match_end..].iter().scan(match_state, |state, &byte| {
+            *state = tables.step(*state, byte);
+            Some(*state)
+        });
+        let inside = states.find(|&state| tables.takes_free_text(state))?;
+        // With a skip such as `(\s|comment)+`, the shorter match is the white space before it.
+        let start = if tables.is_between_skips(match_state) { match_end } else { start };
+        Some(Self { start, spans_lines: tables.step(inside, b'\n') != 0 })
+    }
+}
+
+impl LexTables<'_> {
+    /// The terminals, and [`skip`](Self::skip), that `text` is the beginning of, in any mode.
+    pub(crate) fn begun_by(&self, text: &[u8], fault: Fault) -> Vec<u32> {
+        let mut is_seen = vec![false; self.accepts.len()];
+        is_seen[0] = true;
+        let (mut pending, mut outcomes) = (Vec::new(), Vec::new());
+        for &start in self.starts {
+            let (mut state, mut matched) = (start, 0);
+            for &byte in text {
+                state = self.step(state, byte);
+                matched = Some(self.accepts[usize::from(state)])
+                    .filter(|&outcome| outcome != 0)
+                    .unwrap_or(matched);
+            }
+            match fault {
+                Fault::Unterminated => outcomes.push(matched),
+                Fault::NoMatch => pending.push(state),
+                _ => {}
+            }
+        }
+        while let Some(state) = pending.pop() {
+            if !core::mem::replace(&mut is_seen[usize::from(state)], true) {
+                outcomes.push(self.accepts[usize::from(state)]);
+                pending.extend_from_slice(
+                    &self.next[usize::from(state) * self.class_count..][..self.class_count],
+                );
+            }
+        }
+        outcomes
+            .into_iter()
+            .filter(|&outcome| outcome != 0)
+            .map(|outcome| self.plain(u32::from(outcome)))
+            .collect()
+    }
+}

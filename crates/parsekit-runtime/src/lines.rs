@@ -1,0 +1,75 @@
+//! Lines and columns. A line ends with LF, CRLF or a lone CR.
+
+use core::ops::Range;
+
+use crate::source::is_continuation;
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// Whether the byte at `at` is the last of a line end.
+pub(crate) fn ends_line(bytes: &[u8], at: usize) -> bool {
+    bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
+}
+
+pub(crate) fn count_line_ends(bytes: &[u8], range: Range<usize>) -> usize {
+    let part = &bytes[range.clone()];
+    if part.contains(&b'\r') {
+        range.filter(|&at| ends_line(bytes, at)).count()
+    } else {
+        // The compiler turns this into vector code.
+        part.iter().filter(|&&byte| byte == b'\n').count()
+    }
+}
+
+/// Where the first line starts: a byte-order mark is not a part of it.
+fn first_line_start(bytes: &[u8]) -> usize {
+    if bytes.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+}
+
+/// The line that holds `offset`, without its line end.
+pub(crate) fn line_around(bytes: &[u8], offset: usize) -> Range<usize> {
+    let start = (0..offset).rfind(|&at| ends_line(bytes, at));
+    let start = start.map_or(first_line_start(bytes), |at| at + 1);
+    start..start + bytes[start..].iter().take_while(|byte| !matches!(byte, b'\r' | b'\n')).count()
+}
+
+/// A line and a column in characters, both counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Position {
+    pub fn of(bytes: &[u8], offset: usize) -> Self {
+        Locator::new().locate(bytes, offset)
+    }
+}
+
+/// Finds the positions of many offsets, each from the one before.
+pub(crate) struct Locator {
+    offset: usize,
+    position: Position,
+}
+
+impl Locator {
+    pub fn new() -> Self {
+        Self { offset: 0, position: Position { line: 1, column: 1 } }
+    }
+
+    pub fn locate(&mut self, bytes: &[u8], offset: usize) -> Position {
+        let offset = offset.min(bytes.len());
+        if offset < self.offset {
+            *self = Self::new();
+        }
+        let mut from = self.offset.max(first_line_start(bytes)).min(offset);
+        if let Some(last) = (from..offset).rfind(|&at| ends_line(bytes, at)) {
+            let line = self.position.line + count_line_ends(bytes, from..last + 1);
+            (self.position, from) = (Position { line, column: 1 }, last + 1);
+        }
+        self.position.column +=
+            bytes[from..offset].iter().filter(|&&byte| !is_continuation(byte)).count();
+        self.offset = offset;
+        self.position
+    }
+}
