@@ -33,12 +33,14 @@ fn descend(stacks: &mut Stacks<'_>, from: Top, last_step: u64) -> Option<Vec<u32
     let mut reached = vec![(from, END, 0)];
     let mut queue = BinaryHeap::from([Reverse((0, stacks.depth(from), 0))]);
     let (mut seen, goal) = (BTreeSet::new(), open_depth(stacks, from));
+    // A stack that grows past this repeats a state, and the part between could be left out.
+    let deepest = stacks.depth(from) + stacks.tables.states.len();
     while let Some(Reverse((cost, depth, mut index))) = queue.pop() {
         let top = reached[index].0;
         if stacks.steps > last_step {
             return None;
         }
-        if !seen.insert((depth, stacks.state(top))) {
+        if depth > deepest || !seen.insert((depth, stacks.state(top))) {
             continue;
         }
         if open_depth(stacks, top) < goal || stacks.step(top, END) == Step::Accepted {
