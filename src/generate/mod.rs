@@ -63,7 +63,7 @@ impl Generator {
     /// A conflict that nothing settles forbids nothing, so any context-free grammar will do.
     ///
     /// # Errors
-    /// If the grammar passes a limit.
+    /// If the grammar passes a limit, or has a token that matches nothing.
     pub fn new(grammar: &Grammar) -> Result<Self, Error> {
         let is_lr = grammar.algorithm().is_lr();
         let algorithm = if is_lr { grammar.algorithm() } else { Algorithm::Ielr };

@@ -7,7 +7,7 @@ use super::Error;
 use super::dice::Dice;
 use super::lexeme::Walker;
 use crate::Tokenizer;
-use crate::grammar::{Grammar, TerminalId};
+use crate::grammar::{DiagnosticKind, Grammar, TerminalId};
 
 /// How many texts are tried for a token, and for a sentence.
 const ATTEMPTS: usize = 8;
@@ -38,6 +38,11 @@ struct Page {
 impl Writer {
     pub fn new(grammar: &Grammar) -> Result<Self, Error> {
         let lexer = Lexer::new(grammar)?;
+        let mut impossible = lexer.diagnostics().to_vec();
+        impossible.retain(|found| found.is_error() && found.kind() == DiagnosticKind::BadPattern);
+        if !impossible.is_empty() {
+            return Err(grammar.error(impossible).into());
+        }
         let (walker, skip, lexicon) =
             (Walker::new(lexer.dfa()), lexer.skip_outcome(), grammar.lexicon());
         let modes = 0..lexicon.modes.len();

@@ -3,3 +3,4 @@
 mod lexer;
 mod limits;
 mod parser;
+mod patterns;

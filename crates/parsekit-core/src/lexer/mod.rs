@@ -9,6 +9,7 @@ mod nfa;
 mod pattern;
 mod rules;
 mod subset;
+mod too_large;
 
 #[doc(hidden)]
 pub use dfa::{DEAD, Dfa};
@@ -38,26 +39,16 @@ impl Lexer {
     /// Fails only on a limit; see [`diagnostics`](Self::diagnostics) for other mistakes.
     pub fn new(grammar: &Grammar) -> Result<Self, GrammarError> {
         let rules = rules::by_priority(grammar);
-        let too_large = |rule: &LexRule| {
-            grammar.error(vec![grammar.limits().refusal(
-                Limit::LexerStates,
-                "the lexer",
-                rule.span,
-            )])
-        };
         let limit = grammar.limits().get(Limit::LexerStates);
+        let too_large = || grammar.error(vec![too_large::refusal(grammar, &rules)]);
         let mut nfa = nfa::Nfa::new(grammar.lexicon().modes.len(), limit);
-        let mut sizes = Vec::new();
         for (index, rule) in rules.iter().enumerate() {
             let hir = rules::to_hir(rule, grammar.lexicon().bytes)
                 .map_err(|error| grammar.error(vec![*error]))?;
-            sizes.push(nfa.add_rule(index, &hir, &rule.modes).ok_or_else(|| too_large(rule))?);
+            nfa.add_rule(index, &hir, &rule.modes).ok_or_else(too_large)?;
         }
-        let largest = (0..rules.len()).max_by_key(|&index| sizes[index]).unwrap_or(0);
-        let (mut dfa, contenders) =
-            subset::determinize(&nfa, limit).ok_or_else(|| too_large(&rules[largest]))?;
-        let (outcomes, effects) =
-            rules::outcomes(grammar, &rules).ok_or_else(|| too_large(&rules[largest]))?;
+        let (mut dfa, contenders) = subset::determinize(&nfa, limit).ok_or_else(too_large)?;
+        let (outcomes, effects) = rules::outcomes(grammar, &rules).ok_or_else(too_large)?;
 
         let paths = dfa.shortest_paths();
         let mut fates = vec![Fate::NeverMatches; rules.len()];

@@ -44,13 +44,12 @@ impl Nfa {
         }
     }
 
-    /// The number of states added; `None` past the limit.
-    pub fn add_rule(&mut self, rule: usize, hir: &Hir, modes: &[usize]) -> Option<usize> {
-        let before = self.states.len();
+    /// `None` past the limit.
+    pub fn add_rule(&mut self, rule: usize, hir: &Hir, modes: &[usize]) -> Option<()> {
         let accept = self.add(State::Accept { rule })?;
         let start = self.compile(hir, accept)?;
         modes.iter().for_each(|&mode| self.link(mode as u32, start));
-        Some(self.states.len() - before)
+        Some(())
     }
 
     fn add(&mut self, state: State) -> Option<u32> {

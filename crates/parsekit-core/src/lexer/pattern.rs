@@ -1,6 +1,6 @@
 //! Reads patterns with `regex-syntax`, and refuses what a DFA cannot match.
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 
@@ -30,18 +30,42 @@ pub(crate) fn read_pattern(pattern: &str, bytes: bool, span: Span) -> Result<Hir
     Ok(hir)
 }
 
-/// As [`read_pattern`], for a whole token or skip, which must consume something.
+/// As [`read_pattern`], for a whole token or skip, which must consume something. Every part of the
+/// result can match, unless the whole is an empty class.
 pub(crate) fn read_token_pattern(
     pattern: &str,
     bytes: bool,
     span: Span,
 ) -> Result<Hir, Box<Diagnostic>> {
-    let hir = read_pattern(pattern, bytes, span)?;
+    let mut hir = read_pattern(pattern, bytes, span)?;
+    // `regex-syntax` gives no minimum length as soon as one part, such as `[a&&b]`, cannot match.
+    if hir.properties().minimum_len().is_none() {
+        hir = without_impossible_parts(&hir).unwrap_or_else(Hir::fail);
+    }
     if hir.properties().minimum_len() == Some(0) {
         let error = bad_pattern(span, "this pattern matches the empty string");
         return Err(error.with_help("require a character, with `+` in place of `*`; make the token optional in the rules instead").into());
     }
     Ok(hir)
+}
+
+/// A pattern for the same texts that has no empty class; `None` if there are no such texts.
+fn without_impossible_parts(hir: &Hir) -> Option<Hir> {
+    let parts = hir.kind().subs().iter().map(without_impossible_parts);
+    match hir.kind() {
+        HirKind::Class(class) if class.is_empty() => None,
+        HirKind::Capture(capture) => without_impossible_parts(&capture.sub),
+        HirKind::Concat(_) => parts.collect::<Option<_>>().map(Hir::concat),
+        HirKind::Alternation(_) => {
+            let branches: Vec<_> = parts.flatten().collect();
+            (!branches.is_empty()).then(|| Hir::alternation(branches))
+        }
+        HirKind::Repetition(repetition) => match without_impossible_parts(&repetition.sub) {
+            Some(body) => Some(Hir::repetition(Repetition { sub: Box::new(body), ..*repetition })),
+            None => (repetition.min == 0).then(Hir::empty),
+        },
+        _ => Some(hir.clone()),
+    }
 }
 
 fn has_lazy_repetition(hir: &Hir) -> bool {

@@ -71,9 +71,10 @@ fn first_spaces(hir: &Hir) -> Option<Vec<char>> {
         HirKind::Class(Class::Unicode(class)) => {
             spaces(&mut class.iter().flat_map(|range| range.start()..=range.end()))
         }
-        HirKind::Class(Class::Bytes(class)) => {
-            first_spaces(&Hir::class(Class::Unicode(class.to_unicode_class()?)))
+        HirKind::Class(Class::Bytes(class)) if class.is_ascii() => {
+            spaces(&mut class.iter().flat_map(|range| range.start()..=range.end()).map(char::from))
         }
+        HirKind::Class(Class::Bytes(_)) => None,
         kind => {
             let (mut first, mut is_reached) = (Vec::new(), true);
             for part in kind.subs() {

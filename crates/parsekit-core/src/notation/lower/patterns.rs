@@ -39,31 +39,21 @@ impl<'a> Lowering<'a> {
         definitions: &Definitions<'a>,
     ) -> Option<String> {
         let mut expanded = String::new();
-        let (mut rest, mut classes) = (pattern.text.as_str(), 0_usize);
-        while let Some(c) = rest.chars().next() {
-            let mut length = c.len_utf8();
-            match c {
-                '\\' => length = escape_length(rest),
-                // A `]` that comes first in a class is an ordinary character.
-                '[' => {
-                    classes += 1;
-                    length = ["[^]", "[]"]
-                        .iter()
-                        .find(|open| rest.starts_with(**open))
-                        .map_or(1, |open| open.len());
-                }
-                ']' => classes = classes.saturating_sub(1),
-                '{' if classes == 0 => {
-                    if let Some(name) = reference(rest) {
-                        expanded +=
-                            &format!("(?:{})", self.definition(name, pattern, definitions)?);
-                        rest = &rest[name.len() + 2..];
-                        length = 0;
-                    }
-                }
-                _ => {}
-            }
-            expanded += &rest[..length];
+        let (mut rest, mut context) = (pattern.text.as_str(), Context::default());
+        while !rest.is_empty() {
+            let length = if context.is_verbose && rest.starts_with('#') {
+                // Left in, a last comment would swallow the `)` that closes a named pattern.
+                rest.find('\n').unwrap_or(rest.len())
+            } else if let Some(name) = reference(rest).filter(|_| context.classes == 0) {
+                // The named pattern was not written for this one's `(?x)`.
+                let flags = if context.is_verbose { "-x" } else { "" };
+                expanded += &format!("(?{flags}:{})", self.definition(name, pattern, definitions)?);
+                name.len() + 2
+            } else {
+                let length = context.advance(rest);
+                expanded += &rest[..length];
+                length
+            };
             rest = &rest[length..];
             if expanded.len() > LONGEST_PATTERN {
                 let message = format!(
@@ -101,15 +91,72 @@ impl<'a> Lowering<'a> {
 
 /// The name in a leading `{Name}`.
 fn reference(text: &str) -> Option<&str> {
-    let length = text[1..].find(|c: char| !c.is_alphanumeric() && c != '_')?;
-    let name = &text[1..=length];
-    (text[1 + length..].starts_with('}') && name.starts_with(|c: char| !c.is_ascii_digit()))
-        .then_some(name)
+    let inside = text.strip_prefix('{')?;
+    let (name, after) = inside.split_at(inside.find(|c: char| !c.is_alphanumeric() && c != '_')?);
+    (after.starts_with('}') && name.starts_with(|c: char| !c.is_ascii_digit())).then_some(name)
 }
 
-/// Braces belong to the escape in `\p{L}` and `\x{7f}`.
-fn escape_length(text: &str) -> usize {
-    let Some(letter) = text[1..].chars().next() else { return 1 };
-    let has_braces = "pPxuU".contains(letter) && text[2..].starts_with('{');
-    text.find('}').filter(|_| has_braces).map_or(1 + letter.len_utf8(), |close| close + 1)
+/// What decides the meaning of `{` and `#` at a place in a pattern.
+#[derive(Default)]
+struct Context {
+    /// How many character classes are open.
+    classes: usize,
+    /// Whether `(?x)` is on, which ignores white space and makes `#` start a comment.
+    is_verbose: bool,
+    /// For each open group, `is_verbose` outside it.
+    groups: Vec<bool>,
+}
+
+impl Context {
+    /// Passes the character, escape or opening bracket that `text` starts with; returns its length.
+    fn advance(&mut self, text: &str) -> usize {
+        let mut chars = text.chars();
+        let (first, after) = (chars.next(), chars.as_str());
+        let rest = match first {
+            Some('\\') => self.after_escape(after),
+            Some('[') => {
+                self.classes += 1;
+                // A `]` that comes first in a class is an ordinary character.
+                let members = self.after_prefix(after, '^').unwrap_or(after);
+                self.after_prefix(members, ']').unwrap_or(members)
+            }
+            Some(']') => {
+                self.classes = self.classes.saturating_sub(1);
+                after
+            }
+            Some('(') if self.classes == 0 => self.open_group(after),
+            Some(')') if self.classes == 0 => {
+                self.is_verbose = self.groups.pop().unwrap_or(self.is_verbose);
+                after
+            }
+            _ => after,
+        };
+        text.len() - rest.len()
+    }
+
+    fn after_prefix<'t>(&self, text: &'t str, prefix: char) -> Option<&'t str> {
+        if self.is_verbose { text.trim_start() } else { text }.strip_prefix(prefix)
+    }
+
+    /// Braces belong to the escape in `\p{L}` and `\x{7f}`.
+    fn after_escape<'t>(&self, text: &'t str) -> &'t str {
+        let mut chars = text.chars();
+        let takes_braces = chars.next().is_some_and(|letter| "pPxuU".contains(letter));
+        let inside = self.after_prefix(chars.as_str(), '{').filter(|_| takes_braces);
+        inside.and_then(|inside| inside.split_once('}')).map_or(chars.as_str(), |halves| halves.1)
+    }
+
+    /// `(?x:` sets a flag for its group, and `(?x)` for the rest of the group round it.
+    fn open_group<'t>(&mut self, text: &'t str) -> &'t str {
+        self.groups.push(self.is_verbose);
+        let Some(text) = self.after_prefix(text, '?') else { return text };
+        let rest = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '-');
+        let flags = &text[..text.len() - rest.len()];
+        if let Some(at) = flags.find('x') {
+            self.is_verbose = !flags[..at].contains('-');
+        }
+        let Some(rest) = rest.strip_prefix(')') else { return rest };
+        self.groups.pop();
+        rest
+    }
 }
