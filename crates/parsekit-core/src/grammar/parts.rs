@@ -177,6 +177,11 @@ impl Rule {
         &self.name
     }
 
+    /// Its name without arguments.
+    pub(crate) fn base_name(&self) -> &str {
+        self.name.split('<').next().unwrap_or_default()
+    }
+
     /// How it came to be.
     pub fn kind(&self) -> RuleKind {
         self.kind

@@ -35,7 +35,7 @@ impl Grammar {
 
     fn spell_terminals(&self) -> Vec<String> {
         let data = self.written.as_ref().unwrap_or(&self.data);
-        let rules = data.rules.iter().map(|rule| rule.name.split('<').next().unwrap_or_default());
+        let rules = data.rules.iter().map(super::Rule::base_name);
         let tokens = data.terminals.iter().filter(|terminal| terminal.kind == TerminalKind::Token);
         let names: std::collections::HashSet<_> =
             rules.clone().chain(tokens.map(|token| token.name())).collect();

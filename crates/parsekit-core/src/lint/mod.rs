@@ -2,6 +2,7 @@
 
 mod cycles;
 mod duplicates;
+mod reserved;
 mod useless;
 
 use crate::diagnostic::Diagnostic;

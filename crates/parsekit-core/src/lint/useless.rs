@@ -1,6 +1,6 @@
 //! Rules and tokens that no sentence uses. Only causes are reported, not what follows from them.
 
-use super::enumerate;
+use super::{enumerate, reserved};
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol, TerminalKind};
 use crate::sets::components;
@@ -93,6 +93,7 @@ pub(super) fn check_reachable(grammar: &Grammar, diagnostics: &mut Vec<Diagnosti
     }
     let uses = uses_among(grammar, &reachable);
     let component = components(&uses);
+    let mut reserved = reserved::Reserved::new(grammar, &reachable);
     let mut is_done = reachable;
     for (user, used) in uses.iter().enumerate() {
         for &used in used.iter().filter(|&&used| component[used] != component[user]) {
@@ -105,6 +106,7 @@ pub(super) fn check_reachable(grammar: &Grammar, diagnostics: &mut Vec<Diagnosti
             let message = format!("the rule `{rule}` is never used");
             let help = format!("use it in a rule that `{start}` leads to, or name it in `%start`");
             let warning = Diagnostic::warning(DiagnosticKind::UnreachableRule, rule.span, message);
+            let warning = reserved.note(id).into_iter().fold(warning, Diagnostic::with_note);
             diagnostics.push(warning.with_help(help));
         }
     }

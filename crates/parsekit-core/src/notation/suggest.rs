@@ -48,7 +48,7 @@ pub(crate) fn nearest<'a>(word: &str, names: impl IntoIterator<Item = &'a str>) 
     nearest_within(word, names, (word.chars().count() + 1) / 3)
 }
 
-/// The rule that a bare word is so close to that it is not taken for a literal.
+/// The rule that a bare word is so close to that it may be a slip for its name.
 pub(crate) fn near_miss<'a>(
     word: &str,
     rules: impl IntoIterator<Item = &'a str>,

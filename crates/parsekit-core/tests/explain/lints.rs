@@ -81,3 +81,17 @@ fn an_unused_token_is_a_warning() {
     assert_eq!(lints(r#"%token N = "[0-9]"; S -> a;"#), [(UnusedToken, false, "N")]);
     assert_eq!(lints("%indent Newline Indent Dedent; S -> a Newline;"), []);
 }
+
+#[test]
+fn an_unused_rule_names_the_terminals_that_it_reserves() {
+    let with =
+        |rules| message(&format!(r#"%token Name = "[a-z]+"; Field -> Name : Name; {rules}"#));
+    assert!(with(r#"Other -> Name : "text";"#).contains("`text` stays reserved"));
+    assert!(
+        with("Other -> $(one)? Inner; Inner -> two;").contains("`one` and `two` stay reserved")
+    );
+    assert!(!with("Other -> Name :;").contains("reserved"));
+    assert!(!with("%soft Name: text; Other -> text;").contains("reserved"));
+    assert!(message("S -> > >; Other -> >>;").contains("`>>` stays reserved"));
+    assert!(!message("S -> a; Other -> b;").contains("reserved"));
+}

@@ -5,6 +5,7 @@ mod diagnoses;
 mod documented;
 mod limits;
 mod lints;
+mod names;
 mod oracle;
 mod properties;
 mod random;

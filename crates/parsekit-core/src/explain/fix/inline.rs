@@ -60,7 +60,7 @@ pub(in crate::explain) fn fix(
         if unsolved.is_empty() {
             rules.sort_unstable();
             let names: Vec<_> =
-                rules.iter().map(|&id| format!("`{}`", name(&source, id))).collect();
+                rules.iter().map(|&id| format!("`{}`", source.rule(id).base_name())).collect();
             let (names, import) = (enumerate(&names, "and"), after_import(grammar));
             let advice = format!("inline {names}{import}, so that the parser can decide later");
             let (lines, edits): (Vec<_>, _) = rules.iter().map(|&id| change(&source, id)).unzip();
@@ -103,11 +103,6 @@ fn rebuild(table: &Table, rules: &[RuleId]) -> Option<Table> {
     Table::new(&draft.finish_inlined().ok()?, table.algorithm()).ok()
 }
 
-/// Without arguments.
-fn name(source: &Grammar, id: RuleId) -> &str {
-    source.name(id).split('<').next().unwrap_or_default()
-}
-
 /// How the rule should begin, and the edit that makes it so.
 pub(super) fn change(source: &Grammar, id: RuleId) -> (String, Edit) {
     let rule = source.rule(id);
@@ -120,7 +115,7 @@ pub(super) fn change(source: &Grammar, id: RuleId) -> (String, Edit) {
             "{rule} -> {};",
             rule.productions.iter().map(body).collect::<Vec<_>>().join(" | ")
         ),
-        false => format!("{} ...", name(source, id)),
+        false => format!("{} ...", rule.base_name()),
     };
     (format!("%inline {body}"), Edit::insert(rule.span.start(), "%inline "))
 }

@@ -2,6 +2,7 @@
 //! parameter and no `$(...)` is left.
 
 mod helpers;
+mod keywords;
 mod lexicon;
 mod names;
 mod patterns;
@@ -29,6 +30,8 @@ struct Lowering<'a> {
     helper_productions: Vec<(RuleId, Vec<crate::grammar::Symbol>)>,
     /// For each `%prec`, its production.
     prec_uses: Vec<(usize, &'a super::ast::Atom)>,
+    /// Bare words that differ from a rule's name only in case, and the literals that they became.
+    keywords: Vec<(&'a super::ast::Name, TerminalId)>,
     /// Each undefined name is reported once.
     reported: Vec<&'a str>,
     errors: Vec<Diagnostic>,
@@ -52,6 +55,7 @@ pub(crate) fn lower(ast: &Ast, mut draft: Draft) -> Result<Grammar, GrammarError
         pending: Vec::new(),
         helper_productions: Vec::new(),
         prec_uses: Vec::new(),
+        keywords: Vec::new(),
         reported: Vec::new(),
         errors: Vec::new(),
     };
@@ -61,6 +65,7 @@ pub(crate) fn lower(ast: &Ast, mut draft: Draft) -> Result<Grammar, GrammarError
     lowering.choose_starts();
     // A name that was not resolved would also be missed by whatever else mentions it.
     if lowering.errors.is_empty() {
+        lowering.check_keywords();
         lowering.lower_precedence();
     }
     lowering.lower_lexicon();

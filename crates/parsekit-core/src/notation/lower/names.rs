@@ -99,7 +99,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn rule_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+    pub(super) fn rule_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         self.ast.rules.iter().map(|rule| &*rule.name.text)
     }
 
@@ -130,17 +130,21 @@ impl<'a> Lowering<'a> {
             let help = self.help_for_undefined(text);
             self.undefined(name, format!("`{text}` is neither a rule nor a token"), Some(help));
         } else if let Some(rule) = near_miss(text, self.rule_names()) {
-            let help =
-                format!("did you mean `{rule}`? For the literal terminal, write `\"{text}\"`");
-            self.undefined(
-                name,
-                format!("`{text}` is not defined, and is close to the rule `{rule}`"),
-                Some(help),
-            );
+            if rule.to_lowercase() == text {
+                let literal = self.literal(name);
+                self.keywords.push((name, literal));
+                return Some(literal.into());
+            }
+            self.refuse_near_miss(name, rule);
         } else {
             return Some(self.literal(name).into());
         }
         None
+    }
+
+    pub(super) fn refuse_near_miss(&mut self, word: &'a Name, rule: &str) {
+        let message = format!("`{}` is not defined, and is close to the rule `{rule}`", word.text);
+        self.undefined(word, message, Some(name_or_literal(rule, &word.text)));
     }
 
     fn help_for_undefined(&self, text: &str) -> String {
@@ -157,7 +161,7 @@ impl<'a> Lowering<'a> {
         let tokens =
             self.ast.tokens.iter().filter_map(|token| Some(&*token.atom.as_ref()?.name.text));
         match nearest(text, self.rule_names().chain(tokens)) {
-            Some(name) => format!("did you mean `{name}`?"),
+            Some(name) => name_or_literal(name, text),
             None => format!(
                 "define `{text} -> ...;`, declare `%token {text} = r\"...\";`, or quote it: `\"{text}\"`"
             ),
@@ -260,4 +264,9 @@ impl<'a> Lowering<'a> {
             }
         }
     }
+}
+
+/// Both ways to correct a word that resembles a name: `False` may not be a slip for `Else`.
+fn name_or_literal(name: &str, word: &str) -> String {
+    format!("did you mean `{name}`? For the literal terminal, write `\"{word}\"`")
 }
