@@ -25,6 +25,7 @@ mod json;
 mod large;
 mod lexer;
 mod naive;
+mod options;
 mod patterns;
 mod random;
 mod rules;

@@ -102,6 +102,7 @@ impl Draft {
             prefer: false,
             semantics: Default::default(),
             origin: None,
+            must_inline: Vec::new(),
         });
         &mut self.productions[index]
     }

@@ -9,7 +9,8 @@ use super::{Draft, Grammar, Production, ProductionId, RuleId, RuleKind, Symbol};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::limits::Limit;
 
-/// Each option doubles an alternative. Past this many copies, helpers stay rules.
+/// Each option doubles an alternative. Past this many copies, helpers stay rules, unless a
+/// conflict needs them inlined: see [`lr::inlining`](crate::lr::inlining).
 const MOST_COPIES: usize = 32;
 /// How deep inlined rules may use each other; it bounds every recursion over an [`Origin`].
 const MAX_DEPTH: usize = 100;
@@ -139,10 +140,20 @@ impl Inliner<'_> {
             symbols: Vec::new(),
             semantics: Default::default(),
             origin,
+            must_inline: Vec::new(),
             ..written.clone()
         }];
+        // The helpers that must be inlined have the first claim on the copies allowed.
+        let mut claims = Vec::new();
+        for &position in &written.must_inline {
+            let choices = self.choices(written.symbols[position], 1)?;
+            claims.push((position, choices.map_or(1, |choices| choices.len())));
+        }
         for (position, &symbol) in written.symbols.iter().enumerate() {
-            let Some(choices) = self.choices(symbol, copies.len())? else {
+            let later = claims.iter().filter(|claim| claim.0 > position);
+            let claimed = later.fold(copies.len(), |all, claim| all.saturating_mul(claim.1));
+            let is_needed = written.must_inline.contains(&position);
+            let Some(choices) = self.choices(symbol, if is_needed { 1 } else { claimed })? else {
                 copies.iter_mut().for_each(|copy| append(copy, &[symbol], None));
                 continue;
             };
@@ -166,7 +177,7 @@ impl Inliner<'_> {
         Ok(copies)
     }
 
-    /// What to put in the place of `symbol`, if anything.
+    /// What to put in the place of `symbol`, if anything, in an alternative with so many copies.
     fn choices(
         &mut self,
         symbol: Symbol,
@@ -178,8 +189,9 @@ impl Inliner<'_> {
             return Ok(None);
         }
         let choices = self.expand_rule(id)?;
-        let is_too_many =
-            rule.kind == RuleKind::Helper && copies > 1 && copies * choices.len() > MOST_COPIES;
+        let is_too_many = rule.kind == RuleKind::Helper
+            && copies > 1
+            && copies.saturating_mul(choices.len()) > MOST_COPIES;
         Ok((!is_too_many).then_some(choices))
     }
 }

@@ -226,6 +226,8 @@ pub struct Production {
     pub(crate) prefer: bool,
     pub(crate) semantics: Semantics,
     pub(crate) origin: Option<Origin>,
+    /// The positions of the helpers to inline however many copies that makes.
+    pub(crate) must_inline: Vec<usize>,
 }
 
 impl Production {

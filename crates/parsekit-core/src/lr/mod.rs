@@ -12,6 +12,7 @@ mod endless;
 mod grid;
 mod ielr;
 mod inadequacy;
+pub(crate) mod inlining;
 pub(crate) mod interner;
 mod item;
 mod lalr;

@@ -163,6 +163,6 @@ impl Rules {
         // The old count of conflicts says nothing about the new rules.
         draft.expect = None;
         draft.warnings.clear();
-        draft.finish_inlined()
+        crate::lr::inlining::finish(draft)
     }
 }

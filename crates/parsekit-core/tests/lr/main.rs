@@ -4,6 +4,7 @@ mod against_bison;
 mod bison_reader;
 mod interpreter;
 mod limits;
+mod many_options;
 mod properties;
 mod random;
 mod resolution;

@@ -70,7 +70,7 @@ pub(crate) fn lower(ast: &Ast, mut draft: Draft) -> Result<Grammar, GrammarError
     }
     lowering.lower_lexicon();
     match lowering.errors.is_empty() {
-        true => lowering.draft.finish_inlined(),
+        true => crate::lr::inlining::finish(lowering.draft),
         false => Err(lowering.draft.error(lowering.errors)),
     }
 }
