@@ -18,6 +18,7 @@ macro_rules! on_both_backends {
     };
 }
 
+mod bison;
 mod design;
 mod faults;
 mod hygiene;

@@ -58,13 +58,12 @@ impl Reader<'_> {
                 reader.file.symbols[symbol].as_rule.get_or_insert(span);
             }),
             "start" => self.symbol_list(&mut |reader, start| reader.file.starts.push(start)),
-            "expect" | "expect-rr" => {
-                let expected = self.number().map(|(count, end)| (count, span.to(end)));
-                self.file.expected[usize::from(name == "expect-rr")] = expected;
-            }
+            "expect" => self.file.expected.shift_reduce = self.count_after(span),
+            "expect-rr" => self.file.expected.reduce_reduce = self.count_after(span),
             "default-prec" | "no-default-prec" => self.file.no_default_prec = name.starts_with('n'),
             "define" => self.define(),
             _ => {
+                self.file.is_glr |= name == "glr-parser";
                 if IGNORED.split(' ').any(|ignored| ignored == name) {
                     self.file.leave(&format!("`%{name}`"));
                 } else if super::rules::is_for_alternatives(&name) {
@@ -143,18 +142,32 @@ impl Reader<'_> {
         let value = [Kind::Name, Kind::String, Kind::Code, Kind::Number]
             .into_iter()
             .find_map(|kind| self.take_if(kind));
-        if self.text(variable).trim_matches('"') != "lr.type" {
-            return self.file.leave("`%define`");
+        let span = value.unwrap_or(variable).span;
+        let value = value.map_or("", |value| self.text(value).trim_matches(['"', '{', '}', ' ']));
+        match self.text(variable).trim_matches('"') {
+            "lr.type" => self.define_algorithm(&value.to_ascii_lowercase(), span),
+            // The last two are older spellings.
+            "lr.keep-unreachable-state"
+            | "lr.keep-unreachable-states"
+            | "lr.keep_unreachable_states" => {
+                self.file.keeps_unreachable_states = value != "false";
+                if !matches!(value, "" | "true" | "false") {
+                    let message = "`lr.keep-unreachable-state` must be `true` or `false`";
+                    self.file.syntax_error(span, message);
+                }
+            }
+            _ => self.file.leave("`%define`"),
         }
-        let value = value.unwrap_or(variable);
-        let name = self.text(value).trim_matches(['"', '{', '}', ' ']).to_ascii_lowercase();
-        self.file.algorithm = Some(match name.as_str() {
+    }
+
+    fn define_algorithm(&mut self, name: &str, span: Span) {
+        self.file.algorithm = Some(match name {
             "lalr" => Algorithm::Lalr,
             "ielr" => Algorithm::Ielr,
             "canonical-lr" | "canonical lr" => Algorithm::Canonical,
             _ => {
                 let message = "`lr.type` must be `lalr`, `ielr` or `canonical-lr`";
-                return self.file.syntax_error(value.span, message);
+                return self.file.syntax_error(span, message);
             }
         });
     }

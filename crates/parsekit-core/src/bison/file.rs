@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use crate::grammar::expect::Expected;
 use crate::grammar::{Algorithm, Precedence};
 
 /// Past this many errors, the text is probably no grammar at all.
@@ -44,7 +45,14 @@ pub(super) struct Alternative {
     pub head: usize,
     pub body: Vec<Mention>,
     pub prec: Option<Mention>,
+    pub expected: Expected,
     pub span: Span,
+}
+
+impl Alternative {
+    pub fn empty(head: usize, span: Span) -> Self {
+        Self { head, body: Vec::new(), prec: None, expected: Expected::default(), span }
+    }
 }
 
 #[derive(Default)]
@@ -58,8 +66,9 @@ pub(super) struct File<'a> {
     pub precedences: Vec<(Mention, Precedence)>,
     pub no_default_prec: bool,
     pub algorithm: Option<Algorithm>,
-    /// `%expect`, then `%expect-rr`.
-    pub expected: [Option<(usize, Span)>; 2],
+    pub expected: Expected,
+    pub is_glr: bool,
+    pub keeps_unreachable_states: bool,
     /// What has no counterpart here, and how often it occurs.
     pub left_behind: Vec<(String, usize)>,
     pub errors: Vec<Diagnostic>,

@@ -93,7 +93,8 @@ impl<'a> Lowering<'a> {
         lowering.add_terminals(&in_body);
         lowering.add_precedences();
         lowering.add_rules(alternatives);
-        lowering.add_options();
+        lowering.draft.algorithm = file.algorithm.unwrap_or(Algorithm::Lalr);
+        super::expect::add(file, alternatives, &mut lowering.draft);
         let left_behind = lowering.left_behind();
         Ok((Import { grammar: lowering.draft.finish()?, left_behind }, lowering.symbols))
     }
@@ -178,18 +179,18 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn add_options(&mut self) {
-        self.draft.algorithm = self.file.algorithm.unwrap_or(Algorithm::Lalr);
-        let expected = self.file.expected.into_iter().flatten();
-        self.draft.expect = expected.reduce(|a, b| (a.0.saturating_add(b.0), a.1));
-    }
-
     fn left_behind(&self) -> Vec<String> {
         let counted = self.file.left_behind.iter().map(|(what, count)| match count {
             1 if what != "actions" => what.clone(),
             _ => format!("{what} ({count})"),
         });
         let mut lines: Vec<_> = counted.collect();
+        if !self.draft.bison.in_productions.is_empty() {
+            lines.push("`%expect` in alternatives: the notation has only their total".to_owned());
+        }
+        if self.file.keeps_unreachable_states {
+            lines.push("`lr.keep-unreachable-state`: the notation cannot say it".to_owned());
+        }
         lines.extend(self.draft.warnings.iter().map(|warning| warning.message().to_owned()));
         for (symbol, name) in self.names.iter().enumerate().skip(ERROR + 1) {
             match (name, self.file.symbols[symbol].key) {

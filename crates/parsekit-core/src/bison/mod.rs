@@ -7,6 +7,7 @@
 mod check;
 mod code;
 mod declarations;
+mod expect;
 mod file;
 mod lower;
 mod names;

@@ -88,6 +88,11 @@ impl<'a> Reader<'a> {
         Some((value?, token.span))
     }
 
+    /// The number after `%expect` or `%expect-rr`, and the place of both together.
+    pub fn count_after(&mut self, directive: Span) -> Option<(usize, Span)> {
+        self.number().map(|(count, end)| (count, directive.to(end)))
+    }
+
     /// Takes a name or a literal, if one comes next.
     pub fn symbol(&mut self) -> Option<Mention> {
         let token = self.peek();
@@ -114,8 +119,12 @@ impl<'a> Reader<'a> {
     }
 
     fn character(&mut self, token: Token) -> char {
-        let meaning = self.literal(token).1.unwrap_or_else(|| "?".to_owned());
-        meaning.parse().unwrap_or_else(|_| {
+        let (spelling, meaning) = self.literal(token);
+        // The bytes of `'\303\251'` spell one character, but a literal has room for only one byte.
+        let has_one_escape = spelling == r"\\" || spelling.matches('\\').count() <= 1;
+        let character =
+            meaning.map_or(Some('?'), |text| text.parse().ok().filter(|_| has_one_escape));
+        character.unwrap_or_else(|| {
             self.file.syntax_error(token.span, "a character literal must hold one character");
             '?'
         })

@@ -4,6 +4,7 @@ use super::file::{Alternative, Key};
 use super::reader::Reader;
 use super::scan::Kind;
 use crate::diagnostic::Span;
+use crate::grammar::expect::Expected;
 
 pub(super) fn is_for_alternatives(directive: &str) -> bool {
     matches!(directive, "prec" | "=" | "empty" | "dprec" | "merge" | "expect" | "expect-rr")
@@ -50,7 +51,7 @@ impl Reader<'_> {
     }
 
     fn alternative(&mut self, head: usize, opener: Span) {
-        let mut alternative = Alternative { head, body: Vec::new(), prec: None, span: opener };
+        let mut alternative = Alternative::empty(head, opener);
         // The latest action, which becomes a mid-rule one if a symbol or another action follows.
         let mut action = None;
         let mut empty = None;
@@ -59,7 +60,9 @@ impl Reader<'_> {
             if matches!(token.kind, Kind::Name | Kind::Character | Kind::String | Kind::Code)
                 && let Some(span) = action.take()
             {
-                alternative.body.push((self.mid_rule(span), span));
+                // As in Bison, an `%expect` so far belongs to the action's rule.
+                let expected = std::mem::take(&mut alternative.expected);
+                alternative.body.push((self.mid_rule(span, expected), span));
             }
             match token.kind {
                 Kind::Name | Kind::Character | Kind::String => {
@@ -108,6 +111,8 @@ impl Reader<'_> {
                     self.file.syntax_error(span, "an alternative can have only one `%prec`");
                 }
             }
+            "expect" => alternative.expected.shift_reduce = self.count_after(span),
+            "expect-rr" => alternative.expected.reduce_reduce = self.count_after(span),
             _ => {
                 match name.as_str() {
                     "merge" => _ = self.expect(Kind::Tag, "`<function>`"),
@@ -119,11 +124,11 @@ impl Reader<'_> {
     }
 
     /// The empty rule that a mid-rule action stands for.
-    fn mid_rule(&mut self, span: Span) -> usize {
+    fn mid_rule(&mut self, span: Span, expected: Expected) -> usize {
         self.actions += 1;
         let head = self.file.symbol(Key::Action(self.actions), span);
         self.file.symbols[head].as_rule = Some(span);
-        self.file.alternatives.push(Alternative { head, body: Vec::new(), prec: None, span });
+        self.file.alternatives.push(Alternative { expected, ..Alternative::empty(head, span) });
         head
     }
 }

@@ -133,7 +133,15 @@ fn quoted(text: &[u8], at: usize) -> Result<usize, (usize, String)> {
 }
 
 fn reference(source: &str, at: usize) -> Result<usize, (usize, String)> {
-    let skip_blanks = |at: usize| source.len() - source[at..].trim_start().len();
+    let skip_blanks = |mut at: usize| {
+        // White space and comments.
+        while matches!(byte(source.as_bytes(), at), b' ' | b'\t'..=b'\r' | b',' | b'/')
+            && let Ok((None, end)) = next(source, at)
+        {
+            at = end;
+        }
+        at
+    };
     let name = skip_blanks(at + 1);
     let name_end = word_end(source.as_bytes(), name);
     match skip_blanks(name_end) {
@@ -151,10 +159,13 @@ pub(super) fn number(text: &str) -> Option<usize> {
 }
 
 /// The text of a literal with C's escapes, given without its quotes.
+///
+/// Octal and `\x` escapes are bytes of UTF-8. A byte that is no part of a character is read as
+/// Latin-1.
 pub(super) fn unescape(mut rest: &str) -> Option<String> {
-    let mut text = String::new();
+    let mut bytes = Vec::new();
     while let Some((plain, escape)) = rest.split_once('\\') {
-        text += plain;
+        bytes.extend(plain.bytes());
         let letter = escape.chars().next()?;
         let (skipped, radix, most) = match letter {
             '0'..='7' => (0, 8, 3),
@@ -163,7 +174,7 @@ pub(super) fn unescape(mut rest: &str) -> Option<String> {
             'U' => (1, 16, 8),
             _ => {
                 let position = "abfnrtv\\'\"?".find(letter)?;
-                text.push(b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[position].into());
+                bytes.push(b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[position]);
                 rest = &escape[1..];
                 continue;
             }
@@ -171,8 +182,17 @@ pub(super) fn unescape(mut rest: &str) -> Option<String> {
         let digits = &escape[skipped..];
         let length = digits.chars().take(most).take_while(|c| c.is_digit(radix)).count();
         let value = u32::from_str_radix(&digits[..length], radix).ok().filter(|&v| v != 0)?;
-        text.push(char::from_u32(value)?);
+        match u8::try_from(value) {
+            Ok(byte) if !matches!(letter, 'u' | 'U') => bytes.push(byte),
+            _ => bytes.extend(char::from_u32(value)?.to_string().bytes()),
+        }
         rest = &digits[length..];
     }
-    Some(text + rest)
+    bytes.extend(rest.bytes());
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+    }
+    Some(text)
 }

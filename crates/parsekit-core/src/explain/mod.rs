@@ -26,6 +26,7 @@ mod cause;
 mod derivation;
 mod draw;
 mod evidence;
+mod expect;
 mod explanation;
 mod fix;
 mod group;
@@ -59,14 +60,22 @@ pub fn explain(table: &Table, budget: Budget) -> Explanations {
     Explanations { conflicts, causes }
 }
 
+/// Whether the table has just the conflicts that `%expect` allows.
+#[doc(hidden)]
+pub fn is_as_expected(table: &Table) -> bool {
+    let found = table.shift_reduce_count() + table.reduce_reduce_count();
+    found == table.grammar().expected_conflicts().unwrap_or(0)
+        && expect::bison_errors(table).is_empty()
+}
+
 /// The errors for conflicts that `%expect` does not allow, or else warnings of idle precedence.
 #[doc(hidden)]
 pub fn check(table: &Table, budget: Budget) -> Vec<Diagnostic> {
-    let grammar = table.grammar();
-    let found = table.shift_reduce_count() + table.reduce_reduce_count();
-    if found == grammar.expected_conflicts().unwrap_or(0) {
+    if is_as_expected(table) {
         return unused::precedence(table);
     }
+    let grammar = table.grammar();
+    let found = table.shift_reduce_count() + table.reduce_reduce_count();
     let mut errors = Vec::new();
     if found > 0 {
         let causes = Inquiry::new(table, budget, Scope::Causes(MOST_MESSAGES)).causes();
@@ -78,19 +87,24 @@ pub fn check(table: &Table, budget: Budget) -> Vec<Diagnostic> {
         }
     }
     let Some((expected, span)) = grammar.data().expect else { return errors };
-    let has = count(found, "conflict");
-    let message = format!("`%expect` says {expected}, but the grammar has {has}");
-    let mut error = Diagnostic::error(DiagnosticKind::Conflict, span, message);
+    let mut wrong_numbers = expect::bison_errors(table);
+    if wrong_numbers.is_empty() {
+        let has = count(found, "conflict");
+        let message = format!("`%expect` says {expected}, but the grammar has {has}");
+        let error = Diagnostic::error(DiagnosticKind::Conflict, span, message);
+        wrong_numbers.push(error.with_help(match found {
+            0 => "remove `%expect`".to_owned(),
+            _ => format!("to allow them all, write `%expect {found};`"),
+        }));
+    }
+    let mut first = wrong_numbers.remove(0);
     for cause in &errors {
-        error = error.with_note(cause.to_string());
+        first = first.with_note(cause.to_string());
     }
     for cause in errors.iter().take(3) {
-        error = error.with_label(cause.span(), cause.message());
+        first = first.with_label(cause.span(), cause.message());
     }
-    vec![error.with_help(match found {
-        0 => "remove `%expect`".to_owned(),
-        _ => format!("to allow them all, write `%expect {found};`"),
-    })]
+    [first].into_iter().chain(wrong_numbers).take(MOST_MESSAGES).collect()
 }
 
 /// `1 conflict`, `2 conflicts`.

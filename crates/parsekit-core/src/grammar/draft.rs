@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::expect::BisonConflicts;
 use super::lexicon::{LexRule, Lexicon, Matcher};
 use super::parts::PrecedenceName;
 use super::rust::GrammarCode;
@@ -24,6 +25,7 @@ pub(crate) struct Draft {
     pub algorithm: Algorithm,
     /// The number after `%expect`, and its place.
     pub expect: Option<(usize, Span)>,
+    pub bison: BisonConflicts,
     pub limits: Limits,
     pub code: GrammarCode,
     pub text: Option<Arc<str>>,
@@ -42,6 +44,7 @@ impl Draft {
             lexicon: Lexicon::default(),
             algorithm: Algorithm::default(),
             expect: None,
+            bison: BisonConflicts::default(),
             limits,
             code: GrammarCode::default(),
             text,

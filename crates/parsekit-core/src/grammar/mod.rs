@@ -6,6 +6,7 @@
 
 mod algorithm;
 mod draft;
+pub(crate) mod expect;
 mod ids;
 mod inline;
 #[doc(hidden)]
@@ -126,7 +127,7 @@ impl Grammar {
         self.data.algorithm
     }
 
-    /// The number of conflicts that `%expect` allows.
+    /// The number of conflicts that `%expect` allows. For a Bison file, those of both kinds.
     pub fn expected_conflicts(&self) -> Option<usize> {
         self.data.expect.map(|(count, _)| count)
     }
@@ -194,6 +195,8 @@ impl Grammar {
     /// A copy to change, without the augmented rules and productions.
     pub(crate) fn to_draft(&self) -> Draft {
         let mut draft = Draft::clone(&self.data);
+        // These name productions by ids, which a change may give to others.
+        draft.bison.in_productions.clear();
         draft.rules.truncate(self.rules().len());
         draft.productions.truncate(self.productions().len());
         draft.productions.iter_mut().for_each(|production| production.origin = None);

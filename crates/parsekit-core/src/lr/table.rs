@@ -32,7 +32,8 @@ impl fmt::Display for Action {
 /// The ACTION and GOTO tables of an LR parser.
 ///
 /// Where actions compete, precedence decides as in Bison, and then `%prefer`. What remains is a
-/// [`Conflict`], settled as in Yacc. States that no shift or goto leads to any more are dropped.
+/// [`Conflict`], settled as in Yacc. States that no shift or goto leads to any more are dropped,
+/// unless a Bison file defines `lr.keep-unreachable-state`.
 #[derive(Clone, Debug)]
 pub struct Table {
     automaton: Automaton,
@@ -52,8 +53,11 @@ impl Table {
     /// The tables of an automaton.
     pub fn from_automaton(mut automaton: Automaton) -> Self {
         let mut targets = vec![StateId::new(0); automaton.grammar.terminals().len()];
-        let mut rows = automaton.states().map(|s| Row::new(&automaton, s, &mut targets)).collect();
-        drop_unreachable(&mut automaton, &mut rows);
+        let mut rows: Vec<_> =
+            automaton.states().map(|s| Row::new(&automaton, s, &mut targets)).collect();
+        if !automaton.grammar.data().bison.keeps_unreachable_states {
+            drop_unreachable(&mut automaton, &mut rows);
+        }
         let at_risk = endless::states_at_risk(&automaton);
         let error = automaton.grammar.error_terminal();
         for (row, &is_at_risk) in rows.iter_mut().zip(&at_risk) {

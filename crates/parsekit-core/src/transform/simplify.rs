@@ -162,6 +162,7 @@ impl Rules {
         let mut draft = self.to_grammar(&order)?.0.to_draft();
         // The old count of conflicts says nothing about the new rules.
         draft.expect = None;
+        draft.bison = Default::default();
         draft.warnings.clear();
         crate::lr::inlining::finish(draft)
     }

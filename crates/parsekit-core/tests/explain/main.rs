@@ -1,5 +1,6 @@
 //! Explanations of conflicts, their fixes, and the mistakes that need no table.
 
+mod bison_expect;
 mod corpus;
 mod diagnoses;
 mod documented;

@@ -81,7 +81,7 @@ fn the_whole_format_is_read() {
     ];
     assert_eq!(productions(grammar), expected);
     assert_eq!(grammar.name(grammar.start()), "line_s");
-    assert_eq!((grammar.algorithm(), grammar.expected_conflicts()), (Algorithm::Ielr, Some(3)));
+    assert_eq!((grammar.algorithm(), grammar.expected_conflicts()), (Algorithm::Ielr, Some(1)));
     let levels = grammar.productions().map(|id| grammar.production(id).precedence());
     assert_eq!(levels.flatten().map(|p| p.level()).collect::<Vec<_>>(), [0, 0, 1, 2]);
     let number = grammar.terminal(grammar.find_terminal("NUM").unwrap());
@@ -222,4 +222,28 @@ fn a_file_cut_or_damaged_anywhere_gives_a_grammar_or_located_errors() {
 fn deep_nesting_needs_no_call_stack() {
     let text = format!("%% s: 'a' {}{};", "{".repeat(200_000), "}".repeat(200_000));
     assert_eq!(productions(&Grammar::from_bison(&text).unwrap()), ["s -> a"]);
+}
+
+#[test]
+fn escapes_are_bytes() {
+    let text = r#"%% s: "\303\251" "a\xe2\x82\xac" "\351t\351" '\374' "\u00e7";"#;
+    let grammar = Grammar::from_bison(text).unwrap();
+    let names: Vec<_> = grammar.terminals().skip(1).map(|id| grammar.name(id)).collect();
+    assert_eq!(names, ["é", "a€", "été", "ü", "ç"]);
+    assert_eq!(errors(r"%% s: '\303\251';"), [(DiagnosticKind::Syntax, r"'\303\251'")]);
+}
+
+#[test]
+fn a_named_reference_may_hold_comments() {
+    let text = "%% s[/**/top]: 'a'[ /* ] */ x // ]\n ] t[y/* */]; t: 'b';";
+    assert_eq!(productions(&Grammar::from_bison(text).unwrap()), ["s -> a t", "t -> b"]);
+    assert_eq!(errors("%% s: 'a'[/* */];")[0], (DiagnosticKind::Syntax, "["));
+}
+
+#[test]
+fn the_error_token_can_have_an_alias() {
+    let grammar =
+        Grammar::from_bison(r#"%token error "oops" %% s: "oops" 'a' | error 'b';"#).unwrap();
+    assert_eq!(productions(&grammar), ["s -> $error a", "s -> $error b"]);
+    assert_reads_back(&grammar, &grammar.to_string());
 }

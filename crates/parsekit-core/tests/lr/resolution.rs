@@ -160,3 +160,18 @@ fn a_state_that_shifts_the_error_symbol_has_no_default_reduction() {
     assert!(matches!(table.action(state, TerminalId::END), Some(Action::Reduce(_))));
     assert_eq!(table.default_reduction(state), None);
 }
+
+/// The IELR(1) parser of Bison 3.8.2 accepts `a c t`, though its canonical one does not.
+#[test]
+fn ielr_settles_a_precedence_tie_as_canonical_lr_does() {
+    let text = "%precedence 't' %precedence 'q' %%
+        s: 'a' x 't' | 'a' y | 'b' x 't' | 'b' y 't';
+        x: 'c' %prec 't' | 'c' 't' 'z';
+        y: 'c' %prec 'q';";
+    let grammar = parsekit_core::grammar::Grammar::from_bison(text).unwrap();
+    for algorithm in [Algorithm::Ielr, Algorithm::Canonical] {
+        let table = parsekit_core::lr::Table::new(&grammar, algorithm).unwrap();
+        assert_eq!(parse(&table, "a c t"), Err(3));
+        assert!(parse(&table, "a c t z t").is_ok() && parse(&table, "b c t").is_ok());
+    }
+}

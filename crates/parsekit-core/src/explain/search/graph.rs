@@ -60,15 +60,22 @@ impl<'a> Graph<'a> {
                 .filter(|&t| grammar.terminal(t).precedence.is_some())
                 .collect(),
         };
-        graph.measure();
+        let starts = grammar.starts().len();
+        graph.distance[..starts].fill(0);
+        graph.measure(None);
+        // A table may keep states that only lost shifts lead to. They need examples too.
+        if graph.distance.contains(&usize::MAX) {
+            let is_reached: Vec<_> = graph.distance.iter().map(|&d| d < usize::MAX).collect();
+            graph.measure(Some(&is_reached));
+        }
         graph
     }
 
-    /// Dijkstra's algorithm, from every start state.
-    fn measure(&mut self) {
-        let starts = self.grammar.starts().len();
-        let mut pending: BinaryHeap<_> = (0..starts).map(|state| Reverse((0, state))).collect();
-        self.distance[..starts].fill(0);
+    /// Dijkstra's algorithm, from the states that have a distance. If told which states the parser
+    /// reaches, it finds ways to the others only, and may take lost shifts.
+    fn measure(&mut self, is_reached: Option<&[bool]>) {
+        let known = self.distance.iter().copied().zip(0..).filter(|entry| entry.0 < usize::MAX);
+        let mut pending: BinaryHeap<Reverse<(usize, usize)>> = known.map(Reverse).collect();
         while let Some(Reverse((distance, from))) = pending.pop() {
             if distance > self.distance[from] {
                 continue;
@@ -77,7 +84,8 @@ impl<'a> Graph<'a> {
             let transitions = self.table.automaton().state(StateId::new(from)).transitions();
             let (known, predecessors) = (&mut self.distance[..], &mut self.predecessors[..]);
             for &(symbol, target) in transitions {
-                if matches!(symbol, Symbol::Terminal(terminal) if lost.contains(terminal)) {
+                let is_lost = matches!(symbol, Symbol::Terminal(id) if lost.contains(id));
+                if is_reached.map_or(is_lost, |is_reached| is_reached[target.index()]) {
                     continue;
                 }
                 let (to, distance) = (target.index(), distance + self.yields.length(symbol));
