@@ -8,7 +8,7 @@
 
 use std::collections::HashSet;
 
-use super::Derivation;
+use super::{Derivation, Node};
 use crate::grammar::Symbol;
 use crate::grammar::rust::Shape;
 
@@ -19,6 +19,36 @@ const GAP: usize = 6;
 const MOST_NODES: usize = 400;
 const LEAVES_OF_HUGE_TREE: usize = 40;
 
+/// A drawing that compares two readings spells out a helper rule of at most so many characters.
+const SHORT_HELPER: usize = 10;
+
+/// How much a drawing says of helper rules, whose names are the whole `$(...)` that they stand for.
+#[derive(Clone, Copy)]
+struct Detail {
+    /// Whether empty options and repetitions are drawn.
+    with_absent: bool,
+    /// Longer names are abbreviated: the leaves above a bracket show what is in it.
+    longest_name: usize,
+}
+
+impl Detail {
+    const BRIEF: Self = Self { with_absent: false, longest_name: 0 };
+    const SHORT_NAMES: Self = Self { with_absent: false, longest_name: SHORT_HELPER };
+    const WITH_ABSENT: Self = Self { with_absent: true, longest_name: SHORT_HELPER };
+    const FULL: Self = Self { with_absent: true, longest_name: usize::MAX };
+
+    fn label(self, node: &Node) -> &str {
+        match node.shape {
+            _ if width(&node.name) <= self.longest_name => &node.name,
+            Shape::Named => &node.name,
+            Shape::Group => "(...)",
+            Shape::Optional(_) => "(...)?",
+            Shape::OneOrMore(_) => "(...)+",
+            Shape::ZeroOrMore(_) => "(...)*",
+        }
+    }
+}
+
 struct Bracket<'a> {
     label: &'a str,
     columns: (usize, usize),
@@ -27,20 +57,22 @@ struct Bracket<'a> {
 }
 
 pub(super) fn alone(tree: &Derivation) -> String {
-    lines(tree, None, None, true).join("\n")
+    lines(tree, None, None, Detail::WITH_ABSENT).join("\n")
 }
 
 /// With a dot after so many leaves.
 pub(super) fn with_dot(tree: &Derivation, dot: usize) -> String {
-    lines(tree, None, Some(dot), false).join("\n")
+    lines(tree, None, Some(dot), Detail::BRIEF).join("\n")
 }
 
 /// Two derivations of the same leaves.
 pub(super) fn both(first: &Derivation, second: &Derivation) -> String {
-    let draw = |absent| {
-        (lines(first, Some(second), None, absent), lines(second, Some(first), None, absent))
+    let draw = |detail| {
+        (lines(first, Some(second), None, detail), lines(second, Some(first), None, detail))
     };
-    let (left, right) = Some(draw(false)).filter(|(a, b)| a != b).unwrap_or_else(|| draw(true));
+    // The least detail that shows a difference.
+    let mut shorter = [Detail::SHORT_NAMES, Detail::WITH_ABSENT].into_iter().map(draw);
+    let (left, right) = shorter.find(|(a, b)| a != b).unwrap_or_else(|| draw(Detail::FULL));
     let widest = |lines: &[String]| lines.iter().map(|line| width(line)).max().unwrap_or(0);
     let indent = widest(&left) + GAP;
     if indent + widest(&right) > PAGE_WIDTH {
@@ -90,12 +122,11 @@ fn bracketed(tree: &Derivation, rival: Option<&Derivation>) -> Vec<bool> {
     tree.extents().into_iter().enumerate().map(decide).collect()
 }
 
-/// Empty options and repetitions are drawn only `with_absent`.
 fn lines(
     tree: &Derivation,
     rival: Option<&Derivation>,
     dot: Option<usize>,
-    with_absent: bool,
+    detail: Detail,
 ) -> Vec<String> {
     let nodes = tree.nodes();
     if nodes.len() > MOST_NODES {
@@ -110,9 +141,9 @@ fn lines(
         let parts: Vec<_> = node.children().iter().filter_map(|&child| boxes[child]).collect();
         if node.production().is_none() {
             columns.extend((dot == Some(leaves)).then_some("•"));
-            columns.push(node.name.as_str());
+            columns.push(detail.label(node));
             leaves += 1;
-        } else if node.children().is_empty() && node.shape != Shape::Named && !with_absent {
+        } else if node.children().is_empty() && node.shape != Shape::Named && !detail.with_absent {
             boxes.push(None);
             continue;
         } else if parts.is_empty() {
@@ -123,7 +154,7 @@ fn lines(
         let row = parts.iter().map(|part| part.2).max().unwrap_or(0);
         boxes.push(Some((first, last, row + usize::from(has_bracket))));
         if has_bracket {
-            brackets.push(Bracket { label: &node.name, columns: (first, last), row });
+            brackets.push(Bracket { label: detail.label(node), columns: (first, last), row });
         }
     }
     columns.extend((dot == Some(leaves)).then_some("•"));

@@ -5,14 +5,17 @@ use std::collections::HashMap;
 use super::Fix;
 use super::fix::algorithm;
 use super::fix::operators::Operators;
+use super::overlap::Overlap;
 use super::search::Graph;
-use crate::grammar::{Algorithm, Grammar, ProductionId};
+use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId};
 use crate::lr::Conflict;
 
 pub(super) struct Group {
     pub kind: Kind,
     /// Positions among the table's conflicts; the one that the message shows comes first.
     pub members: Vec<usize>,
+    /// What the conflicts come from, if they are not proved ambiguous and inlining does not help.
+    pub overlaps: Vec<Overlap>,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -48,7 +51,7 @@ pub(super) fn groups(graph: &Graph<'_>) -> Vec<Group> {
         };
         let number = *numbers.entry(key).or_insert(groups.len());
         if number == groups.len() {
-            groups.push(Group { kind, members: Vec::new() });
+            groups.push(Group { kind, members: Vec::new(), overlaps: Vec::new() });
         }
         groups[number].members.push(index);
     }
@@ -105,6 +108,8 @@ pub(super) enum Root {
     Shift(Option<ProductionId>),
     /// An ambiguity whose derivations part at these written productions.
     Fork(Option<ProductionId>, Option<ProductionId>),
+    /// Overlaps that are cured by reading this rule.
+    Overlap(RuleId),
     /// Nothing but that these written productions are reduced.
     Reductions(Vec<ProductionId>),
 }
@@ -115,7 +120,10 @@ pub(super) fn merge(groups: Vec<Group>, root: impl Fn(&Group) -> Root) -> Vec<Gr
     for group in groups {
         let number = *numbers.entry(root(&group)).or_insert(merged.len());
         match merged.get_mut(number) {
-            Some(first) => first.members.extend(group.members),
+            Some(first) => {
+                first.members.extend(group.members);
+                first.overlaps.extend(group.overlaps);
+            }
             None => merged.push(group),
         }
     }

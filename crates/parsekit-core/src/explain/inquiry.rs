@@ -5,6 +5,7 @@ use super::evidence::{self, Samples};
 use super::fix::{algorithm, inline, precedence, prefer};
 use super::group::{self, Group, Kind, Root};
 use super::message::Message;
+use super::overlap::{self, Finder};
 use super::search::{self, Graph, Run};
 use super::{Budget, Cause, Choice, Derivation, Diagnosis, Explanation};
 use crate::lr::{Conflict, Table};
@@ -15,6 +16,8 @@ const FIRST_ROUND: usize = 4_000;
 const GROWTH: usize = 6;
 /// One search takes at most this part of the budget, which also bounds its memory.
 const SHARES: usize = 12;
+/// The searches for overlaps and for lost sentences get this part of the budget each, on top of it.
+const ADVICE_SHARES: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Scope {
@@ -40,6 +43,8 @@ pub(super) struct Inquiry<'a> {
     scope: Scope,
     budget: Budget,
     steps: Steps,
+    /// For the sentences that `%prefer` would lose.
+    advice_steps: Steps,
     /// By conflict.
     cases: Vec<Case>,
 }
@@ -48,7 +53,9 @@ impl<'a> Inquiry<'a> {
     pub fn new(table: &'a Table, budget: Budget, scope: Scope) -> Self {
         let (graph, samples) = (Graph::new(table), Samples::new(table.grammar()));
         let cases = vec![Case::default(); table.conflicts().len()];
-        Self { graph, samples, scope, budget, steps: Steps::new(budget.steps()), cases }
+        let (steps, advice_steps) =
+            (Steps::new(budget.steps()), Steps::new(budget.steps() / ADVICE_SHARES));
+        Self { graph, samples, scope, budget, steps, advice_steps, cases }
     }
 
     pub fn causes(&mut self) -> Vec<Cause> {
@@ -60,7 +67,11 @@ impl<'a> Inquiry<'a> {
         for group in &mut groups {
             let proved = group.members.iter().position(|&index| self.cases[index].proof.is_some());
             group.members[..=proved.unwrap_or(0)].rotate_right(1);
+            if proved.is_some() {
+                group.overlaps.clear();
+            }
         }
+        overlap::unite(&mut groups);
         let mut groups = group::merge(groups, |group| self.root(group));
         if let Scope::Causes(most) = self.scope {
             groups.truncate(most);
@@ -76,16 +87,20 @@ impl<'a> Inquiry<'a> {
         let mut round = FIRST_ROUND;
         loop {
             for group in groups.iter() {
-                if self.needs_proof(group) {
+                // An overlap has its advice, and is seldom ambiguous: a long search would be wasted.
+                let is_worthwhile = group.overlaps.is_empty() || round <= FIRST_ROUND * GROWTH;
+                if self.needs_proof(group) && is_worthwhile {
                     self.search(group.members[0], round);
                 }
             }
             if round == FIRST_ROUND {
+                self.find_overlaps(groups);
                 self.try_inlining(groups);
             }
             let reserve = if round < most { self.steps.left() / 2 } else { 0 };
             for group in groups.iter().filter(|g| matches!(g.kind, Kind::Open | Kind::Operators)) {
-                let mut is_wanted = self.needs_proof(group);
+                let mut is_wanted =
+                    self.needs_proof(group) && (group.overlaps.is_empty() || round == FIRST_ROUND);
                 for &index in &group.members {
                     if (is_wanted || self.scope == Scope::EveryConflict)
                         && self.steps.left() > reserve
@@ -125,17 +140,38 @@ impl<'a> Inquiry<'a> {
         case.proof.is_some()
     }
 
+    fn find_overlaps(&self, groups: &mut [Group]) {
+        let (graph, mut finder) = (&self.graph, None);
+        let steps = &mut Steps::new(self.budget.steps() / ADVICE_SHARES);
+        for group in groups {
+            if group.kind == Kind::Open && self.needs_proof(group) && steps.left() > 0 {
+                let conflict = &graph.table.conflicts()[group.members[0]];
+                let (terminal, reach) =
+                    (conflict.terminal(), search::reach(graph, conflict, true, steps));
+                let shown =
+                    evidence::explanation(graph.grammar, &self.samples, terminal, reach, None);
+                let finder = finder.get_or_insert_with(|| Finder::new(graph));
+                group.overlaps.extend(finder.find(&shown.readings, steps));
+            }
+        }
+    }
+
     /// Where inlining removes the conflicts, a longer search for an ambiguity would be wasted.
     fn try_inlining(&mut self, groups: &mut [Group]) {
         let table = self.graph.table;
         let mut steps = Steps::new(self.steps.left() / 2);
         let (granted, cost) = (steps.left(), inline::cost(table));
+        // The overlaps that inlining did not cure, by their narrow and wide rules.
+        let mut uncured = Vec::new();
         for group in groups {
-            if group.kind == Kind::Open
-                && self.needs_proof(group)
-                && let Some(fix) = inline::fix(table, &group.members, cost, &mut steps)
-            {
-                group.kind = Kind::Lookahead(fix);
+            let rules = group.overlaps.first().map(|overlap| (overlap.narrow, overlap.wide));
+            let is_hopeless = rules.is_some_and(|rules| uncured.contains(&rules));
+            if group.kind != Kind::Open || !self.needs_proof(group) || is_hopeless {
+                continue;
+            }
+            match inline::fix(table, &group.members, cost, &mut steps) {
+                Some(fix) => (group.kind, group.overlaps) = (Kind::Lookahead(fix), Vec::new()),
+                None => uncured.extend(rules),
             }
         }
         self.steps.spend(granted - steps.left());
@@ -149,6 +185,9 @@ impl<'a> Inquiry<'a> {
             (Kind::Weak(_), _) => Root::Algorithm,
             (Kind::Operators, _) => Root::Operators,
             (Kind::Lookahead(fix), _) => Root::Inlining(fix.text().to_owned()),
+            (Kind::Open, None) if !group.overlaps.is_empty() => {
+                Root::Overlap(group.overlaps[0].wide)
+            }
             (Kind::Open, None) => {
                 let reductions = self.graph.table.conflicts()[index].reductions();
                 Root::Reductions(reductions.iter().copied().map(written).collect())
@@ -180,7 +219,7 @@ impl<'a> Inquiry<'a> {
         evidence::explanation(graph.grammar, &self.samples, terminal, reach, proof)
     }
 
-    fn conclude(&mut self, Group { kind, members }: Group) -> Cause {
+    fn conclude(&mut self, Group { kind, members, overlaps }: Group) -> Cause {
         let (table, shown) = (self.graph.table, self.examine(members[0], true));
         let (diagnosis, fix) = match kind {
             Kind::Weak(works) => {
@@ -194,11 +233,29 @@ impl<'a> Inquiry<'a> {
                 let dangles = dangles(table, &table.conflicts()[members[0]], &shown);
                 let diagnosis =
                     if dangles { Diagnosis::DanglingElse } else { Diagnosis::Ambiguity };
-                (diagnosis, prefer::fix(table, &members, &shown, dangles, &mut self.steps))
+                let find_loss = |changed: &_| {
+                    let lost = prefer::lost_sentence(
+                        &self.graph,
+                        changed,
+                        &members,
+                        &mut self.advice_steps,
+                    )?;
+                    Some(self.samples.text(&lost))
+                };
+                (
+                    diagnosis,
+                    prefer::fix(table, &members, &shown, dangles, &mut self.steps, find_loss),
+                )
             }
             Kind::Open => (Diagnosis::Unknown, None),
         };
-        let message = Message { table, members: &members, shown: &shown, samples: &self.samples };
+        let message = Message {
+            table,
+            members: &members,
+            shown: &shown,
+            samples: &self.samples,
+            overlaps: &overlaps,
+        };
         let diagnostic = message.write(diagnosis, fix.as_ref());
         self.cases[members[0]].explanation = Some(shown);
         Cause { diagnosis, conflicts: members, fix, diagnostic }

@@ -1,6 +1,7 @@
 //! The words for each diagnosis. They name only what the user wrote.
 
 use super::evidence::Samples;
+use super::overlap::Overlap;
 use super::side::Side;
 use super::{Choice, Diagnosis, Explanation, Fix, Reading, count, draw, group, search};
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
@@ -18,6 +19,8 @@ pub(super) struct Message<'a> {
     /// Of the first member.
     pub shown: &'a Explanation,
     pub samples: &'a Samples,
+    /// Of the first member first; all have the same wide rule.
+    pub overlaps: &'a [Overlap],
 }
 
 impl Message<'_> {
@@ -40,7 +43,8 @@ impl Message<'_> {
         if diagnosis == Diagnosis::Unknown {
             error = error.with_note("no input with both readings was found, but there may be one");
         }
-        let help = fix.map_or_else(|| self.advice(diagnosis).to_owned(), Fix::to_string);
+        let help = fix.map(Fix::to_string).or_else(|| self.overlap_advice());
+        let help = help.unwrap_or_else(|| self.advice(diagnosis).to_owned());
         error.with_note(self.tally()).with_help(help)
     }
 
@@ -104,7 +108,14 @@ impl Message<'_> {
                     question()
                 )
             }
-            Diagnosis::Unknown => format!("at {token}, the parser cannot tell {}", question()),
+            Diagnosis::Unknown => match self.overlaps.first() {
+                Some(overlap) => format!(
+                    "`{}` and `{}` can match the same text: at {token}, the parser cannot tell which it is reading",
+                    source.name(overlap.narrow),
+                    source.name(overlap.wide),
+                ),
+                None => format!("at {token}, the parser cannot tell {}", question()),
+            },
         }
     }
 
@@ -177,6 +188,21 @@ impl Message<'_> {
         draw::with_dot(&part, dot - skipped)
     }
 
+    fn overlap_advice(&self) -> Option<String> {
+        let (grammar, wide) = (self.table.grammar(), self.overlaps.first()?.wide);
+        let mut narrow: Vec<_> = self.overlaps.iter().map(|overlap| overlap.narrow).collect();
+        narrow.sort_unstable();
+        narrow.dedup();
+        narrow.retain(|&rule| rule != wide);
+        let names: Vec<_> = narrow.iter().map(|&id| format!("`{}`", grammar.name(id))).collect();
+        Some(format!(
+            "where either can come, read `{}` in place of {},\n\
+             and check it in an action, as one reads an assignment's target as an expression",
+            grammar.name(wide),
+            enumerate(&names, "and"),
+        ))
+    }
+
     /// For a cause without a fix.
     fn advice(&self, diagnosis: Diagnosis) -> &'static str {
         let grammar = self.table.grammar();
@@ -212,7 +238,7 @@ fn flaw(algorithm: Algorithm) -> &'static str {
     }
 }
 
-fn quote(text: &str) -> String {
+pub(super) fn quote(text: &str) -> String {
     let visible = |c: char| if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
     let shown: String = text.chars().take(LONGEST_QUOTE).map(visible).collect();
     match text.chars().nth(LONGEST_QUOTE) {

@@ -32,6 +32,7 @@ mod fix;
 mod group;
 mod inquiry;
 mod message;
+mod overlap;
 mod search;
 mod side;
 mod unused;

@@ -12,7 +12,7 @@ fn each_grammar_is_followed_by_its_message() {
     let page = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
     let blocks: Vec<_> =
         page.split("```text\n").skip(1).map(|rest| rest.split("\n```").next().unwrap()).collect();
-    assert_eq!(blocks.len(), 12);
+    assert_eq!(blocks.len(), 14);
     for pair in blocks.chunks(2) {
         let errors = check(&table(pair[0]), SMALL);
         let shown: Vec<_> = errors.iter().map(|error| format!("error: {error}")).collect();

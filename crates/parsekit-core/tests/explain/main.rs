@@ -6,8 +6,10 @@ mod diagnoses;
 mod documented;
 mod limits;
 mod lints;
+mod lost_sentences;
 mod names;
 mod oracle;
+mod overlaps;
 mod properties;
 mod random;
 

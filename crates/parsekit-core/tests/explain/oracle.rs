@@ -117,6 +117,11 @@ fn accepts(table: &Table, stack: &[StateId], choice: Choice, rest: &[TerminalId]
     can_read(table, vec![stack], (rest, TerminalId::END), &|stack| is_accepting(table, stack))
 }
 
+/// Whether some choice of actions at the conflicts accepts the input.
+pub fn is_sentence(table: &Table, input: &[TerminalId]) -> bool {
+    can_read(table, starts(table), (input, TerminalId::END), &|stack| is_accepting(table, stack))
+}
+
 /// How many actions of the conflict let the parser take the lookahead.
 pub fn live_actions(table: &Table, stack: &[StateId], conflict: &Conflict) -> usize {
     let terminal = conflict.terminal();

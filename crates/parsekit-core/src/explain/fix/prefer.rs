@@ -3,20 +3,27 @@
 use super::{Edit, Fix, after_import, same_place};
 use crate::explain::budget::Steps;
 use crate::explain::group::written;
+use crate::explain::message::quote;
+use crate::explain::search::{self, Graph};
 use crate::explain::{Choice, Explanation};
-use crate::grammar::{Grammar, ProductionId, RuleKind};
+use crate::grammar::{Grammar, ProductionId, RuleKind, TerminalId};
 use crate::lr::{Conflict, Table};
 
 /// With more alternatives to mark than this, the rules need rewriting.
 const MOST_MARKS: usize = 4;
+/// From how many conflicts of a cause a lost sentence is sought, and with how many steps from each.
+const MOST_SEARCHES: usize = 4;
+const SEARCH_STEPS: usize = 60_000;
 
 /// Marks the alternatives of one of the `shown` readings, if that settles all these conflicts.
+/// `find_loss` gives an input that the marked grammar no longer accepts.
 pub(in crate::explain) fn fix(
     table: &Table,
     members: &[usize],
     shown: &Explanation,
     dangles: bool,
     steps: &mut Steps,
+    mut find_loss: impl FnMut(&Grammar) -> Option<String>,
 ) -> Option<Fix> {
     let (grammar, source) = (table.grammar(), table.grammar().as_written());
     let conflicts: Vec<_> = members.iter().map(|&index| &table.conflicts()[index]).collect();
@@ -37,18 +44,45 @@ pub(in crate::explain) fn fix(
             return None;
         }
         let (which, import) = (["first", "second"][side], after_import(grammar));
-        let advice = match dangles {
+        let refuses = "which refuses any input that needs the other";
+        let mut advice = match dangles {
             true => {
                 format!("to give it to the inner one, as most languages do, add `%prefer`{import}")
             }
             false => format!(
                 "change the rules so that only one reading is left; or always take the {which}\n\
-                 with `%prefer`{import}, which refuses any input that needs the other"
+                 with `%prefer`{import}, {refuses}"
             ),
         };
+        match find_loss(&changed).as_deref().map(quote) {
+            Some(input) if dangles => advice += &format!(",\n{refuses}, such as {input}"),
+            Some(input) => advice += &format!(",\nsuch as {input}"),
+            None => {}
+        }
         let lines: Vec<_> = marks.iter().map(|&id| source.show(id) + " %prefer").collect();
         let edit = |&id: &ProductionId| Edit::insert(source.production(id).span.end(), " %prefer");
         Some(Fix::new(grammar, advice, &lines, marks.iter().map(edit).collect()))
+    })
+}
+
+/// A sentence of the graph's grammar that the `changed` one refuses, from one of these conflicts.
+pub(in crate::explain) fn lost_sentence(
+    graph: &Graph<'_>,
+    changed: &Grammar,
+    members: &[usize],
+    steps: &mut Steps,
+) -> Option<Vec<TerminalId>> {
+    let cost = super::inline::cost(graph.table);
+    if cost >= steps.left() {
+        return None;
+    }
+    steps.spend(cost);
+    let table = Table::new(changed, graph.table.algorithm()).ok()?;
+    let settled = Graph::new(&table);
+    members.iter().take(MOST_SEARCHES).find_map(|&index| {
+        let conflict = &graph.table.conflicts()[index];
+        let granted = SEARCH_STEPS.min(steps.left() / 2);
+        steps.lend(granted, |steps| search::lost_sentence(graph, &settled, conflict, steps))
     })
 }
 
@@ -95,7 +129,7 @@ fn is_preferred(grammar: &Grammar, conflict: &Conflict, choice: Choice) -> bool 
 }
 
 fn is_settled(grammar: &Grammar, conflict: &Conflict) -> bool {
-    let choices = crate::explain::search::choices(conflict);
+    let choices = search::choices(conflict);
     let winners: Vec<_> = choices.iter().filter(|&&c| is_preferred(grammar, conflict, c)).collect();
     // Of three actions, the two losers could meet again in a state that IELR(1) splits off.
     matches!(winners[..], [winner] if *winner == Choice::Shift || choices.len() == 2)

@@ -4,17 +4,23 @@
 //! the actions, but never one that precedence or `%prefer` took away. [`prefix`] finds the way to
 //! a conflict, [`complete`] the way on to the end of input, and [`unify`] one input that two
 //! actions both accept. Each yields a plan of [`Move`]s, whose rules [`expand`] turns into tokens.
+//! [`lost`] and [`coverage`](mod@coverage) run the parser on tokens instead, with all its [`stacks`].
 
 mod complete;
+mod coverage;
 mod expand;
 mod graph;
+mod lost;
 mod prefix;
 mod queue;
+mod stacks;
 mod unify;
 mod yields;
 
+pub(super) use coverage::{coverage, samples};
 pub(super) use expand::Run;
 pub(super) use graph::Graph;
+pub(super) use lost::lost_sentence;
 pub(super) use unify::unify;
 
 use super::Choice;

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::sets::{TerminalSet, solve};
 
 /// Lengths can double with each rule, so they stop growing here.
@@ -79,6 +79,30 @@ impl Yields {
 
     pub fn length_of(&self, symbols: &[Symbol]) -> usize {
         symbols.iter().fold(0, |sum, &symbol| (sum + self.length(symbol)).min(VERY_LONG))
+    }
+
+    /// A shortest string that the symbols derive, unless it has more than `most` tokens.
+    pub fn shortest(
+        &self,
+        grammar: &Grammar,
+        symbols: &[Symbol],
+        most: usize,
+    ) -> Option<Vec<TerminalId>> {
+        if self.length_of(symbols) > most {
+            return None;
+        }
+        let (mut tokens, mut pending) = (Vec::new(), Vec::from_iter(symbols.iter().rev()));
+        while let Some(&symbol) = pending.pop() {
+            match symbol {
+                Symbol::Terminal(terminal) => tokens.push(terminal),
+                Symbol::Rule(_) if self.length(symbol) == 0 => {}
+                Symbol::Rule(rule) => {
+                    let &(id, _) = self.alternatives[rule.index()].first()?;
+                    pending.extend(grammar.production(id).symbols.iter().rev());
+                }
+            }
+        }
+        Some(tokens)
     }
 
     /// Whether what the symbol derives can begin with one of the terminals.
