@@ -4,8 +4,7 @@ use parsekit::explain::{self, Budget, Explanations};
 use parsekit::grammar::{Diagnostic, Symbol};
 use parsekit::{Grammar, ll, lr};
 use parsekit_core::lexer::Lexer;
-use parsekit_core::lint;
-use parsekit_core::pipeline::ParseTable;
+use parsekit_core::pipeline::{self, ParseTable};
 use serde_json::Value;
 
 use crate::console::with_progress;
@@ -34,8 +33,7 @@ impl Analysis {
     /// Unlike a parser, it builds the table of a grammar that has errors, for its counts.
     pub fn new(file: &GrammarFile, explains_all: bool) -> Outcome<Self> {
         let grammar = &file.grammar;
-        let mut diagnostics = lint::check(grammar);
-        diagnostics.extend_from_slice(file.accept(Lexer::new(grammar))?.diagnostics());
+        let mut diagnostics = pipeline::check_symbols(grammar, &file.accept(Lexer::new(grammar))?);
         // Conflicts would only repeat an earlier error.
         let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
         let (table, explanations) = if grammar.algorithm().is_lr() {
@@ -51,7 +49,9 @@ impl Analysis {
             (ParseTable::Lr(table), explanations)
         } else {
             let table = ll_table(file)?;
-            diagnostics.extend(is_sound.then(|| table.diagnostics()).into_iter().flatten());
+            if is_sound {
+                diagnostics.extend(pipeline::check_top_down(grammar, &table));
+            }
             (ParseTable::Ll(table), None)
         };
         diagnostics.sort_by_key(|diagnostic| (diagnostic.is_error(), diagnostic.span().start()));

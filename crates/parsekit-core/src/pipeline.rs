@@ -31,9 +31,18 @@ pub struct Built {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Each stage runs only if those before it found no error, which would cause more of them.
 pub fn build(grammar: &Grammar, budget: Budget) -> Result<Built, GrammarError> {
-    let mut warnings = Vec::new();
+    build_with_warnings(grammar, budget, &mut Vec::new())
+}
+
+/// As [`build`], but it gives the warnings of a refused grammar too, since they may explain why.
+///
+/// Each stage runs only if those before it found no error, which would cause more of them.
+pub fn build_with_warnings(
+    grammar: &Grammar,
+    budget: Budget,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Built, GrammarError> {
     let mut stop_on_errors = |diagnostics: Vec<Diagnostic>| {
         let (errors, others): (Vec<_>, Vec<_>) =
             diagnostics.into_iter().partition(Diagnostic::is_error);
@@ -41,16 +50,27 @@ pub fn build(grammar: &Grammar, budget: Budget) -> Result<Built, GrammarError> {
         if errors.is_empty() { Ok(()) } else { Err(grammar.error(errors)) }
     };
     let lexer = Lexer::new(grammar)?;
-    stop_on_errors([lint::check(grammar), lexer.diagnostics().to_vec()].concat())?;
-    if !grammar.algorithm().is_lr() {
+    stop_on_errors(check_symbols(grammar, &lexer))?;
+    let table = if grammar.algorithm().is_lr() {
+        let table = lr::Table::new(grammar, grammar.algorithm())?;
+        stop_on_errors(explain::check(&table, budget))?;
+        ParseTable::Lr(table)
+    } else {
         let table = ll::Table::new(grammar)?;
-        stop_on_errors(table.diagnostics())?;
-        warnings.extend(ignored_top_down(grammar));
-        return Ok(Built { lexer, table: ParseTable::Ll(table), warnings });
-    }
-    let table = lr::Table::new(grammar, grammar.algorithm())?;
-    stop_on_errors(explain::check(&table, budget))?;
-    Ok(Built { lexer, table: ParseTable::Lr(table), warnings })
+        stop_on_errors(check_top_down(grammar, &table))?;
+        ParseTable::Ll(table)
+    };
+    Ok(Built { lexer, table, warnings: warnings.clone() })
+}
+
+/// The errors and warnings about rules and tokens, which need no table.
+pub fn check_symbols(grammar: &Grammar, lexer: &Lexer) -> Vec<Diagnostic> {
+    [lint::check(grammar), lexer.diagnostics().to_vec()].concat()
+}
+
+/// The errors and warnings of a grammar's LL(1) table.
+pub fn check_top_down(grammar: &Grammar, table: &ll::Table) -> Vec<Diagnostic> {
+    table.diagnostics().into_iter().chain(ignored_top_down(grammar)).collect()
 }
 
 /// Warnings of what only LR parsers heed.
