@@ -38,6 +38,10 @@ pub use parsekit_runtime::tree::public::*;
 #[cfg(feature = "std")]
 use parsekit_runtime::{drive, error, language, lex, ll_driver, lr_driver, source, tree};
 
+#[cfg(doctest)]
+#[doc = include_str!("doctests/edition.md")]
+mod edition {}
+
 /// Generates a parser from a grammar.
 ///
 #[doc = include_str!("../docs/notation.md")]

@@ -89,3 +89,18 @@ fn fragments_of_another_macro_stay_whole() {
     doubling!(usize, 1 + 2, +, -);
     assert_eq!([parse("a"), parse("b"), parse("+")], [Ok(6), Ok(7), Ok(1)]);
 }
+
+#[test]
+fn attributes_go_on_the_module() {
+    parsekit::grammar! {
+        /// A parser
+        #[doc = concat!("of ", "one word.")]
+        #[allow(unused_variables)]
+        #[cfg(test)]
+        pub mod chosen;
+        S: u8 -> $unused:x => { 1 };
+    }
+    parsekit::grammar! { #[cfg(not(test))] pub mod chosen; S: Missing -> x => { missing() }; }
+    parsekit::grammar! { #[cfg(not(test))] mod chosen; %include "missing.pk"; }
+    assert_eq!(chosen::parse("x"), Ok(1));
+}

@@ -21,12 +21,14 @@ macro_rules! on_both_backends {
 mod bison;
 mod design;
 mod faults;
+mod fragments;
 mod hygiene;
 mod json;
 mod large;
 mod lexer;
 mod naive;
 mod options;
+mod outside;
 mod patterns;
 mod random;
 mod rules;

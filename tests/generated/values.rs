@@ -170,3 +170,18 @@ on_both_backends! {
         assert_eq!(context.0, "set");
     }
 }
+
+on_both_backends! {
+    after_a_function_type {
+        %token Name = "[a-z]+";
+        S: (fn(i64) -> i64, &str, Box<dyn Fn(&str) -> bool + '_>) -> $name:Name $test:Test Rest => { (i64::abs, name, test) };
+        Test: Box<dyn Fn(&str) -> bool + '_> -> $name:Name => { Box::new(move |other| other == name) };
+        Rest: Result<fn(&str) -> Option<&str>, (&str, [u8; 1 << 2 & 7])> -> %empty => { Err(("", [0; 4])) };
+    }
+    #[test]
+    fn references_borrow_the_input_again() {
+        let text = "a b".to_owned();
+        let (function, name, test) = parse(&text).unwrap();
+        assert_eq!((function(-1), name, test("a"), test("b")), (1, "a", false, true));
+    }
+}

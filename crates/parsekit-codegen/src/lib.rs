@@ -4,6 +4,7 @@
 //! | module | job |
 //! |---|---|
 //! | `source`, `report` | Rust tokens in, compile errors out |
+//! | `include` | finds and reads a grammar file |
 //! | `values` | types and actions; a *plan* says what to do on each shift and reduction |
 //! | `scan` | the DFA as code, and the fused scanner of direct back ends |
 //! | `flow` | turns a graph of blocks into loops and labelled blocks |
@@ -30,9 +31,10 @@ mod statics;
 mod table;
 mod values;
 
-use parsekit_core::diagnostic::{Diagnostic, GrammarError};
+use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, Span};
 use parsekit_core::explain::Budget;
 use parsekit_core::grammar::Grammar;
+use parsekit_core::notation::guess::Doubt;
 use parsekit_core::notation::outline::Outline;
 use parsekit_core::notation::read_macro;
 use parsekit_core::pipeline::{self, Built};
@@ -78,7 +80,7 @@ pub fn expand_grammar(grammar: &Grammar, options: Options) -> Result<TokenStream
     let source = Source::of_text(grammar.text().unwrap_or_default(), None);
     let (wrapper, outline) =
         (Wrapper::new(quote!(::parsekit), grammar.code(), &source), Outline::of_grammar(grammar));
-    let (items, _) = generate(&wrapper, &source, &outline, grammar, options)
+    let items = generate(&wrapper, &source, &outline, grammar, options, &mut Vec::new())
         .map_err(|errors| grammar.error(errors))?;
     Ok(wrapper.wrap(items))
 }
@@ -90,19 +92,22 @@ fn expand(
     grammar: Result<Grammar, GrammarError>,
     options: Options,
 ) -> Expansion {
-    let grammar = grammar.map_err(|error| error.diagnostics().to_vec());
-    match grammar.and_then(|grammar| generate(wrapper, source, outline, &grammar, options)) {
-        Ok((items, warnings)) => Expansion {
-            tokens: wrapper.wrap(items),
-            warnings: warnings.iter().map(|warning| report::warning(source, warning)).collect(),
-        },
+    let mut warnings = Vec::new();
+    let items = grammar
+        .map_err(|error| error.diagnostics().to_vec())
+        .and_then(|grammar| generate(wrapper, source, outline, &grammar, options, &mut warnings));
+    let tokens = match items {
+        Ok(items) => wrapper.wrap(items),
         Err(errors) => {
             let errors = errors.iter().map(|error| report::compile_error(source, error));
             let stubs = wrapper
                 .wrap(Api::new(wrapper, outline, &Signature::new(outline, source)).items(None));
-            Expansion { tokens: quote!(#(#errors)* #stubs), warnings: Vec::new() }
+            let conditions = wrapper.conditions();
+            quote!(#(#conditions #errors)* #stubs)
         }
-    }
+    };
+    let warnings = warnings.iter().map(|warning| report::warning(source, warning)).collect();
+    Expansion { tokens, warnings }
 }
 
 /// Everything that is known of a correct grammar.
@@ -117,15 +122,21 @@ pub(crate) struct Unit<'a> {
     pub scanner: &'a Scanner<'a>,
 }
 
-/// The items and the warnings, or else the errors.
+/// The items, or else the errors.
 fn generate(
     wrapper: &Wrapper,
     source: &Source,
     outline: &Outline,
     grammar: &Grammar,
     options: Options,
-) -> Result<(TokenStream, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let built = pipeline::build(grammar, Budget::default())
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<TokenStream, Vec<Diagnostic>> {
+    if source.doubt == Doubt::Structure {
+        // Actions that are given the types of a wrong guess would show false errors.
+        let message = "the grammar depends on which tokens touch, and their places are not known";
+        return Err(vec![Diagnostic::error(DiagnosticKind::Unsupported, Span::default(), message)]);
+    }
+    let built = pipeline::build_with_warnings(grammar, Budget::default(), warnings)
         .map_err(|error| error.diagnostics().to_vec())?;
     let grammar = built.table.grammar();
     let signature = Signature::new(outline, source);
@@ -153,7 +164,7 @@ fn generate(
         method.items,
     ];
     match source.take_errors() {
-        errors if errors.is_empty() => Ok((parts.into_iter().collect(), built.warnings.clone())),
+        errors if errors.is_empty() => Ok(parts.into_iter().collect()),
         errors => Err(errors),
     }
 }

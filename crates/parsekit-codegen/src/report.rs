@@ -1,6 +1,7 @@
 //! Diagnostics as the compiler shows them.
 
 use parsekit_core::diagnostic::Diagnostic;
+use parsekit_core::notation::guess::Doubt;
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
@@ -26,6 +27,10 @@ pub(crate) fn compile_error(source: &Source, diagnostic: &Diagnostic) -> TokenSt
     }
     // The compiler underlines from the call's first token to its last.
     let [first, last] = source.ends(diagnostic.span());
+    if source.doubt != Doubt::None {
+        // The error may come of a wrong guess. An editor does not report this form; a compiler would.
+        return quote_spanned!(first=> const _: () = ::core::panic!("{}", #message););
+    }
     let mut call = quote_spanned!(first=> ::core::compile_error!);
     call.extend(quote_spanned!(last=> { #message }));
     call

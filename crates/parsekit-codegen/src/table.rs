@@ -6,7 +6,7 @@ use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::values::{Plan, Signature, arguments, inside, replace_value_marker};
+use crate::values::{Plan, Signature, TokenPattern, arguments};
 use crate::{Unit, always_inline, number};
 
 pub(crate) fn stack(lane: usize) -> Ident {
@@ -147,7 +147,7 @@ pub(crate) fn values(unit: &Unit<'_>, reductions: &Reductions) -> TokenStream {
             #definitions
         }
 
-        #[allow(unused_variables, unreachable_patterns, clippy::type_complexity)]
+        #[allow(unused_variables, unused_parens, unreachable_patterns, clippy::type_complexity)]
         impl<'stacks, #generics> __rt::Semantics for __Values<'stacks, #generic_names> {
             type Error = #error_type;
 
@@ -172,7 +172,7 @@ fn shift(unit: &Unit<'_>, id: TerminalId) -> TokenStream {
     let value_lane = unit.typed.value_lane(id.into());
     let push = |lane: usize| {
         let stack = stack(lane);
-        match unit.grammar.terminal(id).code().pattern {
+        match TokenPattern::of(unit.grammar, id, unit.source) {
             _ if Some(lane) != value_lane => quote!(self.#stack.push((start, end));),
             // Recovery pushes the value of `$error` itself.
             _ if Some(id) == unit.grammar.error_terminal() => quote!(),
@@ -180,10 +180,9 @@ fn shift(unit: &Unit<'_>, id: TerminalId) -> TokenStream {
                 quote!(self.#stack.push(__rt::text(self.input, start - self.offset, end - self.offset));)
             }
             Some(pattern) => {
-                let pattern =
-                    replace_value_marker(inside(unit.source.code(pattern)), &quote!(value));
+                let (pattern, value) = pattern.binding();
                 quote!(match self.token.take().unwrap_or_else(|| __rt::broken_tables()) {
-                    #pattern => self.#stack.push(value),
+                    #pattern => self.#stack.push(#value),
                     _ => __rt::broken_tables(),
                 })
             }

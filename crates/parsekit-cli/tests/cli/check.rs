@@ -121,3 +121,29 @@ fn a_limit_is_named_with_the_option_that_raises_it() {
     fails(2, &["check", "expr.pk", "--limit", "size=5"], &["lexer_states"]);
     fails(2, &["check", "expr.pk", "--limit", "states=many"], &["not a number"]);
 }
+
+#[test]
+fn the_warnings_are_those_of_the_macro() {
+    for (status, text, count) in [
+        (0, "%algorithm ll1; %left +; E -> n + n | $error;", 2),
+        (1, "%algorithm ll1; %left +; E -> E + E | n;", 1),
+        (0, "%algorithm ll1 rewrite; %left +; %token Unused; E -> E + n | n;", 2),
+        (0, "%left +; %token Unused; E -> n + n | #[cfg(test)] n;", 3),
+        (1, "%token Unused; E -> E + E | n;", 1),
+    ] {
+        let found = json(status, &["check", &grammar(text)]);
+        let diagnostics = found["diagnostics"].as_array().unwrap().iter();
+        let mut checked: Vec<_> = diagnostics
+            .filter(|it| it["severity"] == "warning")
+            .map(|it| format!("warning: {}", it["message"].as_str().unwrap()))
+            .collect();
+        let options = parsekit_codegen::Options { is_optimized: false };
+        let call = format!("parsekit {text}").parse().unwrap();
+        let printed = parsekit_codegen::expand_macro(call, options).warnings;
+        let mut printed: Vec<_> = printed.iter().filter_map(|it| it.lines().next()).collect();
+        checked.sort();
+        printed.sort_unstable();
+        assert_eq!(checked, printed, "{text}");
+        assert_eq!(checked.len(), count, "{text}");
+    }
+}

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::{Api, Entry};
 use crate::method::{Method, Storage};
-use crate::values::{Plan, Signature, inside, replace_value_marker};
+use crate::values::{Plan, Signature, TokenPattern};
 use crate::{Unit, number};
 
 fn tree_type(signature: &Signature) -> TokenStream {
@@ -139,21 +139,24 @@ pub(super) fn classifier(unit: Option<&Unit<'_>>) -> TokenStream {
         return TokenStream::new();
     };
     // A keyword such as `Token::Name("let")` must be tried before `Token::Name($value)`.
-    let (with_payload, plain): (Vec<_>, Vec<_>) = unit
-        .grammar
-        .terminals()
-        .partition(|&id| unit.grammar.terminal(id).code().payload.is_some());
-    let arms = plain.into_iter().chain(with_payload).filter_map(|id| {
-        let pattern = replace_value_marker(
-            inside(unit.source.code(unit.grammar.terminal(id).code().pattern?)),
-            &quote!(_),
-        );
-        let index = number(id.index());
-        Some(quote!(#pattern => #index,))
+    let (grammar, mut terminals) = (unit.grammar, unit.grammar.terminals().collect::<Vec<_>>());
+    let has_payload = |id| grammar.terminal(id).code().payload.is_some();
+    terminals.sort_by_key(|&id| has_payload(id) && grammar.terminal(id).soft_name().is_none());
+    let test = |id| Some(TokenPattern::of(grammar, id, unit.source)?.test());
+    let arms = terminals.into_iter().filter_map(|id| {
+        let (pattern, index) = (test(id)?, number(id.index()));
+        // Where a soft keyword stands for a token, that token's pattern must find a value in it.
+        Some(match grammar.terminal(id).soft_name().filter(|&name| has_payload(name)).and_then(test) {
+            Some(name) => quote! {
+                _ if ::core::matches!(*token, #pattern) && ::core::matches!(*token, #name) => #index,
+            },
+            None => quote!(#pattern => #index,),
+        })
     });
     let (generics, invalid) = (&unit.signature.generics, number(unit.grammar.terminals().len()));
     quote! {
         #[inline]
+        #[allow(unused_parens)]
         fn __classify<#generics>(token: &#token_type) -> u32 {
             match *token {
                 #(#arms)*

@@ -102,6 +102,20 @@ impl<'a> Api<'a> {
         items
     }
 
+    /// The items with a type that is defined nowhere, of which an editor accepts any use.
+    pub fn untyped_items(&self) -> TokenStream {
+        let (visibility, kinds) = (&self.visibility, kinds::module(self, None));
+        let names = self.entries().0.into_iter().flat_map(|entry| {
+            let push = entry.name("push", "_parser");
+            SUFFIXES.iter().map(move |suffix| entry.name("parse", suffix)).chain([push])
+        });
+        quote! {
+            #kinds
+            #visibility type PushParser = __Unknown;
+            #(#[allow(non_upper_case_globals)] #visibility const #names: __Unknown = loop {};)*
+        }
+    }
+
     /// A documented function; `head` runs from its name to its result. With no `body`, a stub.
     pub fn function(
         &self,

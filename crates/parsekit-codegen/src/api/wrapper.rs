@@ -1,17 +1,53 @@
 //! What surrounds the generated items: the module, and the name of the runtime.
 
-use parsekit_core::grammar::rust::{Backend, GrammarCode};
+use parsekit_core::grammar::rust::{self, Attribute, Backend, GrammarCode};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::source::Source;
 
+#[derive(Clone)]
 pub(crate) struct Wrapper {
     runtime: TokenStream,
-    /// From the docs to the name.
-    module: Option<TokenStream>,
+    module: Option<Module>,
     pub visibility: Option<TokenStream>,
     pub backend: Option<Backend>,
+}
+
+#[derive(Clone)]
+struct Module {
+    /// From the attributes to the name.
+    head: TokenStream,
+    name: String,
+    /// Its `#[cfg(...)]` attributes.
+    conditions: TokenStream,
+}
+
+impl Module {
+    fn new(module: &rust::Module, source: &Source) -> Self {
+        let (mut attributes, mut conditions) = (TokenStream::new(), TokenStream::new());
+        let mut has_docs = false;
+        for attribute in &module.attributes {
+            match attribute {
+                Attribute::Doc(line) => {
+                    has_docs = true;
+                    attributes.extend(quote!(#[doc = #line]));
+                }
+                Attribute::Other { name, code } => {
+                    has_docs |= name == "doc";
+                    attributes.extend(source.code(*code));
+                    if name == "cfg" {
+                        conditions.extend(source.code(*code));
+                    }
+                }
+            }
+        }
+        let default_docs = (!has_docs).then(|| quote!(#[doc = "A generated parser."]));
+        let (visibility, name) =
+            (module.visibility.map(|code| source.code(code)), source.code(module.name));
+        let head = quote!(#default_docs #attributes #visibility mod #name);
+        Self { head, name: name.to_string(), conditions }
+    }
 }
 
 impl Wrapper {
@@ -21,13 +57,7 @@ impl Wrapper {
 
     /// Fills in what is not set yet.
     pub fn or_from(self, code: &GrammarCode, source: &Source) -> Self {
-        let module = code.module.as_ref().map(|module| {
-            let (visibility, name) =
-                (module.visibility.map(|code| source.code(code)), source.code(module.name));
-            let default_docs = ["A generated parser.".to_owned()];
-            let docs = if module.docs.is_empty() { &default_docs } else { module.docs.as_slice() };
-            quote!(#(#[doc = #docs])* #visibility mod #name)
-        });
+        let module = code.module.as_ref().map(|module| Module::new(module, source));
         Self {
             module: self.module.or(module),
             visibility: self.visibility.or(code.visibility.map(|code| source.code(code))),
@@ -45,12 +75,22 @@ impl Wrapper {
             use #runtime::__private as __rt;
             #items
         };
-        let Some(module) = &self.module else { return items };
-        quote!(#module {
+        let Some(Module { head, .. }) = &self.module else { return items };
+        quote!(#head {
             #[allow(unused_imports, clippy::wildcard_imports)]
             use super::*;
             #items
         })
+    }
+
+    /// The attributes for an item beside the module that must exist only if the module does.
+    pub fn conditions(&self) -> Option<&TokenStream> {
+        self.module.as_ref().map(|module| &module.conditions)
+    }
+
+    /// Empty with no module.
+    pub fn module_name(&self) -> String {
+        self.module.as_ref().map(|module| module.name.clone()).unwrap_or_default()
     }
 
     pub fn runtime(&self) -> &TokenStream {

@@ -209,8 +209,16 @@ impl Action {
             ),
             false => (value_type.clone(), body.clone()),
         };
+        // A lint could only point at the `%include` line, and not at its cause.
+        let no_lints = source.is_included().then(|| {
+            quote! {
+                #[allow(warnings, unused, deprecated, nonstandard_style, rust_2018_idioms, rust_2024_compatibility)]
+                #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            }
+        });
         quote! {
             #[inline]
+            #no_lints
             #[allow(unused_mut, unused_braces, unused_parens, unreachable_code)]
             #[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::ptr_arg, clippy::boxed_local, clippy::diverging_sub_expression)]
             fn #name<#generics>(#(#context)* #(#bindings)* #(#spans: (usize, usize),)*) -> #result #body

@@ -6,6 +6,8 @@
 
 mod actions;
 mod evaluation;
+mod lifetimes;
+mod pattern;
 mod signature;
 mod stacked;
 mod tokens;
@@ -16,9 +18,10 @@ mod types;
 use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 
+pub(crate) use pattern::TokenPattern;
 pub(crate) use signature::Signature;
 pub(crate) use stacked::Stacked;
-pub(crate) use tokens::{inside, replace_value_marker};
+pub(crate) use tokens::inside;
 pub(crate) use tree::TreePlan;
 pub(crate) use typed::Typed;
 

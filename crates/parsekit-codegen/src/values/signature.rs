@@ -4,9 +4,8 @@ use parsekit_core::notation::outline::Outline;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tokens::{
-    borrowing_input, generic_name, is_lifetime, name_lifetimes, referent, split_generics,
-};
+use super::lifetimes::{borrowing_input, name_lifetimes};
+use super::tokens::{generic_name, is_lifetime, referent, split_generics};
 use crate::source::Source;
 
 pub(crate) struct Signature {
@@ -47,10 +46,10 @@ impl Context {
 impl Signature {
     pub fn new(outline: &Outline, source: &Source) -> Self {
         let code = &outline.code;
-        let input_type = |code| borrowing_input(source.code(code));
+        let input_type = |code| borrowing_input(source.rust_type(code));
         let mut elided = Vec::new();
         let context = code.context.as_ref().map(|context| {
-            let value_type = name_lifetimes(source.code(context.value_type), || {
+            let value_type = name_lifetimes(source.rust_type(context.value_type), || {
                 elided.push(quote::format_ident!("context{}", elided.len()));
                 format!("context{}", elided.len() - 1)
             });
@@ -65,7 +64,7 @@ impl Signature {
             .context
             .as_ref()
             .and_then(|context| context.generics)
-            .map(|code| source.code(code));
+            .map(|code| source.rust_type(code));
         let tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
         let own = quote!('input, #(#tick #elided,)*);
         let mut items = split_generics(quote!(#declared));

@@ -1,20 +1,16 @@
 //! The few things that are looked for in the user's Rust, which is otherwise passed on unread.
 
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-fn is_punct(tree: Option<&TokenTree>, c: char) -> bool {
-    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
-}
-
-fn is_word(tree: Option<&TokenTree>, word: &str) -> bool {
-    matches!(tree, Some(TokenTree::Ident(ident)) if ident == word)
-}
+use crate::source::fragment::keep_together;
+use crate::source::trees::{is_group, is_punct, is_word, outside_angles, regroup};
 
 /// Sees the trees before a place and from it on. It may give a replacement, and how many trees that
 /// replaces.
-type Edit<'e> = &'e mut dyn FnMut(&[TokenTree], &[TokenTree]) -> Option<(TokenStream, usize)>;
+pub(super) type Edit<'e> =
+    &'e mut dyn FnMut(&[TokenTree], &[TokenTree]) -> Option<(TokenStream, usize)>;
 
-fn rewrite(stream: TokenStream, edit: Edit<'_>) -> TokenStream {
+pub(super) fn rewrite(stream: TokenStream, edit: Edit<'_>) -> TokenStream {
     rewritten(&stream, edit).unwrap_or(stream)
 }
 
@@ -26,37 +22,15 @@ fn rewritten(stream: &TokenStream, edit: Edit<'_>) -> Option<TokenStream> {
     while at < trees.len() {
         let replacement = edit(&trees[..at], &trees[at..]).or_else(|| {
             let TokenTree::Group(group) = &trees[at] else { return None };
-            Some((regroup(group, group.delimiter(), rewritten(&group.stream(), edit)?), 1))
+            Some((regroup(group, group.delimiter(), rewritten(&group.stream(), edit)?).into(), 1))
         });
         has_changed |= replacement.is_some();
-        let (tokens, length) = replacement.unwrap_or_else(|| (keep_together(&trees[at]), 1));
+        let (tokens, length) =
+            replacement.unwrap_or_else(|| (keep_together(&trees[at..]).into(), 1));
         result.extend(tokens);
         at += length;
     }
     has_changed.then_some(result)
-}
-
-fn regroup(group: &Group, delimiter: Delimiter, inside: TokenStream) -> TokenStream {
-    let mut new = Group::new(delimiter, inside);
-    new.set_span(group.span());
-    TokenTree::from(new).into()
-}
-
-/// Puts a fragment that has an operator, such as `1 + 1`, in real parentheses.
-fn keep_together(tree: &TokenTree) -> TokenStream {
-    let TokenTree::Group(group) = tree else { return tree.clone().into() };
-    let inside: Vec<_> =
-        group.stream().into_iter().filter(|_| group.delimiter() == Delimiter::None).collect();
-    let has_operator = inside.iter().any(|tree| {
-        "+-*/%^&|".chars().any(|c| is_punct(Some(tree), c)) || is_word(Some(tree), "as")
-    });
-    let is_statement =
-        is_word(inside.first(), "let") || inside.iter().any(|tree| is_word(Some(tree), "fn"));
-    if has_operator && !is_statement {
-        regroup(group, Delimiter::Parenthesis, group.stream())
-    } else {
-        tree.clone().into()
-    }
 }
 
 /// What stands between the braces of a block.
@@ -65,40 +39,6 @@ pub(crate) fn inside(block: TokenStream) -> TokenStream {
         Some(TokenTree::Group(group)) => group.stream(),
         _ => TokenStream::new(),
     }
-}
-
-/// A type with `'_`, and references without a lifetime, given the lifetime `'input`.
-pub(super) fn borrowing_input(value_type: TokenStream) -> TokenStream {
-    name_lifetimes(value_type, || "input".to_owned())
-}
-
-/// A type with each `'_`, and each reference without a lifetime, given the next `name`.
-pub(super) fn name_lifetimes(
-    value_type: TokenStream,
-    mut name: impl FnMut() -> String,
-) -> TokenStream {
-    let mut lifetime = |span: Span| -> TokenStream {
-        let mut tick = Punct::new('\'', Spacing::Joint);
-        tick.set_span(span);
-        [TokenTree::from(tick), Ident::new(&name(), span).into()].into_iter().collect()
-    };
-    rewrite(value_type, &mut |_, rest| match rest {
-        // A function type has its own rules of elision, in its parameters and its result.
-        [first, ..]
-            if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| is_word(Some(first), word)) =>
-        {
-            Some((rest.iter().cloned().collect(), rest.len()))
-        }
-        [first, second, ..] if is_punct(Some(first), '\'') && is_word(Some(second), "_") => {
-            Some((lifetime(second.span()), 2))
-        }
-        [first, ..] if is_punct(Some(first), '&') && !is_punct(rest.get(1), '\'') => {
-            let mut reference = Punct::new('&', Spacing::Alone);
-            reference.set_span(first.span());
-            Some((std::iter::once(reference.into()).chain(lifetime(first.span())).collect(), 1))
-        }
-        _ => None,
-    })
 }
 
 /// A type with the names of a rule's parameters replaced.
@@ -113,13 +53,6 @@ pub(super) fn substitute(
             Some((lookup(&ident.to_string())?, 1))
         }
         _ => None,
-    })
-}
-
-/// A pattern with `$value` replaced.
-pub(crate) fn replace_value_marker(pattern: TokenStream, with: &TokenStream) -> TokenStream {
-    rewrite(pattern, &mut |_, rest| {
-        (is_punct(rest.first(), '$') && is_word(rest.get(1), "value")).then(|| (with.clone(), 2))
     })
 }
 
@@ -141,16 +74,21 @@ pub(super) fn replace_spans(
 /// Whether an action could leave with an error: it has `?`, `return`, or a macro that may hide one.
 pub(super) fn may_fail(action: TokenStream) -> bool {
     let trees: Vec<_> = action.into_iter().collect();
-    trees.iter().enumerate().any(|(at, tree)| match tree {
-        TokenTree::Group(group) => may_fail(group.stream()),
-        TokenTree::Punct(punct) => punct.as_char() == '?',
-        TokenTree::Ident(ident) => {
-            let is_call = is_punct(trees.get(at + 1), '!')
-                && matches!(trees.get(at + 2), Some(TokenTree::Group(_)));
-            ident == "return"
-                || (is_call && !["vec", "format", "matches", "if"].iter().any(|name| ident == name))
+    trees.iter().enumerate().any(|(at, tree)| {
+        let is_call = is_punct(trees.get(at + 1), '!')
+            && matches!(trees.get(at + 2), Some(TokenTree::Group(_)));
+        match tree {
+            // Another macro may pass in the name of the one that is called.
+            TokenTree::Group(_) if is_call && is_group(Some(tree), Delimiter::None) => true,
+            TokenTree::Group(group) => may_fail(group.stream()),
+            TokenTree::Punct(punct) => punct.as_char() == '?',
+            TokenTree::Ident(ident) => {
+                let is_harmless =
+                    ["vec", "format", "matches", "if"].iter().any(|name| ident == name);
+                ident == "return" || (is_call && !is_harmless)
+            }
+            TokenTree::Literal(_) => false,
         }
-        TokenTree::Literal(_) => false,
     })
 }
 
@@ -164,17 +102,12 @@ pub(super) fn has_numbered_value(action: TokenStream) -> bool {
 
 /// The items of a list of generics, each without its comma.
 pub(super) fn split_generics(generics: TokenStream) -> Vec<Vec<TokenTree>> {
-    let (mut items, mut depth) = (vec![Vec::new()], 0_usize);
-    for tree in generics {
-        let Some(item) = items.last_mut() else { break };
-        if is_punct(Some(&tree), ',') && depth == 0 {
-            items.push(Vec::new());
-            continue;
-        }
-        depth += usize::from(is_punct(Some(&tree), '<'));
-        depth = depth
-            .saturating_sub(usize::from(is_punct(Some(&tree), '>') && !is_punct(item.last(), '-')));
-        item.push(tree);
+    let trees: Vec<_> = generics.into_iter().collect();
+    let commas = outside_angles(&trees).filter(|&at| is_punct(trees.get(at), ','));
+    let (mut items, mut start) = (Vec::new(), 0);
+    for end in commas.chain([trees.len()]) {
+        items.push(trees[start..end].to_vec());
+        start = end + 1;
     }
     items.retain(|item| !item.is_empty());
     items

@@ -12,8 +12,9 @@ use quote::quote;
 use super::actions::Recipe;
 use super::evaluation::Evaluation;
 use super::types::Types;
-use super::{Plan, Signature, Step};
+use super::{Plan, Signature, Step, TokenPattern};
 use crate::source::Source;
+use crate::source::trees::spelling;
 
 /// The lane of `(start, end)` pairs.
 const SPANS: usize = 0;
@@ -205,9 +206,7 @@ fn check_declarations(written: &Grammar, source: &Source) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
     for rule in written.rules().map(|id| written.rule(id)) {
         for &(first, again) in &rule.code().repeated_types {
-            if source.code(first).to_string().replace(' ', "")
-                != source.code(again).to_string().replace(' ', "")
-            {
+            if spelling(&source.rust_type(first)) != spelling(&source.rust_type(again)) {
                 let error = Diagnostic::error(
                     DiagnosticKind::Redefinition,
                     again,
@@ -217,31 +216,29 @@ fn check_declarations(written: &Grammar, source: &Source) -> Vec<Diagnostic> {
             }
         }
     }
-    for terminal in written
-        .terminals()
-        .map(|id| written.terminal(id))
-        .filter(|_| written.code().extern_token.is_some())
-    {
-        let has_marker = terminal
-            .code()
-            .pattern
-            .is_some_and(|code| source.code(code).to_string().replace(' ', "").contains("$value"));
-        if has_marker != terminal.code().payload.is_some() {
-            let message =
-                "a token with a type has `$value` in its `%match`, and one without has not";
-            errors.push(
-                Diagnostic::error(DiagnosticKind::Value, terminal.span(), message)
-                    .with_help("write `%token Num: i64 %match { Token::Num($value) };`"),
-            );
-        } else if terminal
-            .soft_name()
-            .is_some_and(|name| written.terminal(name).code().payload.is_some())
-        {
-            let message = "a soft keyword of an outside lexer has no value to give the token that it stands for";
-            errors.push(Diagnostic::error(DiagnosticKind::Unsupported, terminal.span(), message));
-        }
-    }
+    errors.extend(written.terminals().filter_map(|id| check_pattern(written, id, source)));
     errors
+}
+
+/// The mistake in the `%match` of an outside lexer's token, if there is one.
+fn check_pattern(written: &Grammar, id: TerminalId, source: &Source) -> Option<Diagnostic> {
+    let (terminal, pattern) = (written.terminal(id), TokenPattern::of(written, id, source)?);
+    if pattern.has_payload() != terminal.code().payload.is_some() {
+        let message = "a token with a type has `$value` in its `%match`, and one without has not";
+        let error = Diagnostic::error(DiagnosticKind::Value, terminal.span(), message);
+        return Some(error.with_help("write `%token Num: i64 %match { Token::Num($value) };`"));
+    }
+    let name = terminal.soft_name()?;
+    let name_pattern = TokenPattern::of(written, name, source)?;
+    (name_pattern.has_payload() && name_pattern.excludes(&pattern)).then(|| {
+        let (keyword, name) = (terminal.name(), written.name(name));
+        let message = format!(
+            "the soft keyword `{keyword}` does not fit the pattern of `{name}`, so it has no value to give it"
+        );
+        Diagnostic::error(DiagnosticKind::Unsupported, terminal.span(), message).with_help(format!(
+            "match it as a `{name}` with this text, or write a rule that takes `{name} | {keyword:?}`"
+        ))
+    })
 }
 
 impl Plan for Typed<'_> {

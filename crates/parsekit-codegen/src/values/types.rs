@@ -9,8 +9,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Signature;
-use super::tokens::{borrowing_input, substitute};
+use super::lifetimes::borrowing_input;
+use super::tokens::substitute;
 use crate::source::Source;
+use crate::source::trees::spelling;
 
 #[derive(Clone)]
 pub(super) struct ValueType {
@@ -25,7 +27,7 @@ pub(super) struct ValueType {
 
 impl ValueType {
     fn new(tokens: TokenStream, counts: bool) -> Self {
-        let key = tokens.to_string().replace(' ', "");
+        let key = spelling(&tokens);
         Self { counts: counts && key != "()", tokens, key, mixed: None }
     }
 
@@ -90,7 +92,10 @@ impl Types {
                         .find(|(parameter, _)| parameter == name)
                         .map(|&(_, symbol)| self.of(symbol).tokens.clone())
                 };
-                ValueType::new(substitute(borrowing_input(source.code(value_type)), argument), true)
+                ValueType::new(
+                    substitute(borrowing_input(source.rust_type(value_type)), argument),
+                    true,
+                )
             }),
             Shape::Group => self.of_group(id, bodies),
             Shape::Optional(element) => self.wrapped(quote!(__rt::Option), element),
@@ -142,7 +147,7 @@ fn of_terminal(
     }
     if signature.extern_token.is_some() {
         return terminal.code().payload.map_or_else(ValueType::unit, |code| {
-            ValueType::new(borrowing_input(source.code(code)), true)
+            ValueType::new(borrowing_input(source.rust_type(code)), true)
         });
     }
     let varies = |rule: &parsekit_core::grammar::lexicon::LexRule| {

@@ -66,8 +66,16 @@ pub struct Origin {
 }
 
 #[derive(Clone, Debug)]
+pub enum Attribute {
+    /// A line of a doc comment.
+    Doc(String),
+    /// `code` is the whole `#[name ...]`.
+    Other { name: String, code: Code },
+}
+
+#[derive(Clone, Debug)]
 pub struct Module {
-    pub docs: Vec<String>,
+    pub attributes: Vec<Attribute>,
     pub visibility: Option<Code>,
     pub name: Code,
 }

@@ -1,6 +1,6 @@
 //! A grammar as it was written, before any name is resolved.
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::rust::{Code, GrammarCode};
 use crate::grammar::{Algorithm, Associativity};
 use crate::limits::Limit;
@@ -101,4 +101,5 @@ pub(crate) struct Ast {
     pub bytes: bool,
     pub include: Option<Name>,
     pub code: GrammarCode,
+    pub warnings: Vec<Diagnostic>,
 }

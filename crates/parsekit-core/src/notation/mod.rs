@@ -4,6 +4,8 @@
 
 mod ast;
 mod builder;
+#[doc(hidden)]
+pub mod guess;
 mod lower;
 #[doc(hidden)]
 pub mod outline;
@@ -69,8 +71,9 @@ pub fn read_macro(tokens: &[token::Token]) -> Reading {
     read(tokens, Medium::Macro, Draft::new(Limits::default(), None))
 }
 
-fn read(tokens: &[token::Token], medium: Medium, draft: Draft) -> Reading {
-    let (ast, mut errors) = parse::parse(tokens, medium);
+fn read(tokens: &[token::Token], medium: Medium, mut draft: Draft) -> Reading {
+    let (mut ast, mut errors) = parse::parse(tokens, medium);
+    draft.warnings.append(&mut ast.warnings);
     let mut include = None;
     if let Some(path) = ast.include.as_ref().filter(|_| errors.is_empty()) {
         let has_content = !ast.rules.is_empty()

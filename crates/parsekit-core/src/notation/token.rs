@@ -30,6 +30,15 @@ pub struct Token {
     /// White space does. Inside a macro, neither may be known.
     pub is_apart: bool,
     pub starts_line: bool,
+    pub comment_after: Option<Comment>,
+}
+
+/// A `//` comment on the same line as the token before it.
+#[derive(Clone, Debug)]
+pub struct Comment {
+    pub text: String,
+    /// Its slashes; inside a macro, the token before it.
+    pub span: Span,
 }
 
 /// Whether a `{` after these tokens opens Rust code, and is not a terminal.

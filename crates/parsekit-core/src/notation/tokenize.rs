@@ -1,7 +1,7 @@
 //! Tokenises grammar text, including what rustc's lexer refuses and people paste from notes.
 
 use super::quoted::{closing_quote, raw_string_length, unescape, unquote};
-use super::token::{Token, TokenKind, opens_block};
+use super::token::{Comment, Token, TokenKind, opens_block};
 use crate::diagnostic::Span;
 
 /// Never fails: what is wrong becomes a [`TokenKind::Invalid`].
@@ -22,10 +22,18 @@ pub fn tokenize(text: &str) -> Vec<Token> {
                     touches,
                     is_apart: !touches,
                     starts_line,
+                    comment_after: None,
                 });
                 (touches, starts_line) = (true, false);
             }
             None => {
+                if let Some(last) = tokens.last_mut()
+                    && !starts_line
+                    && rest.starts_with("//")
+                {
+                    let (text, span) = (rest[..length].to_owned(), Span::new(at, at + 2));
+                    last.comment_after = Some(Comment { text, span });
+                }
                 (touches, starts_line) =
                     (false, starts_line || rest[..length].contains(is_line_end))
             }

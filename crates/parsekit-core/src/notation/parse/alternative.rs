@@ -139,7 +139,7 @@ impl Parser<'_> {
     }
 
     fn group(&mut self, depth: usize) -> Parsed<Term> {
-        let start = self.previous_span().to(self.span());
+        let (first_token, start) = (self.at - 1, self.previous_span().to(self.span()));
         self.at += 1;
         let (mut alternatives, mut terms, mut open) = (Vec::new(), Vec::new(), 0_usize);
         loop {
@@ -175,6 +175,7 @@ impl Parser<'_> {
         }
         self.at += 1;
         alternatives.push(terms);
+        self.refuse_tuple_binding(first_token)?;
         let (separator, repeat) = self.repetition()?;
         let span = start.to(self.previous_span());
         if alternatives.iter().all(Vec::is_empty) {

@@ -42,6 +42,19 @@ impl<'a> Parser<'a> {
         self.tokens.get(self.at.saturating_sub(1)).map_or_else(Span::default, |token| token.span)
     }
 
+    /// From the next token to the one `ahead`, which must exist.
+    pub(super) fn span_through(&self, ahead: usize) -> Span {
+        self.span().to(self.tokens[self.at + ahead].span)
+    }
+
+    /// The first of these `words` among the tokens taken from token `start` on.
+    pub(super) fn find_word_since(&self, start: usize, words: &[&str]) -> Option<Span> {
+        let mut taken = self.tokens[start..self.at].iter();
+        taken
+            .find(|token| matches!(&token.kind, TokenKind::Word(word) if words.contains(&&**word)))
+            .map(|token| token.span)
+    }
+
     /// Whether the glued punctuation `ahead` begins with `text`.
     pub(super) fn is_glued(&self, ahead: usize, text: &str) -> bool {
         text.chars()
@@ -185,11 +198,23 @@ impl<'a> Parser<'a> {
                 if text.is_empty() {
                     return Err(self.expected("a symbol"));
                 }
+                self.warn_of_attribute(&text);
                 self.at += text.chars().count();
                 Name { text, span: start.to(self.previous_span()) }
             }
         };
         Ok(Atom { name, is_word: false })
+    }
+
+    /// Takes a type with `read`. Generated code stores its values, so it must have a name.
+    pub(super) fn named_type(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Parsed<Code>,
+    ) -> Parsed<Code> {
+        let (start, code) = (self.at, read(self)?);
+        let Some(span) = self.find_word_since(start, &["impl"]) else { return Ok(code) };
+        let error = syntax_error(span, "a type in a grammar cannot be `impl Trait`");
+        Err(error.with_help("name the type itself, or write `Box<dyn Trait>`").into())
     }
 
     /// Takes a Rust type, or the like: all up to where `ends` holds outside any brackets.
@@ -203,6 +228,8 @@ impl<'a> Parser<'a> {
             match kind {
                 TokenKind::Open(_) => brackets += 1,
                 TokenKind::Close(_) if brackets > 0 => brackets -= 1,
+                // An array's length is an expression, which may have these as operators.
+                TokenKind::Punct('<' | '>' | '|') if brackets > 0 => {}
                 TokenKind::Punct('-') if self.is_glued(0, "->") => self.at += 1,
                 TokenKind::Punct('<') => angles += 1,
                 TokenKind::Punct('>') if angles > 0 => angles -= 1,

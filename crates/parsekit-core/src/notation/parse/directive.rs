@@ -2,12 +2,12 @@
 
 use super::{Medium, Parsed, Parser, syntax_error};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
-use crate::grammar::rust::{Backend, Code, Context, Module};
+use crate::grammar::rust::{Attribute, Backend, Code, Context, Module};
 use crate::grammar::{Algorithm, Associativity};
 use crate::limits::Limit;
 use crate::notation::ast::Atom;
 use crate::notation::suggest::nearest;
-use crate::notation::token::{Token, TokenKind};
+use crate::notation::token::TokenKind;
 
 const REPEATABLE: &[&str] = &[
     "token",
@@ -144,8 +144,12 @@ impl Parser<'_> {
             }
             "bytes" => self.ast.bytes = true,
             "include" => self.ast.include = Some(self.quoted("a path in quotes")?),
-            "error" => self.ast.code.error_type = Some(self.directive_code("a type")?),
-            "extern" => self.ast.code.extern_token = Some(self.directive_code("a type")?),
+            "error" => self.ast.code.error_type = Some(self.named_type(Self::directive_type)?),
+            "extern" => self.ast.code.extern_token = Some(self.named_type(Self::directive_type)?),
+            // Another macro's `$vis` is empty for private items.
+            "visibility" if self.medium == Medium::Macro && self.is_punct(0, ';') => {
+                self.ast.code.visibility = Some(Code::default())
+            }
             "visibility" => {
                 self.ast.code.visibility =
                     Some(self.visibility().ok_or_else(|| self.expected("`pub` or `pub(...)`"))?)
@@ -191,8 +195,8 @@ impl Parser<'_> {
         self.list(|parser| parser.atom(""))
     }
 
-    fn directive_code(&mut self, what: &str) -> Parsed<Code> {
-        self.code(what, |parser| {
+    fn directive_type(&mut self) -> Parsed<Code> {
+        self.code("a type", |parser| {
             parser.is_punct(0, '%') || (parser.starts_line() && parser.at_next_item())
         })
     }
@@ -240,10 +244,9 @@ impl Parser<'_> {
         }
         let name = self.name("the context's name")?.span;
         self.expect_punct(':')?;
-        let (start, value_type) = (self.at, self.directive_code("a type")?);
-        let is_refused = |token: &&Token| matches!(&token.kind, TokenKind::Word(word) if word == "impl" || word == "where");
-        if let Some(token) = self.tokens[start..self.at].iter().find(is_refused) {
-            return Err(syntax_error(token.span, "a context's bounds go on its generics")
+        let (start, value_type) = (self.at, self.directive_type()?);
+        if let Some(span) = self.find_word_since(start, &["impl", "where"]) {
+            return Err(syntax_error(span, "a context's bounds go on its generics")
                 .with_help("write, for example, `%context<W: Write> out: &mut W;`")
                 .into());
         }
@@ -271,13 +274,13 @@ impl Parser<'_> {
         self.word(ahead) == Some("mod") && (ahead > 0 || self.word(1).is_some())
     }
 
-    pub(super) fn module(&mut self, docs: Vec<String>) -> Parsed<()> {
+    pub(super) fn module(&mut self, attributes: Vec<Attribute>) -> Parsed<()> {
         let visibility = self.visibility();
         self.at += 1;
         let name = self.name("the module's name")?.span;
         self.refuse_repeat("mod", name)?;
         self.directives_seen.push(("mod", name));
-        self.ast.code.module = Some(Module { docs, visibility, name });
+        self.ast.code.module = Some(Module { attributes, visibility, name });
         self.end_directive()
     }
 }

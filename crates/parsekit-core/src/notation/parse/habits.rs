@@ -16,10 +16,6 @@ pub(crate) fn is_operator_with_bar(text: &str) -> bool {
 }
 
 impl Parser<'_> {
-    fn span_through(&self, ahead: usize) -> Span {
-        self.span().to(self.tokens[self.at + ahead].span)
-    }
-
     /// `<expr> ::=` as in BNF, and `pub Expr` as in LALRPOP.
     pub(super) fn refuse_foreign_item(&self) -> Parsed<()> {
         match (self.word(0), self.word(1)) {
@@ -246,6 +242,29 @@ impl Parser<'_> {
             }
         }
         Ok(())
+    }
+
+    /// `$(a, b):Pair`, where the group has just been taken, from the `$` at token `start` on.
+    pub(super) fn refuse_tuple_binding(&self, start: usize) -> Parsed<()> {
+        let inside = &self.tokens[start + 2..self.at - 1];
+        let is_pattern = inside.iter().any(|token| token.kind == TokenKind::Punct(','))
+            && inside.iter().all(|token| match &token.kind {
+                TokenKind::Word(word) => !word.contains(char::is_uppercase),
+                TokenKind::Open(c) | TokenKind::Close(c) | TokenKind::Punct(c) => {
+                    "(),.".contains(*c)
+                }
+                _ => false,
+            });
+        let has_symbol = self.word(1).is_some() || self.is_punct(1, '$');
+        if !(is_pattern && self.is_punct(0, ':') && self.touches(0) && has_symbol) {
+            return Ok(());
+        }
+        let symbol = self.word(1).unwrap_or("$(...)");
+        let help = format!(
+            "write `$pair:{symbol}`, and `let (a, b) = pair;` in the action; for the terminal, `\":\"`"
+        );
+        let span = self.tokens[start].span.to(self.span());
+        Err(foreign(span, "a binding is one name, and not a pattern", help))
     }
 
     /// `=>?` as in LALRPOP.

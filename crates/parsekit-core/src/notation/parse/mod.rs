@@ -1,6 +1,8 @@
 //! Turns tokens into an [`Ast`]. After a mistake it goes on at the next rule or directive.
 
 mod alternative;
+mod attribute;
+mod comments;
 mod cursor;
 mod directive;
 mod habits;
@@ -62,6 +64,7 @@ pub(super) fn parse(tokens: &[Token], medium: Medium) -> (Ast, Vec<Diagnostic>) 
     if parser.errors.is_empty() {
         parser.check_endings();
     }
+    parser.check_comments();
     (parser.ast, parser.errors)
 }
 
@@ -71,19 +74,17 @@ fn syntax_error(span: Span, message: impl Into<String>) -> Diagnostic {
 
 impl Parser<'_> {
     fn item(&mut self) -> Parsed<()> {
-        let mut docs = Vec::new();
-        while let Some(TokenKind::Doc(line)) = self.kind(0) {
-            docs.push(line.clone());
-            self.at += 1;
+        let attributes = self.attributes()?;
+        if self.at_module() {
+            return self.module(attributes);
         }
+        let docs = self.docs(attributes);
         if self.kind(0).is_none() || self.eat_punct(';') {
             Ok(())
         } else if self.eat_directive("inline") {
             self.rule(docs, true)
         } else if self.is_punct(0, '%') {
             self.directive(docs)
-        } else if self.at_module() {
-            self.module(docs)
         } else {
             self.rule(docs, false)
         }

@@ -18,18 +18,28 @@ pub(super) struct Endings {
 /// How far a head is looked for before its rule is reached, so that a long line costs linear time.
 const LONGEST_HEAD: usize = 200;
 
+/// How far to look for the arrow after a type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reach {
+    /// To the end of the line, or [`LONGEST_HEAD`] tokens.
+    Line,
+    /// This many tokens; in a macro, on any number of lines.
+    AnyLines(usize),
+}
+
 impl<'a> Parser<'a> {
     /// The name, if a head with parameters stands at token `at`. Call it before taking any token.
     pub(super) fn parameterised_head(&self, at: usize) -> Option<&'a str> {
         let name = self.word(at)?;
         let after = self.after_parameters(at + 1).filter(|&after| after > at + 1)?;
-        let begins_item = at == 0
-            || self.tokens[at].starts_line
-            || self.is_punct(at - 1, ';')
+        // Nothing but a head can come here, so its type may take any number of lines.
+        let must_be_head = at == 0
+            || matches!(self.kind(at - 1), Some(TokenKind::Punct(';') | TokenKind::Doc(_)))
             || self.word(at - 1) == Some("inline");
-        (begins_item
-            && (self.arrow_length(after).is_some() || self.is_typed_head(after, LONGEST_HEAD)))
-        .then_some(name)
+        let begins_item = must_be_head || self.tokens[at].starts_line;
+        let reach = if must_be_head { Reach::AnyLines(LONGEST_HEAD) } else { Reach::Line };
+        (begins_item && (self.arrow_length(after).is_some() || self.is_typed_head(after, reach)))
+            .then_some(name)
     }
 
     /// Looks past `<A, B>`, if that stands `ahead`.
@@ -47,20 +57,24 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether `: Type ->` stands `ahead`, with no other rule in between.
-    fn is_typed_head(&self, ahead: usize, reach: usize) -> bool {
+    fn is_typed_head(&self, ahead: usize, reach: Reach) -> bool {
         self.is_punct(ahead, ':') && self.arrow_follows(ahead + 1, reach)
     }
 
     /// Whether what stands `ahead` could be a type, and has an arrow after it.
-    fn arrow_follows(&self, ahead: usize, reach: usize) -> bool {
+    fn arrow_follows(&self, ahead: usize, reach: Reach) -> bool {
         let (mut depth, mut angles) = (0_usize, 0_usize);
         // A type that another macro passed in has the lines of that macro's call.
-        let ends_with_line = self.medium == Medium::File || reach == LONGEST_HEAD;
-        for at in ahead..ahead.saturating_add(reach) {
+        let ends_with_line = self.medium == Medium::File || reach == Reach::Line;
+        let length = if let Reach::AnyLines(length) = reach { length } else { LONGEST_HEAD };
+        for at in ahead..ahead.saturating_add(length) {
             match self.kind(at) {
                 _ if self.arrow_length(at).is_some() => return true,
                 Some(TokenKind::Open(_)) => depth += 1,
                 Some(TokenKind::Close(_)) => depth = depth.saturating_sub(1),
+                // An array's length may have these as operators.
+                Some(TokenKind::Punct('<' | '>' | '|')) if depth > 0 && reach != Reach::Line => {}
+                Some(TokenKind::Quoted(_)) if self.word(at - 1) == Some("extern") => {}
                 None
                 | Some(TokenKind::Block | TokenKind::Quoted(_) | TokenKind::Punct('|' | '$')) => {
                     break;
@@ -106,7 +120,7 @@ impl<'a> Parser<'a> {
             return matches!(self.kind(0), None | Some(TokenKind::Doc(_)));
         };
         self.arrow_length(after).is_some()
-            || (self.starts_line() && self.is_typed_head(after, LONGEST_HEAD))
+            || (self.starts_line() && self.is_typed_head(after, Reach::Line))
     }
 
     pub(super) fn rule(&mut self, docs: Vec<String>, inline: bool) -> Parsed<()> {
@@ -116,11 +130,11 @@ impl<'a> Parser<'a> {
         let parameters = self.parameters()?;
         let mut value_type = None;
         if self.arrow_length(0).is_none() {
-            if !self.is_typed_head(0, usize::MAX) {
+            if !self.is_typed_head(0, Reach::AnyLines(usize::MAX)) {
                 return Err(self.missing_arrow(&name));
             }
             self.at += 1;
-            value_type = Some(self.rule_type()?);
+            value_type = Some(self.named_type(Self::rule_type)?);
         }
         self.at += self.arrow_length(0).ok_or_else(|| self.expected("`->`"))?;
         // The head is kept whatever follows, for the stubs that stand in after an error.
@@ -150,11 +164,11 @@ impl<'a> Parser<'a> {
     fn rule_type(&mut self) -> Parsed<Code> {
         let (start, ends) = (self.at, |parser: &Self| parser.arrow_length(0).is_some());
         let mut code = self.code("a type", ends)?;
-        let is_function = self.tokens[start..self.at].iter().any(|token| matches!(&token.kind, TokenKind::Word(word) if word == "fn" || word.starts_with("Fn")));
+        let is_function = self.tokens[start..self.at].iter().any(|token| matches!(&token.kind, TokenKind::Word(word) if word == "fn" || word.trim_start_matches("Async").starts_with("Fn")));
         while is_function
             && self.tokens[self.at - 1].kind == TokenKind::Close(')')
             && self.is_glued(0, "->")
-            && self.arrow_follows(2, LONGEST_HEAD)
+            && self.arrow_follows(2, Reach::Line)
         {
             self.at += 2;
             code = code.to(self.code("a type", ends)?);

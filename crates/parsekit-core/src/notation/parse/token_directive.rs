@@ -15,7 +15,7 @@ impl Parser<'_> {
                         || parser.is_punct(0, '=')
                         || parser.word(0) == Some("as")
                 };
-                token.payload = Some(self.code("a type", ends)?);
+                token.payload = Some(self.named_type(|parser| parser.code("a type", ends))?);
             }
             if self.eat_word("as") {
                 token.display_name = Some(self.quoted("a display name in quotes")?.text);

@@ -1,0 +1,147 @@
+//! Where a grammar came from: it gives back the Rust that core only knows by its place.
+
+mod flatten;
+pub(crate) mod fragment;
+mod place;
+pub(crate) mod trees;
+
+use std::cell::RefCell;
+
+use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use parsekit_core::grammar::rust::Code;
+use parsekit_core::notation::guess::{Doubt, guess_spacing};
+use parsekit_core::notation::token::Token;
+use proc_macro2::{Group, TokenStream, TokenTree};
+
+use flatten::{Flattener, Piece};
+
+pub(crate) struct Source {
+    origin: Origin,
+    /// How much of the grammar rests on guessed spacing.
+    pub doubt: Doubt,
+    errors: RefCell<Vec<Diagnostic>>,
+}
+
+enum Origin {
+    Tokens {
+        /// One for each neutral token.
+        pieces: Vec<Piece>,
+        has_lines: bool,
+    },
+    Text {
+        text: String,
+        file: Option<IncludedFile>,
+    },
+}
+
+pub(crate) struct IncludedFile {
+    pub name: String,
+    /// The `%include` line, where its errors are reported.
+    pub span: proc_macro2::Span,
+}
+
+impl Source {
+    pub fn of_tokens(stream: TokenStream) -> (Self, Vec<Token>) {
+        let Flattener { mut tokens, pieces, has_places, has_lines, .. } = Flattener::of(stream);
+        let doubt = if has_places { Doubt::None } else { guess_spacing(&mut tokens) };
+        let origin = Origin::Tokens { pieces, has_lines };
+        (Self { origin, doubt, errors: RefCell::default() }, tokens)
+    }
+
+    pub fn of_text(text: &str, file: Option<IncludedFile>) -> Self {
+        let origin = Origin::Text { text: text.to_owned(), file };
+        Self { origin, doubt: Doubt::None, errors: RefCell::default() }
+    }
+
+    /// Text that is not Rust gives no tokens, and an error for [`take_errors`](Self::take_errors).
+    pub fn code(&self, code: Code) -> TokenStream {
+        match &self.origin {
+            Origin::Tokens { pieces, .. } => {
+                let (mut trees, mut at) = (Vec::new(), code.start());
+                while at < code.end() {
+                    let largest = pieces[at].trees.iter().rfind(|(_, next)| *next <= code.end());
+                    trees.extend(largest.map(|(tree, _)| tree.clone()));
+                    at = largest.map_or(at + 1, |(_, next)| *next);
+                }
+                trees.into_iter().collect()
+            }
+            Origin::Text { text, file } => {
+                let Ok(tokens) = text[code.range()].replace("\r\n", "\n").parse() else {
+                    let error = Diagnostic::error(DiagnosticKind::Syntax, code, "this is not Rust");
+                    self.errors.borrow_mut().push(error);
+                    return TokenStream::new();
+                };
+                // As parsed, the tokens have this crate's edition and not the user's.
+                match file {
+                    Some(file) => respan(tokens, file.span),
+                    None => tokens,
+                }
+            }
+        }
+    }
+
+    /// As [`code`](Self::code), for a type or a list of generics.
+    pub fn rust_type(&self, code: Code) -> TokenStream {
+        fragment::write_out_type(self.code(code))
+    }
+
+    pub fn take_errors(&self) -> Vec<Diagnostic> {
+        let mut errors = self.errors.take();
+        errors.sort_by_key(Diagnostic::span);
+        errors.dedup();
+        errors
+    }
+
+    /// The spans of the first and the last token, for the compiler to underline.
+    pub fn ends(&self, span: Span) -> [proc_macro2::Span; 2] {
+        let fallback = proc_macro2::Span::call_site();
+        match &self.origin {
+            Origin::Tokens { .. } if span.range().is_empty() => [fallback; 2],
+            Origin::Tokens { pieces, .. } => [span.start(), span.end() - 1]
+                .map(|at| pieces.get(at).map_or(fallback, |piece| piece.span)),
+            Origin::Text { file, .. } => [file.as_ref().map_or(fallback, |file| file.span); 2],
+        }
+    }
+
+    /// The file, line and column of a span.
+    pub fn place(&self, span: Span) -> (String, usize, usize) {
+        let Origin::Text { text, file } = &self.origin else {
+            let [first, _] = self.ends(span);
+            return (first.file(), first.start().line, first.start().column + 1);
+        };
+        let before = text.get(..span.start()).unwrap_or_default();
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        (
+            file.as_ref().map_or_else(String::new, |file| file.name.clone()),
+            before.matches('\n').count() + 1,
+            column,
+        )
+    }
+
+    /// Whether an editor expands the macro. The compiler always tells the lines of tokens.
+    pub fn is_in_editor(&self) -> bool {
+        matches!(self.origin, Origin::Tokens { has_lines: false, .. })
+    }
+
+    /// Whether the grammar is in a file that a macro call includes.
+    pub fn is_included(&self) -> bool {
+        matches!(self.origin, Origin::Text { file: Some(_), .. })
+    }
+
+    /// Whether the compiler cannot show the place itself.
+    pub fn is_text(&self) -> bool {
+        matches!(self.origin, Origin::Text { .. })
+    }
+}
+
+/// Gives every token the edition and the place of `span`.
+fn respan(tokens: TokenStream, span: proc_macro2::Span) -> TokenStream {
+    let respan_tree = |mut tree: TokenTree| {
+        if let TokenTree::Group(group) = &tree {
+            tree = Group::new(group.delimiter(), respan(group.stream(), span)).into();
+        }
+        tree.set_span(span);
+        tree
+    };
+    tokens.into_iter().map(respan_tree).collect()
+}

@@ -1,0 +1,53 @@
+//! Small questions about Rust's token trees.
+
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+
+pub(crate) fn is_punct(tree: Option<&TokenTree>, c: char) -> bool {
+    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
+}
+
+/// Whether the trees start with the operator of these two characters.
+pub(crate) fn starts_with_operator(trees: &[TokenTree], first: char, second: char) -> bool {
+    matches!(trees.first(), Some(TokenTree::Punct(punct))
+        if punct.as_char() == first && punct.spacing() == Spacing::Joint)
+        && is_punct(trees.get(1), second)
+}
+
+pub(crate) fn is_word(tree: Option<&TokenTree>, word: &str) -> bool {
+    matches!(tree, Some(TokenTree::Ident(ident)) if ident == word)
+}
+
+pub(crate) fn is_any_word(tree: Option<&TokenTree>, words: &[&str]) -> bool {
+    words.iter().any(|word| is_word(tree, word))
+}
+
+pub(crate) fn is_group(tree: Option<&TokenTree>, delimiter: Delimiter) -> bool {
+    matches!(tree, Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
+}
+
+/// A new group at the place of `group`.
+pub(crate) fn regroup(group: &Group, delimiter: Delimiter, inside: TokenStream) -> TokenTree {
+    let mut new = Group::new(delimiter, inside);
+    new.set_span(group.span());
+    new.into()
+}
+
+/// The indices of the trees that are outside `<...>`, read as a type. The outermost `<` and `>`
+/// count as outside; the `>` of an arrow is left out.
+pub(crate) fn outside_angles(trees: &[TokenTree]) -> impl Iterator<Item = usize> {
+    let mut depth = 0_usize;
+    (0..trees.len()).filter(move |&at| {
+        if at > 0 && starts_with_operator(&trees[at - 1..], '-', '>') {
+            return false;
+        }
+        depth = depth.saturating_sub(usize::from(is_punct(trees.get(at), '>')));
+        let is_outside = depth == 0;
+        depth += usize::from(is_punct(trees.get(at), '<'));
+        is_outside
+    })
+}
+
+/// The tokens as text without white space, to compare them.
+pub(crate) fn spelling(tokens: &TokenStream) -> String {
+    tokens.to_string().split_whitespace().collect()
+}

@@ -1,0 +1,35 @@
+//! Grammars that are valid, but likely not what their authors meant.
+
+use parsekit_core::grammar::Grammar;
+
+/// The text that each warning points at, and its message with the help.
+fn warnings(text: &str) -> Vec<(&str, String)> {
+    let diagnostics = Grammar::parse(text).unwrap().diagnostics();
+    assert!(diagnostics.iter().all(|diagnostic| !diagnostic.is_error()), "{diagnostics:?}");
+    diagnostics.iter().map(|warning| (&text[warning.span().range()], warning.to_string())).collect()
+}
+
+#[test]
+fn an_attribute_among_symbols_is_announced_as_terminals() {
+    for (text, attribute) in [
+        ("S: u8 -> a => { 1 } | #[cfg(test)] b => { 2 };", "#[cfg(test)]"),
+        ("S -> $(a #![allow(x)] b)*;", "#![allow(x)]"),
+        ("S -> $(a) #[inline];", "#[inline]"),
+    ] {
+        let [(place, message)] = &warnings(text)[..] else { panic!("{text}") };
+        assert_eq!(*place, attribute);
+        assert!(message.contains("read as terminals") && message.contains("`\"#\"`"), "{message}");
+        assert_eq!(warnings(&text.replace('#', "\"#\"")), []);
+    }
+}
+
+#[test]
+fn an_operator_that_starts_a_comment_is_announced() {
+    for (text, quoted) in
+        [("Op -> += | //=\nOp -> -=", "`\"//=\"`"), ("%left * // %;\nE -> E * E | n", "`\"//\"`")]
+    {
+        let [("//", message)] = &warnings(text)[..] else { panic!("{text}") };
+        assert!(message.contains(quoted), "{message}");
+    }
+    assert_eq!(warnings("S -> a //=====\n | b // | c;\n | d; //= e"), []);
+}
