@@ -69,7 +69,9 @@ impl Writer {
                 usual.into_iter().chain(walker.walk(mode, skip, None)).collect();
             // A comment may need the end of its line.
             texts.extend(texts.last().map(|text| [text, &b"\n"[..]].concat()));
-            texts.retain(|text| lexicon.layout.is_none() || !text.contains(&b'\n'));
+            texts.retain(|text| {
+                lexicon.layout.is_none() || !text.iter().any(|byte| b"\r\n".contains(byte))
+            });
             let is_blank = texts[..2].iter().any(|t| walker.longest(mode, t) == Some((skip, 1)));
             texts.insert(if is_blank { 2 } else { 0 }, Vec::new());
             texts

@@ -28,9 +28,13 @@ pub fn table(table: &ParseTable) -> String {
             (format!("{}:", table.algorithm()), found, count(found, "conflict"))
         }
     };
+    let is_expected = match table {
+        ParseTable::Lr(table) => parsekit::explain::is_as_expected(table),
+        ParseTable::Ll(table) => table.grammar().expected_conflicts() == Some(found),
+    };
     match found {
         0 => format!("{head} no conflicts"),
-        _ if table.grammar().expected_conflicts() == Some(found) => {
+        _ if is_expected => {
             format!("{head} {conflicts}, which %expect allows")
         }
         _ => format!("{head} {conflicts}"),

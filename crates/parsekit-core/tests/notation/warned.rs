@@ -33,3 +33,16 @@ fn an_operator_that_starts_a_comment_is_announced() {
     }
     assert_eq!(warnings("S -> a //=====\n | b // | c;\n | d; //= e"), []);
 }
+
+#[test]
+fn what_only_the_macro_cannot_use_is_announced() {
+    for (text, place, advice) in [
+        ("S: impl Display -> a => { 1 };", "impl", "`Box<dyn Trait>`"),
+        ("S: Vec<impl Fn()> -> a => { vec![] };", "impl", "`Box<dyn Trait>`"),
+        ("%error impl Error; S -> a;", "impl", "`Box<dyn Trait>`"),
+        ("S -> $(a, b):P | c => { 1 }; P -> x;", "$(a, b):", "`$pair:P`"),
+    ] {
+        let [(found, message)] = &warnings(text)[..] else { panic!("{text}") };
+        assert!(*found == place && message.contains(advice), "{found}: {message}");
+    }
+}

@@ -1,7 +1,7 @@
 //! Looking at tokens and taking them.
 
 use super::{Medium, Parsed, Parser, syntax_error};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::rust::Code;
 use crate::notation::ast::{Atom, Name};
 use crate::notation::token::TokenKind;
@@ -213,8 +213,15 @@ impl<'a> Parser<'a> {
     ) -> Parsed<Code> {
         let (start, code) = (self.at, read(self)?);
         let Some(span) = self.find_word_since(start, &["impl"]) else { return Ok(code) };
-        let error = syntax_error(span, "a type in a grammar cannot be `impl Trait`");
-        Err(error.with_help("name the type itself, or write `Box<dyn Trait>`").into())
+        let message = "a type in a grammar cannot be `impl Trait`";
+        let help = "name the type itself, or write `Box<dyn Trait>`";
+        if self.medium == Medium::Macro {
+            return Err(syntax_error(span, message).with_help(help).into());
+        }
+        // The library and the command make no use of types, so for them the file is right.
+        let warning = Diagnostic::warning(DiagnosticKind::Syntax, span, message);
+        self.ast.warnings.push(warning.with_help(help));
+        Ok(code)
     }
 
     /// Takes a Rust type, or the like: all up to where `ends` holds outside any brackets.

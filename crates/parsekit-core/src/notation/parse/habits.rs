@@ -6,6 +6,9 @@ use crate::notation::ast::{Alternative, Name, Term};
 use crate::notation::suggest::nearest;
 use crate::notation::token::TokenKind;
 
+/// How many tokens an action is looked for, so that a long alternative costs linear time.
+const LONGEST_LOOKAHEAD: usize = 200;
+
 fn foreign(span: Span, message: impl Into<String>, help: impl Into<String>) -> Box<Diagnostic> {
     Diagnostic::error(DiagnosticKind::ForeignSyntax, span, message).with_help(help).into()
 }
@@ -245,7 +248,7 @@ impl Parser<'_> {
     }
 
     /// `$(a, b):Pair`, where the group has just been taken, from the `$` at token `start` on.
-    pub(super) fn refuse_tuple_binding(&self, start: usize) -> Parsed<()> {
+    pub(super) fn refuse_tuple_binding(&mut self, start: usize) -> Parsed<()> {
         let inside = &self.tokens[start + 2..self.at - 1];
         let is_pattern = inside.iter().any(|token| token.kind == TokenKind::Punct(','))
             && inside.iter().all(|token| match &token.kind {
@@ -264,7 +267,16 @@ impl Parser<'_> {
             "write `$pair:{symbol}`, and `let (a, b) = pair;` in the action; for the terminal, `\":\"`"
         );
         let span = self.tokens[start].span.to(self.span());
-        Err(foreign(span, "a binding is one name, and not a pattern", help))
+        let message = "a binding is one name, and not a pattern";
+        let mut rest = (0..LONGEST_LOOKAHEAD)
+            .take_while(|&ahead| !self.is_punct(ahead, ';') && !self.is_punct(ahead, '|'));
+        if rest.any(|ahead| self.is_glued(ahead, "=>")) {
+            return Err(foreign(span, message, help));
+        }
+        // With no action to use the names, a group and then the terminal `:` may be meant.
+        let warning = Diagnostic::warning(DiagnosticKind::ForeignSyntax, span, message);
+        self.ast.warnings.push(warning.with_help(help));
+        Ok(())
     }
 
     /// `=>?` as in LALRPOP.
