@@ -32,11 +32,11 @@ pub use grammar::{Algorithm, Grammar, GrammarError};
 #[cfg(feature = "std")]
 pub use library::{Parser, Token, Tokenizer};
 pub use parsekit_runtime::drive::SpannedToken;
-pub use parsekit_runtime::error::{Edit, ErrorKind, ParseError, Recovery, Snippet};
+pub use parsekit_runtime::error::{Edit, ErrorKind, ErrorTerminal, ParseError, Recovery, Snippet};
 pub use parsekit_runtime::source::Source;
-pub use parsekit_runtime::tree::public::*;
+pub use parsekit_runtime::tree::{Children, Event, Kind, Node, OwnedTree, Tree, Walk};
 #[cfg(feature = "std")]
-use parsekit_runtime::{drive, error, language, lex, ll_driver, lr_driver, source, tree};
+use parsekit_runtime::{drive, error, formats, language, lex, source, tree};
 
 #[cfg(doctest)]
 #[doc = include_str!("doctests/edition.md")]
@@ -58,8 +58,8 @@ macro_rules! grammar {
 pub mod grammar {
     pub use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, Label, Span};
     pub use parsekit_core::grammar::{
-        Algorithm, Associativity, Grammar, Precedence, Production, ProductionId, Rule, RuleId,
-        RuleKind, Symbol, Terminal, TerminalId, TerminalKind,
+        Algorithm, Alternative, Associativity, Grammar, Precedence, Production, ProductionId, Rule,
+        RuleId, RuleKind, Symbol, Terminal, TerminalId, TerminalKind,
     };
     pub use parsekit_core::limits::{Limit, Limits};
     pub use parsekit_core::notation::GrammarBuilder;
@@ -80,6 +80,7 @@ pub use parsekit_core::{bison, explain, transform};
 pub mod __private {
     extern crate alloc;
 
+    pub use alloc::borrow::Cow;
     pub use alloc::vec::Vec;
     pub use core::convert::Infallible;
     pub use core::default::Default;
@@ -91,15 +92,26 @@ pub mod __private {
 
     pub use parsekit_macros::grammar;
 
-    pub use crate::{ParseError, Source, Tree};
-    pub use parsekit_runtime::drive::*;
-    pub use parsekit_runtime::language::{Language, Names};
-    pub use parsekit_runtime::lex::*;
-    pub use parsekit_runtime::ll_driver::*;
-    pub use parsekit_runtime::lr_driver::{DenseTable, LrTables};
-    pub use parsekit_runtime::recover::support::*;
+    pub use crate::{ParseError, Source, SpannedToken, Tree};
+    pub use parsekit_runtime::drive::{
+        Failure, Semantics, Session, Stop, explain, parse_text, parse_tree, parse_tree_of_tokens,
+        span,
+    };
+    pub use parsekit_runtime::formats::dense::DenseCell;
+    pub use parsekit_runtime::formats::keywords::Keywords;
+    pub use parsekit_runtime::formats::lexer::{Effect, LayoutTerminals, ModeSwitch, Outcomes};
+    pub use parsekit_runtime::formats::ll::{Body, LlCell};
+    pub use parsekit_runtime::formats::lr::{Entry, Reduction, StateRow};
+    pub use parsekit_runtime::formats::symbols::{Shape, Symbols};
+    pub use parsekit_runtime::formats::words::from_bytes;
+    pub use parsekit_runtime::language::{Language, SharedSymbols};
+    pub use parsekit_runtime::lex::{LexTables, Lexeme, Lexer, Scan, Scanners, kernel};
+    pub use parsekit_runtime::ll::LlTables;
+    pub use parsekit_runtime::lr::{DenseTable, LrTables};
+    pub use parsekit_runtime::recover::support::{
+        Catch, Recovered, Start, first_error_only, lossless, recover_tree, recover_values,
+    };
     pub use parsekit_runtime::stack::{Buffer, Stack, append, broken_tables};
-    pub use parsekit_runtime::support::*;
-    pub use parsekit_runtime::tree::{TreeBuilder, TreeSemantics};
-    pub use parsekit_runtime::words::words;
+    pub use parsekit_runtime::support::{byte, first_item, placed, rescan, starts_with, text};
+    pub use parsekit_runtime::tree::TreeBuilder;
 }

@@ -93,10 +93,7 @@ impl<'t, 'input> Sentence<'t, 'input> {
     pub fn error(&self, halt: Halt, budget: usize) -> Error {
         let Halt::Stuck(position, expected) = halt else { return Error::OutOfSteps(budget) };
         let language = self.tokenizer.language();
-        let mut expected: Vec<_> = expected.iter().map(|id| id.index() as u32).collect();
-        expected.retain(|&terminal| Some(terminal) != language.error_terminal);
-        expected.sort_by_key(|&terminal| (terminal == END, terminal));
-        expected.dedup();
+        let expected = language.expected(|id| expected.contains(&TerminalId::new(id as usize)));
         let (input, lexeme) = (Some(self.text.input()), self.lexemes[position]);
         ParseError::unexpected(&language, input, lexeme, &expected).into()
     }

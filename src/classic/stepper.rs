@@ -2,11 +2,14 @@
 
 use std::fmt;
 
+use parsekit_core::pack::LrArrays;
 use parsekit_core::pipeline::ParseTable;
+use parsekit_runtime::lr::{LrStack, LrTable};
 
 use super::run::Sentence;
 use super::trace::{Action, Entry, Step, Trace};
-use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::formats::lr::Action as LrAction;
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{self, StateId};
 use crate::{ParseError, Parser, Token, Tree, ll};
 
@@ -90,21 +93,15 @@ impl<'parser> Stepper<'parser, '_> {
     }
 
     fn move_bottom_up(&mut self, table: &lr::Table, next: TerminalId) -> Option<Action> {
-        Some(match table.action(self.stack.last()?.state?, next)? {
-            lr::Action::Shift(state) => {
-                self.read()?;
-                self.stack.push(Entry { symbol: next.into(), state: Some(state) });
-                Action::Shift(Some(state))
-            }
-            lr::Action::Reduce(id) => {
-                let production = table.grammar().production(id);
-                self.stack.truncate(self.stack.len() - production.symbols().len());
-                let state = table.goto(self.stack.last()?.state?, production.rule());
-                self.stack.push(Entry { symbol: production.rule().into(), state });
-                Action::Reduce(id)
-            }
-            lr::Action::Accept => self.read().map(|()| Action::Accept)?,
-        })
+        let table = ExactTable(table);
+        let action = table.action(self.top(), next.index() as u32);
+        table.step(self, action).ok()?;
+        match action {
+            LrAction::Shift(_) => Some(Action::Shift(self.stack.last()?.state)),
+            LrAction::Reduce(id) => Some(Action::Reduce(ProductionId::new(id as usize))),
+            LrAction::Accept => self.read().map(|()| Action::Accept),
+            LrAction::Error => None,
+        }
     }
 
     fn move_top_down(&mut self, table: &ll::Table, next: TerminalId) -> Option<Action> {
@@ -124,6 +121,53 @@ impl<'parser> Stepper<'parser, '_> {
                 Action::Match(next)
             }
         })
+    }
+}
+
+struct ExactTable<'t>(&'t lr::Table);
+
+impl LrTable for ExactTable<'_> {
+    fn action(&self, state: u32, terminal: u32) -> LrAction {
+        let (state, terminal) = (StateId::new(state as usize), TerminalId::new(terminal as usize));
+        LrArrays::action(self.0.action(state, terminal))
+    }
+
+    fn length(&self, production: u32) -> usize {
+        self.0.grammar().production(ProductionId::new(production as usize)).symbols().len()
+    }
+
+    fn goto(&self, exposed: u32, production: u32) -> u32 {
+        let rule = self.0.grammar().production(ProductionId::new(production as usize)).rule();
+        let target = self.0.goto(StateId::new(exposed as usize), rule);
+        target.expect("a state that a reduction exposes has its goto").index() as u32
+    }
+}
+
+#[doc(hidden)]
+impl LrStack for Stepper<'_, '_> {
+    /// The parser refuses the token.
+    type Stop = ();
+
+    fn top(&self) -> u32 {
+        self.stack.last().and_then(|entry| entry.state).map_or(0, StateId::index) as u32
+    }
+
+    fn pop(&mut self, count: usize) -> Result<u32, ()> {
+        self.stack.truncate(self.stack.len() - count);
+        Ok(self.top())
+    }
+
+    fn push_rule(&mut self, state: u32, production: u32) -> Result<(), ()> {
+        let rule = self.grammar().production(ProductionId::new(production as usize)).rule();
+        self.stack.push(Entry::in_state(rule, state));
+        Ok(())
+    }
+
+    fn push_terminal(&mut self, state: u32) -> Result<(), ()> {
+        let terminal = self.sentence.terminal(self.position);
+        self.read().ok_or(())?;
+        self.stack.push(Entry::in_state(terminal, state));
+        Ok(())
     }
 }
 

@@ -21,6 +21,10 @@ impl Entry {
         Self { symbol: symbol.into(), state: None }
     }
 
+    pub(super) fn in_state(symbol: impl Into<Symbol>, state: u32) -> Self {
+        Self { symbol: symbol.into(), state: Some(StateId::new(state as usize)) }
+    }
+
     /// Its symbol; at the bottom of the stack, the end of input.
     pub fn symbol(self) -> Symbol {
         self.symbol

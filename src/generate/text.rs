@@ -44,11 +44,11 @@ impl Writer {
             return Err(grammar.error(impossible).into());
         }
         let (walker, skip, lexicon) =
-            (Walker::new(lexer.dfa()), lexer.skip_outcome(), grammar.lexicon());
+            (Walker::new(lexer.dfa()), lexer.outcomes().skip() as usize, grammar.lexicon());
         let modes = 0..lexicon.modes.len();
         let mut outcomes: Vec<_> =
             grammar.terminals().map(|id| vec![(id.index(), ModeSwitch::Stay)]).collect();
-        for (outcome, effect) in (skip + 1..).zip(lexer.effects()) {
+        for (outcome, effect) in (lexer.outcomes().of_effect(0) as usize..).zip(lexer.effects()) {
             if let (Some(terminal), None) = (effect.terminal, effect.scan) {
                 outcomes[terminal.index()].push((outcome, effect.switch));
             }

@@ -1,11 +1,9 @@
 //! A parse table built at run time, with the packed arrays that its driver reads.
 
-use parsekit_core::ll::LlArrays;
-use parsekit_core::pack::{DenseArrays, LrArrays};
+use parsekit_core::pack::{DenseArrays, LlArrays, LrArrays};
 use parsekit_core::pipeline::ParseTable;
-
-use crate::ll_driver::LlTables;
-use crate::lr_driver::{DenseTable, LrTables};
+use parsekit_runtime::ll::LlTables;
+use parsekit_runtime::lr::{DenseTable, LrTables};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Engine {
@@ -29,14 +27,14 @@ pub(crate) fn lr_tables((arrays, dense): &(LrArrays, DenseArrays)) -> LrTables<'
     LrTables {
         states: &arrays.states,
         entries: &arrays.entries,
-        productions: &arrays.productions,
+        reductions: &arrays.reductions,
         dense,
     }
 }
 
 pub(crate) fn ll_tables(arrays: &LlArrays) -> LlTables<'_> {
-    let LlArrays { width, cells, bodies, steps, starts } = arrays;
-    LlTables { width: *width, cells, bodies, steps, starts }
+    let LlArrays { width, cells, bodies, goals, starts } = arrays;
+    LlTables { width: *width, cells, bodies, goals, starts }
 }
 
 /// Evaluates `$body` with `$method` bound to the engine's [`Method`](crate::drive::Method).

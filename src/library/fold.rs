@@ -3,31 +3,24 @@
 use std::vec::Drain;
 
 use super::Token;
-use crate::drive::{Failure, Semantics};
+use crate::drive::{Failure, Semantics, Spans};
+use crate::formats::symbols::Shape;
 use crate::grammar::ProductionId;
 use crate::language::Language;
 use crate::lex::Lexeme;
 
 pub(super) struct Fold<'t, V, L, R> {
-    shapes: &'t [[u32; 2]],
+    shapes: &'t [Shape],
     leaf: L,
     reduce: R,
     values: Vec<V>,
-    /// Where each value's symbol starts, and where the last token ends, to place an error.
-    starts: Vec<usize>,
-    end: usize,
+    /// To place an error.
+    spans: Spans,
 }
 
 impl<'t, V, L, R> Fold<'t, V, L, R> {
     pub fn new(language: &Language<'t>, leaf: L, reduce: R) -> Self {
-        Self {
-            shapes: language.shapes,
-            leaf,
-            reduce,
-            values: Vec::new(),
-            starts: Vec::new(),
-            end: 0,
-        }
+        Self { shapes: language.shapes, leaf, reduce, values: Vec::new(), spans: Spans::default() }
     }
 
     pub fn into_value(mut self) -> V {
@@ -45,20 +38,18 @@ where
     #[inline]
     fn shift(&mut self, lexeme: Lexeme) {
         self.values.push((self.leaf)(Token::of(lexeme)));
-        self.starts.push(lexeme.start);
-        self.end = lexeme.end;
+        self.spans.shift(lexeme);
     }
 
     #[inline]
     fn reduce(&mut self, production: u32, next_start: usize) -> Result<(), Failure<E>> {
-        let first = self.values.len() - self.shapes[production as usize][0] as usize;
-        self.starts.resize(first + 1, next_start);
+        let first = self.spans.reduce(self.shapes[production as usize].length, next_start);
         let value =
             (self.reduce)(ProductionId::new(production as usize), self.values.drain(first..));
         self.values.push(value.map_err(|error| Failure {
             error,
-            start: self.starts[first],
-            end: self.end,
+            start: self.spans.starts[first],
+            end: self.spans.end,
         })?);
         Ok(())
     }

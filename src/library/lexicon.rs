@@ -4,12 +4,12 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use parsekit_core::language::LanguageArrays;
 use parsekit_core::lexer;
+use parsekit_core::pack::LanguageArrays;
 
 use crate::error::ParseError;
 use crate::grammar::{Grammar, GrammarError, TerminalId};
-use crate::language::{Language, Names};
+use crate::language::{Language, SharedSymbols};
 use crate::lex::{END, Fault, LexTables, Lexeme, Lexemes, Lexer, Scanners, TableScan};
 use crate::source::Source;
 
@@ -53,7 +53,7 @@ pub struct Tokenizer {
     grammar: Grammar,
     lexer: lexer::Lexer,
     arrays: LanguageArrays,
-    names: Names,
+    pub(crate) symbols: SharedSymbols,
 }
 
 impl Tokenizer {
@@ -63,9 +63,9 @@ impl Tokenizer {
     }
 
     pub(crate) fn from_lexer(grammar: &Grammar, lexer: lexer::Lexer) -> Self {
-        let mut arrays = LanguageArrays::new(grammar, &lexer);
-        let names = Names::Shared(Arc::from(std::mem::take(&mut arrays.names)));
-        Self { grammar: grammar.clone(), lexer, arrays, names }
+        let arrays = LanguageArrays::new(grammar, &lexer);
+        let symbols = SharedSymbols::Counted(Arc::new(arrays.symbols.clone()));
+        Self { grammar: grammar.clone(), lexer, arrays, symbols }
     }
 
     /// The grammar whose terminals it finds.
@@ -101,17 +101,18 @@ impl Tokenizer {
             next: &dfa.next,
             accepts: &dfa.accepts,
             starts: &dfa.starts,
-            terminal_count: self.grammar.terminals().len() as u32,
+            outcomes: self.lexer.outcomes(),
             effects: &arrays.effects,
             scanners: Scanners::Text(&[]),
-            layout: &arrays.layout,
+            layout: arrays.layout,
+            brackets: &arrays.brackets,
             is_text: !self.grammar.lexicon().bytes,
         };
-        let LanguageArrays { shapes, soft, costs, error_terminal, nesting, .. } = arrays;
+        let LanguageArrays { soft, costs, error_terminal, nesting, .. } = arrays;
         Language {
             lexer,
-            names: &self.names,
-            shapes,
+            symbols: &self.symbols,
+            shapes: &self.symbols.shapes,
             soft,
             costs,
             error_terminal: *error_terminal,

@@ -11,9 +11,10 @@ use super::engine::{Engine, with_method};
 use super::fold::Fold;
 use super::{Token, Tokenizer};
 use crate::drive::{self, Semantics, Session};
-use crate::error::{ErrorKind, ParseError};
+use crate::error::{ErrorKind, ErrorTerminal, ParseError};
 use crate::grammar::{
-    Diagnostic, DiagnosticKind, Grammar, GrammarError, ProductionId, Symbol, TerminalId,
+    Alternative, Diagnostic, DiagnosticKind, Grammar, GrammarError, ProductionId, RuleId, Symbol,
+    TerminalId,
 };
 use crate::lex::{Lexeme, TableScan};
 use crate::source::{Input, Source};
@@ -99,16 +100,34 @@ impl Parser {
     /// The symbol in [`grammar`](Self::grammar) of a node of this parser's trees. `None` for skipped
     /// text, text that is no token, and error nodes.
     pub fn symbol_of<S: Source + ?Sized>(&self, node: Node<'_, '_, S>) -> Option<Symbol> {
-        let index = node.symbol_index();
-        match node.is_token() || node.is_error() {
-            true => self
-                .grammar()
-                .terminals()
-                .nth(index)
-                .filter(|&id| id != TerminalId::END)
-                .map(Symbol::from),
-            false => self.grammar().rules().nth(index).map(Symbol::from),
-        }
+        let index = node.symbol_in(self.tokenizer.symbols.fingerprint)?;
+        Some(if node.is_token() {
+            TerminalId::new(index).into()
+        } else {
+            RuleId::new(index).into()
+        })
+    }
+
+    /// The alternative that made a node of this parser's trees. `None` for a token, an error node,
+    /// and a root that recovery could not finish.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "S -> a $(b)? | c;".parse()?;
+    /// let tree = parser.parse("c")?;
+    /// assert_eq!(parser.alternative_of(tree.root()).unwrap().index(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn alternative_of<S: Source + ?Sized>(
+        &self,
+        node: Node<'_, '_, S>,
+    ) -> Option<Alternative<'_>> {
+        let production = node.production_in(&self.tokenizer.symbols)?;
+        Some(self.grammar().alternative(ProductionId::new(production)))
+    }
+
+    /// The id in [`grammar`](Self::grammar) of a terminal of this parser's errors.
+    pub fn terminal_of(&self, terminal: ErrorTerminal) -> Option<TerminalId> {
+        terminal.index_in(self.tokenizer.symbols.fingerprint).map(TerminalId::new)
     }
 
     /// The lexer.
@@ -173,7 +192,8 @@ impl Parser {
     }
 
     /// Parses a text into a value. `leaf` makes the value of each token, and `reduce` that of each
-    /// production, helper rules' too, from the values of its symbols.
+    /// production, helper rules' too, from the values of its symbols. [`Grammar::alternative`]
+    /// tells which production it is in a way that does not depend on the algorithm.
     ///
     /// ```
     /// let parser: parsekit::Parser = r#"%token Num = "[0-9]+"; Sum -> Sum + Num | Num;"#.parse()?;
@@ -214,10 +234,10 @@ impl Parser {
     pub(crate) fn first_refused(&self, lexemes: &mut [Lexeme]) -> Option<usize> {
         let language = self.tokenizer.language();
         with_method!(&self.engine, method => {
-            let mut machine = drive::Machine::new(&language, method, self.start);
+            let mut driver = drive::CarefulDriver::new(&language, method, self.start);
             lexemes.iter_mut().position(|lexeme| {
-                lexeme.terminal = language.soften(lexeme.terminal, |t| machine.can_take(t));
-                machine.feed(*lexeme, &mut ()).is_err()
+                lexeme.terminal = language.soften(lexeme.terminal, |t| driver.can_take(t));
+                driver.feed(*lexeme, &mut ()).is_err()
             })
         })
     }

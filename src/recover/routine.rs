@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use parsekit_runtime::recover::support::Answer;
 
+use crate::formats::ll::Goal;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::lex::Lexeme;
 use crate::ll;
-use crate::ll_driver::Step;
 
 /// An empty cell of an LL(1) table that the parser has come to, or a terminal that it cannot match.
 ///
@@ -21,13 +21,13 @@ pub struct ErrorCell<'a> {
 }
 
 impl<'a> ErrorCell<'a> {
-    pub(super) fn new(table: &'a ll::Table, top: Step, token: Lexeme) -> Self {
+    pub(super) fn new(table: &'a ll::Table, top: Goal, token: Lexeme) -> Self {
         let top = match top {
-            Step::Expand(rule) => table.rewritten().owner(RuleId::new(rule as usize)).into(),
-            Step::Match(terminal) | Step::Hold(terminal) => {
+            Goal::Expand(rule) => table.rewritten().owner(RuleId::new(rule as usize)).into(),
+            Goal::Match(terminal) | Goal::Hold(terminal) => {
                 TerminalId::new(terminal as usize).into()
             }
-            Step::Reduce(_) | Step::Release => unreachable!("a marker refuses no token"),
+            Goal::Reduce(_) | Goal::Release => unreachable!("a marker refuses no token"),
         };
         Self { grammar: table.written(), top, token }
     }

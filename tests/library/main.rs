@@ -1,5 +1,6 @@
 //! The run-time library: lexer, parser, trees and errors.
 
+mod identity;
 mod lexer;
 mod limits;
 mod parser;

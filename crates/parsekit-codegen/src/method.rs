@@ -2,8 +2,7 @@
 
 use parsekit_core::grammar::ProductionId;
 use parsekit_core::grammar::rust::Backend;
-use parsekit_core::ll::LlArrays;
-use parsekit_core::pack::{DenseArrays, LrArrays};
+use parsekit_core::pack::{DenseArrays, LlArrays, LrArrays};
 use parsekit_core::pipeline::ParseTable;
 use parsekit_core::{ll, lr};
 use proc_macro2::TokenStream;
@@ -192,14 +191,18 @@ fn lr_tables(
     reductions: &Reductions,
     method: &Method,
 ) -> TokenStream {
-    let LrArrays { states, entries, productions } = LrArrays::new(table);
-    let (states, entries, productions) =
-        (statics::rows(&states), statics::rows(&entries), statics::rows(&productions));
+    let arrays = LrArrays::new(table);
+    let states = statics::slice(quote!(__rt::StateRow), &arrays.states);
+    let entries = statics::slice(quote!(__rt::Entry), &arrays.entries);
+    let by_production = statics::slice(quote!(__rt::Reduction), &arrays.reductions);
     // Only a fast table driver reads a dense table.
     let dense = |is_read: bool, is_idle: &dyn Fn(ProductionId) -> bool| {
         let dense = if is_read { DenseArrays::new(table, is_idle) } else { DenseArrays::default() };
-        let (cells, width, rows) =
-            (statics::short_rows(&dense.cells), dense.width, statics::shorts(&dense.states));
+        let (cells, width, rows) = (
+            statics::slice(quote!(__rt::DenseCell), &dense.cells),
+            dense.width,
+            statics::shorts(&dense.states),
+        );
         quote!(__rt::DenseTable { cells: #cells, width: #width, states: #rows })
     };
     let reads_text = unit.signature.extern_token.is_none();
@@ -210,26 +213,20 @@ fn lr_tables(
     });
     quote! {
         type __Method = __rt::LrTables<'static>;
-        static __METHOD: __Method = __rt::LrTables { states: #states, entries: #entries, productions: #productions, dense: #for_trees };
+        static __METHOD: __Method = __rt::LrTables { states: #states, entries: #entries, reductions: #by_production, dense: #for_trees };
         #[allow(dead_code)]
         static __VALUES_METHOD: __Method = __rt::LrTables { dense: #for_values, ..__METHOD };
     }
 }
 
 fn ll_tables(table: &ll::Table) -> TokenStream {
-    let LlArrays { width, cells, bodies, steps, starts } = LlArrays::new(table);
-    let [cells, steps, starts] =
-        [cells, steps, starts].map(|values| statics::rows(values.as_chunks::<1>().0));
-    let bodies = statics::rows(&bodies);
+    let LlArrays { width, cells, bodies, goals, starts } = LlArrays::new(table);
+    let cells = statics::slice(quote!(__rt::LlCell), &cells);
+    let bodies = statics::slice(quote!(__rt::Body), &bodies);
+    let [goals, starts] = [goals, starts].map(|values| statics::slice(quote!(u32), &values));
     quote! {
         type __Method = __rt::LlTables<'static>;
-        static __METHOD: __Method = __rt::LlTables {
-            width: #width,
-            cells: #cells.as_flattened(),
-            bodies: #bodies,
-            steps: #steps.as_flattened(),
-            starts: #starts.as_flattened(),
-        };
+        static __METHOD: __Method = __rt::LlTables { width: #width, cells: #cells, bodies: #bodies, goals: #goals, starts: #starts };
         #[allow(dead_code)]
         static __VALUES_METHOD: __Method = __METHOD;
     }

@@ -1,60 +1,75 @@
 //! The tables as statics. Big ones are byte strings, which compilers and editors read quickly.
 
-use parsekit_core::language::LanguageArrays;
+use parsekit_core::pack::LanguageArrays;
+use parsekit_formats::lexer::{Effect, LayoutTerminals, ModeSwitch};
+use parsekit_formats::symbols::Symbols;
+use parsekit_formats::words::{Words, to_bytes};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::{Unit, number};
 
-fn array(bytes: &[u8]) -> TokenStream {
-    let (length, bytes) = (number(bytes.len()), Literal::byte_string(bytes));
-    quote!(__rt::words::<_, #length>(#bytes))
+/// A `[T; N]`.
+pub(crate) fn array<T: Words>(values: &[T]) -> TokenStream {
+    let bytes = to_bytes(values);
+    let (length, bytes) = (number(bytes.len()), Literal::byte_string(&bytes));
+    quote!(__rt::from_bytes::<_, #length>(#bytes))
 }
 
-fn reference(element: TokenStream, count: usize, array: TokenStream) -> TokenStream {
-    let count = number(count);
+/// A `&'static [T]`, where generated code calls `T` `element`.
+pub(crate) fn slice<T: Words>(element: TokenStream, values: &[T]) -> TokenStream {
+    let (count, array) = (number(values.len()), array(values));
     quote!({
         static WORDS: [#element; #count] = #array;
         &WORDS
     })
 }
 
-/// A `[u16; N]`.
-pub(crate) fn short_array(values: &[u16]) -> TokenStream {
-    let mut bytes = Vec::with_capacity(2 * values.len());
-    values.iter().for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()));
-    array(&bytes)
-}
-
 /// A `&'static [u16]`.
 pub(crate) fn shorts(values: &[u16]) -> TokenStream {
-    reference(quote!(u16), values.len(), short_array(values))
+    slice(quote!(u16), values)
 }
 
-/// A `&'static [[u16; 4]]`.
-pub(crate) fn short_rows(values: &[[u16; 4]]) -> TokenStream {
-    reference(quote!([u16; 4]), values.len(), short_array(values.as_flattened()))
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(#value)))
 }
 
-/// A `&'static [[u32; N]]`.
-pub(crate) fn rows<const N: usize>(values: &[[u32; N]]) -> TokenStream {
-    let mut bytes = Vec::with_capacity(4 * N * values.len());
-    values.as_flattened().iter().for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()));
-    let width = number(N);
-    reference(quote!([u32; #width]), values.len(), array(&bytes))
+fn pair(&(first, second): &(u32, u32)) -> TokenStream {
+    quote!((#first, #second))
 }
 
-/// `__LANGUAGE`
-pub(crate) fn language(unit: &Unit<'_>) -> TokenStream {
-    let (lexer, arrays) = (&unit.built.lexer, LanguageArrays::new(unit.grammar, &unit.built.lexer));
-    let dfa = lexer.dfa();
+fn effect(&Effect { outcome, switch, scanner }: &Effect) -> TokenStream {
+    let switch = match switch {
+        ModeSwitch::Stay => quote!(Stay),
+        ModeSwitch::Push(mode) => quote!(Push(#mode)),
+        ModeSwitch::Pop => quote!(Pop),
+    };
+    let scanner = option(scanner);
+    quote!(__rt::Effect { outcome: #outcome, switch: __rt::ModeSwitch::#switch, scanner: #scanner })
+}
+
+/// `__SHAPES` and `__SYMBOLS`
+fn symbols(symbols: &Symbols) -> TokenStream {
+    let Symbols { names, bounds, terminal_count, shapes, fingerprint } = symbols;
+    let (bounds, count, shapes) = (slice(quote!(u32), bounds), number(shapes.len()), array(shapes));
+    quote! {
+        static __SHAPES: [__rt::Shape; #count] = #shapes;
+        static __SYMBOLS: __rt::Symbols = __rt::Symbols {
+            names: __rt::Cow::Borrowed(#names),
+            bounds: __rt::Cow::Borrowed(#bounds),
+            terminal_count: #terminal_count,
+            shapes: __rt::Cow::Borrowed(&__SHAPES),
+            fingerprint: #fingerprint,
+        };
+    }
+}
+
+fn lex_tables(unit: &Unit<'_>, arrays: &LanguageArrays) -> TokenStream {
+    let (lexer, dfa) = (&unit.built.lexer, unit.built.lexer.dfa());
     let (classes, class_count) = (Literal::byte_string(&dfa.classes), number(dfa.class_count));
-    let [next, accepts, starts, layout, soft] =
-        [&dfa.next, &dfa.accepts, &dfa.starts, &arrays.layout, &arrays.soft]
-            .map(|values| shorts(values));
-    let (effects, shapes, costs) =
-        (rows(&arrays.effects), rows(&arrays.shapes), Literal::byte_string(&arrays.costs));
-    let terminal_count = number(unit.grammar.terminals().len());
+    let [next, accepts, starts] = [&dfa.next, &dfa.accepts, &dfa.starts].map(|it| shorts(it));
+    let terminal_count = lexer.outcomes().terminal_count;
+    let (effects, brackets) = (arrays.effects.iter().map(effect), arrays.brackets.iter().map(pair));
     let functions = lexer
         .effects()
         .iter()
@@ -62,28 +77,42 @@ pub(crate) fn language(unit: &Unit<'_>) -> TokenStream {
         .map(|code| crate::values::inside(unit.source.code(code)));
     let is_text = !unit.outline.bytes;
     let scanners = if is_text { quote!(Text) } else { quote!(Bytes) };
-    let names = &arrays.names;
-    let error_terminal =
-        arrays.error_terminal.map_or(quote!(__rt::None), |terminal| quote!(__rt::Some(#terminal)));
+    let layout = option(arrays.layout.map(|LayoutTerminals { newline, blocks }| {
+        let blocks = option(blocks.as_ref().map(pair));
+        quote!(__rt::LayoutTerminals { newline: #newline, blocks: #blocks })
+    }));
+    quote! {
+        __rt::LexTables {
+            classes: #classes,
+            class_count: #class_count,
+            next: #next,
+            accepts: #accepts,
+            starts: #starts,
+            outcomes: __rt::Outcomes { terminal_count: #terminal_count },
+            effects: &[#(#effects),*],
+            scanners: __rt::Scanners::#scanners(&[#(#functions),*]),
+            layout: #layout,
+            brackets: &[#(#brackets),*],
+            is_text: #is_text,
+        }
+    }
+}
+
+/// `__LANGUAGE`
+pub(crate) fn language(unit: &Unit<'_>) -> TokenStream {
+    let arrays = LanguageArrays::new(unit.grammar, &unit.built.lexer);
+    let (symbols, lexer) = (symbols(&arrays.symbols), lex_tables(unit, &arrays));
+    let (soft, costs) = (shorts(&arrays.soft), Literal::byte_string(&arrays.costs));
+    let error_terminal = option(arrays.error_terminal);
     let nesting =
         u32::try_from(arrays.nesting).map_or(quote!(usize::MAX), |limit| quote!(#limit as usize));
     quote! {
-        static __NAMES: __rt::Names = __rt::Names::Static(&[#(#names),*]);
+        #symbols
+        static __SHARED_SYMBOLS: __rt::SharedSymbols = __rt::SharedSymbols::Static(&__SYMBOLS);
         static __LANGUAGE: __rt::Language<'static> = __rt::Language {
-            lexer: __rt::LexTables {
-                classes: #classes,
-                class_count: #class_count,
-                next: #next,
-                accepts: #accepts,
-                starts: #starts,
-                terminal_count: #terminal_count,
-                effects: #effects,
-                scanners: __rt::Scanners::#scanners(&[#(#functions),*]),
-                layout: #layout,
-                is_text: #is_text,
-            },
-            names: &__NAMES,
-            shapes: #shapes,
+            lexer: #lexer,
+            symbols: &__SHARED_SYMBOLS,
+            shapes: &__SHAPES,
             soft: #soft,
             costs: #costs,
             error_terminal: #error_terminal,

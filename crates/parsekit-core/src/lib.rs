@@ -9,8 +9,6 @@ pub mod diagnostic;
 pub mod explain;
 pub mod grammar;
 #[doc(hidden)]
-pub mod language;
-#[doc(hidden)]
 pub mod lexer;
 pub mod limits;
 pub mod lint;

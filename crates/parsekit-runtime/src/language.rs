@@ -1,21 +1,31 @@
 //! What every driver knows of a grammar, whichever way it parses.
 
-use crate::lex::LexTables;
+use alloc::vec::Vec;
+use core::ops::Deref;
 
-/// Each terminal's name, then each terminal's description for messages, then each rule's name.
+use parsekit_formats::symbols::{Shape, Symbols};
+
+use crate::lex::{END, LexTables};
+
+/// A grammar's [`Symbols`], in a form that a tree can keep.
 #[derive(Clone, Debug)]
-pub enum Names {
-    Static(&'static [&'static str]),
-    #[cfg(feature = "std")]
-    Shared(alloc::sync::Arc<[alloc::string::String]>),
+pub enum SharedSymbols {
+    /// Of a generated parser.
+    Static(&'static Symbols),
+    /// Of a parser that was built at run time.
+    #[cfg(target_has_atomic = "ptr")]
+    Counted(alloc::sync::Arc<Symbols>),
 }
 
-impl Names {
-    pub(crate) fn get(&self, index: usize) -> &str {
+impl Deref for SharedSymbols {
+    type Target = Symbols;
+
+    #[inline]
+    fn deref(&self) -> &Symbols {
         match self {
-            Self::Static(names) => names[index],
-            #[cfg(feature = "std")]
-            Self::Shared(names) => &names[index],
+            Self::Static(symbols) => symbols,
+            #[cfg(target_has_atomic = "ptr")]
+            Self::Counted(symbols) => symbols,
         }
     }
 }
@@ -24,10 +34,11 @@ impl Names {
 #[derive(Clone, Copy, Debug)]
 pub struct Language<'t> {
     pub lexer: LexTables<'t>,
-    pub names: &'t Names,
-    /// For each production, its length, and the rule of its node or `u32::MAX` if it has none.
-    pub shapes: &'t [[u32; 2]],
-    /// For each terminal, the token that it may stand for, or 0. Empty with no soft keywords.
+    pub symbols: &'t SharedSymbols,
+    /// Those of `symbols`, one load nearer.
+    pub shapes: &'t [Shape],
+    /// For each soft keyword, the token that it may stand for; 0 for other terminals. It is empty
+    /// if the grammar has no soft keywords.
     pub soft: &'t [u16],
     /// For each terminal, what recovery pays to insert or delete it.
     pub costs: &'t [u8],
@@ -36,16 +47,7 @@ pub struct Language<'t> {
     pub nesting: usize,
 }
 
-impl<'t> Language<'t> {
-    pub(crate) fn terminal_name(&self, terminal: u32) -> &'t str {
-        self.names.get(terminal as usize)
-    }
-
-    /// The terminal as messages mention it.
-    pub(crate) fn describe(&self, terminal: u32) -> &'t str {
-        self.names.get((self.lexer.terminal_count + terminal) as usize)
-    }
-
+impl Language<'_> {
     /// A soft keyword where it cannot come is the token that it stands for.
     #[inline]
     pub fn soften(&self, terminal: u32, can_come: impl FnOnce(u32) -> bool) -> u32 {
@@ -53,5 +55,16 @@ impl<'t> Language<'t> {
             Some(&name) if name != 0 && !can_come(terminal) => u32::from(name),
             _ => terminal,
         }
+    }
+
+    /// The terminals that an input can have: all but the end of input and `$error`.
+    pub(crate) fn input_terminals(&self) -> impl Iterator<Item = u32> + use<> {
+        let error = self.error_terminal;
+        (1..self.lexer.outcomes.terminal_count).filter(move |&terminal| Some(terminal) != error)
+    }
+
+    /// The terminals that can come next, in the order in which errors list them.
+    pub fn expected(&self, mut can_come: impl FnMut(u32) -> bool) -> Vec<u32> {
+        self.input_terminals().chain([END]).filter(|&terminal| can_come(terminal)).collect()
     }
 }

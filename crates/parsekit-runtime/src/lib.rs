@@ -2,9 +2,11 @@
 //! grammars, and reads tables that were built at compile time or at run time.
 //!
 //! Depend on `parsekit`, which re-exports the stable parts. All else may change in any release.
-#![cfg_attr(not(feature = "std"), no_std)]
+#![no_std]
 
 extern crate alloc;
+
+pub use parsekit_formats as formats;
 
 #[allow(missing_docs)]
 pub mod drive;
@@ -13,11 +15,10 @@ pub mod error;
 pub mod language;
 #[allow(missing_docs)]
 pub mod lex;
-mod lines;
 #[allow(missing_docs)]
-pub mod ll_driver;
+pub mod ll;
 #[allow(missing_docs)]
-pub mod lr_driver;
+pub mod lr;
 pub mod recover;
 pub mod source;
 #[allow(missing_docs)]
@@ -25,5 +26,3 @@ pub mod stack;
 #[allow(missing_docs)]
 pub mod support;
 pub mod tree;
-#[allow(missing_docs)]
-pub mod words;

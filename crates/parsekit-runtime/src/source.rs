@@ -1,6 +1,9 @@
 //! What a parser reads: text or bytes.
 
+use alloc::boxed::Box;
 use core::ops::Range;
+
+use parsekit_formats::lines::is_continuation;
 
 mod sealed {
     pub trait Sealed {}
@@ -9,12 +12,26 @@ mod sealed {
 }
 
 /// The input of a parser: `str`, or `[u8]` for a grammar with `%bytes`.
+///
+/// ```
+/// use parsekit::{Source, Tree};
+///
+/// fn count_tokens<S: Source + ?Sized>(tree: &Tree<S>) -> usize {
+///     tree.root().tokens().count()
+/// }
+/// let parser: parsekit::Parser = "S -> a b".parse()?;
+/// assert_eq!(count_tokens(&parser.parse("a b")?), count_tokens(&parser.parse_bytes(b"a b")?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Source: sealed::Sealed {
     #[doc(hidden)]
     fn input(&self) -> Input<'_>;
 
     #[doc(hidden)]
     fn slice(&self, span: Range<usize>) -> Option<&Self>;
+
+    #[doc(hidden)]
+    fn to_box(&self) -> Box<Self>;
 }
 
 /// A [`Source`] of either type, so that drivers need not be generic over it.
@@ -41,6 +58,10 @@ impl Source for str {
         // SAFETY: both ends are character boundaries of a `str`.
         Some(unsafe { core::str::from_utf8_unchecked(bytes) })
     }
+
+    fn to_box(&self) -> Box<Self> {
+        self.into()
+    }
 }
 
 impl Source for [u8] {
@@ -53,8 +74,8 @@ impl Source for [u8] {
     fn slice(&self, span: Range<usize>) -> Option<&Self> {
         self.get(span)
     }
-}
 
-pub(crate) fn is_continuation(byte: u8) -> bool {
-    byte & 0xc0 == 0x80
+    fn to_box(&self) -> Box<Self> {
+        self.into()
+    }
 }

@@ -99,6 +99,16 @@ impl<'b, T> Stack<'b, T> {
 }
 
 impl<T: Copy> Stack<'_, T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn top(&self) -> T {
+        self.top_down().next().unwrap_or_else(|| broken_tables())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn top_down(&self) -> impl Iterator<Item = T> {
+        self.as_slice().iter().rev().copied()
+    }
+
     /// Removes `count` elements and returns the one that is then on top.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expose(&mut self, count: usize) -> T {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::drive::Failure;
-use crate::lex::{LexTables, Longest};
+use crate::lex::{LexTables, LongestMatch};
 use crate::source::Source;
 
 /// The byte at `at`, or 256 at the end of input.
@@ -21,7 +21,7 @@ pub fn starts_with<const N: usize>(bytes: &[u8], at: usize, text: &[u8; N]) -> b
 #[cold]
 #[inline(never)]
 pub fn rescan(tables: &LexTables<'_>, bytes: &[u8], start: usize) -> usize {
-    let found = Longest::default().find(tables, bytes, 0, start);
+    let found = LongestMatch::default().find(tables, bytes, 0, start);
     if found.outcome == 0 { 0 } else { found.end }
 }
 

@@ -60,7 +60,13 @@ fn variants(names: &[&str]) -> Vec<Ident> {
 /// A name, its doc comment, and the indices of the symbols that have it.
 type Member<'a> = (&'a str, &'a [String], Vec<usize>);
 
-fn enumeration(api: &Api<'_>, name: &str, summary: &str, members: &[Member<'_>]) -> TokenStream {
+fn enumeration(
+    api: &Api<'_>,
+    name: &str,
+    summary: &str,
+    members: &[Member<'_>],
+    fingerprint: u64,
+) -> TokenStream {
     let (is_token, name, runtime) = (name == "Token", format_ident!("{name}"), &api.runtime);
     let names: Vec<_> = members.iter().map(|&(name, ..)| name).collect();
     let variants = variants(&names);
@@ -88,8 +94,10 @@ fn enumeration(api: &Api<'_>, name: &str, summary: &str, members: &[Member<'_>])
         }
 
         impl #runtime::Kind for #name {
+            const FINGERPRINT: u64 = #fingerprint;
+
             #[inline]
-            fn of_node(is_token: bool, index: usize) -> Option<Self> {
+            fn of_symbol(is_token: bool, index: usize) -> Option<Self> {
                 match (is_token, index) { #(#arms)* _ => None }
             }
         }
@@ -127,8 +135,9 @@ pub(super) fn module(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
         tokens
             .extend(api.outline.terminals.iter().map(|name| (name.as_str(), &[][..], Vec::new())));
     }
-    let rules = enumeration(api, "Rule", "A rule that has nodes in trees.", &rules);
-    let tokens = enumeration(api, "Token", "A terminal.", &tokens);
+    let fingerprint = unit.map_or(0, |unit| parsekit_core::pack::fingerprint(unit.grammar));
+    let rules = enumeration(api, "Rule", "A rule that has nodes in trees.", &rules, fingerprint);
+    let tokens = enumeration(api, "Token", "A terminal.", &tokens, fingerprint);
     let visibility = &api.visibility;
     quote! {
         /// The grammar's rules and terminals, for `Node::kind`.

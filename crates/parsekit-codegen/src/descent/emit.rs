@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use parsekit_core::limits::Limit;
-use parsekit_core::ll::{LlArrays, Step};
+use parsekit_core::ll::Step;
+use parsekit_core::pack::LlArrays;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,6 +1,7 @@
 //! Finds the names and keywords in a DFA, and makes a perfect hash table of the keywords.
 
 use parsekit_core::lexer::{DEAD, Dfa};
+use parsekit_formats::keywords::{LONGEST_EXACT_KEY, key, slot};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -82,36 +83,24 @@ impl Words {
         (words.keywords.len() >= FEWEST_KEYWORDS && !letters.contains(0)).then_some(words)
     }
 
-    /// As the runtime's `Keywords` computes it.
-    fn key(&self, text: &[u8]) -> u64 {
-        let fold = if self.ignores_case { 32 } else { 0 };
-        let word = |bytes: &[u8]| {
-            bytes.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte | fold))
-        };
-        if text.len() <= 8 {
-            word(text)
-        } else {
-            (word(text) ^ word(&text[text.len() - 8..]).rotate_left(29)) | 1 << 63
-        }
-    }
-
     /// Statements that return the outcome and the end of the word at `at`.
     pub fn code(&self) -> TokenStream {
         let mut entries: Vec<_> = self
             .keywords
             .iter()
             .map(|(text, outcome)| {
-                (self.key(text), if text.len() <= 8 { u32::from(*outcome) } else { 0 })
+                let outcome = if text.len() <= LONGEST_EXACT_KEY { *outcome } else { 0 };
+                (key(text, 0, text.len(), self.ignores_case), u32::from(outcome))
             })
             .collect();
         entries.sort_unstable();
         entries.dedup();
         let (multiplier, slots) = perfect_hash(&entries);
         let (slot_count, count, slots) =
-            (number(slots.len()), number(entries.len()), statics::short_array(&slots));
+            (number(slots.len()), number(entries.len()), statics::array(&slots));
         let entries = entries.iter().map(|(key, outcome)| quote!((#key, #outcome)));
-        let (fold, name, run) =
-            (if self.ignores_case { 32_u8 } else { 0 }, u32::from(self.name), self.letters.run());
+        let (ignores_case, name, run) =
+            (self.ignores_case, u32::from(self.name), self.letters.run());
         let give_up = self.may_go_on.then(|| {
             quote!(if let 128..=255 = __rt::byte(bytes, at) {
                 return (0, at);
@@ -119,7 +108,7 @@ impl Words {
         });
         quote! {
             static KEYWORDS: __rt::Keywords<#slot_count, #count> =
-                __rt::Keywords { fold: #fold, multiplier: #multiplier, slots: #slots, words: [#(#entries),*], name: #name };
+                __rt::Keywords { ignores_case: #ignores_case, multiplier: #multiplier, slots: #slots, words: [#(#entries),*], name: #name };
             let start = at;
             at += 1;
             #run
@@ -141,8 +130,8 @@ fn perfect_hash(entries: &[(u64, u32)]) -> (u64, Vec<u16>) {
                 multiplier.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x9e37_79b9_7f4a_7c15);
             let mut slots = vec![0; 1 << bits];
             let mut place = |(index, &(key, _)): (usize, &(u64, u32))| {
-                let slot = &mut slots[(key.wrapping_mul(multiplier | 1) >> (64 - bits)) as usize];
-                std::mem::replace(slot, index as u16 + 1) == 0
+                std::mem::replace(&mut slots[slot(key, multiplier | 1, bits)], index as u16 + 1)
+                    == 0
             };
             if entries.iter().enumerate().all(&mut place) {
                 return (multiplier | 1, slots.iter().map(|slot| slot.saturating_sub(1)).collect());

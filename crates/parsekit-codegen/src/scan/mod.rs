@@ -59,7 +59,7 @@ impl<'a> Scanner<'a> {
             prospects,
             skips: None,
         };
-        scanner.skips = scanner.decided(built.lexer.skip_outcome());
+        scanner.skips = scanner.decided(built.lexer.outcomes().skip() as usize);
         scanner
     }
 

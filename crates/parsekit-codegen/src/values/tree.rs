@@ -48,7 +48,7 @@ impl Plan for TreePlan<'_> {
             .first()
             .and_then(|carried| carried.first())
             .map_or(quote!(builder.mark()), |first| quote!(#first));
-        let index = number(rule.index());
+        let index = number(production.index());
         let node = self.grammar.rule(rule).has_node().then(|| quote!(builder.rule(#index, first);));
         self.step(rule.into(), quote!(let first = #first; #node))
     }

@@ -33,7 +33,7 @@ impl Samples {
 fn skips_spaces(lexer: &Lexer) -> bool {
     let dfa = lexer.dfa();
     let state = dfa.step(usize::from(dfa.starts[0]), b' ');
-    usize::from(dfa.accepts[state]) == lexer.skip_outcome()
+    u32::from(dfa.accepts[state]) == lexer.outcomes().skip()
 }
 
 /// `proof` is one sentence for two actions, if the search found one.

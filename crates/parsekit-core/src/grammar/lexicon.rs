@@ -1,6 +1,8 @@
 //! What a grammar says about its lexer.
 #![allow(missing_docs)]
 
+pub use parsekit_formats::lexer::ModeSwitch;
+
 use super::TerminalId;
 use super::rust::Code;
 use crate::diagnostic::Span;
@@ -16,13 +18,6 @@ pub enum Matcher {
     },
     /// A regular expression, with its named sub-patterns written out.
     Pattern(String),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModeSwitch {
-    Stay,
-    Push(usize),
-    Pop,
 }
 
 /// One way to match text.

@@ -5,6 +5,7 @@
 //! their ids are valid, but no count or iterator here includes them.
 
 mod algorithm;
+mod alternative;
 mod draft;
 pub(crate) mod expect;
 mod ids;
@@ -20,6 +21,7 @@ mod write;
 use std::sync::{Arc, OnceLock};
 
 pub use algorithm::Algorithm;
+pub use alternative::Alternative;
 pub(crate) use draft::Draft;
 pub(crate) use ids::dense_id;
 pub use ids::{ProductionId, RuleId, Symbol, TerminalId};

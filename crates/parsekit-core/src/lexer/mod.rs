@@ -17,20 +17,18 @@ pub(crate) use pattern::{read_pattern, read_token_pattern};
 #[doc(hidden)]
 pub use rules::Effect;
 
+use parsekit_formats::lexer::Outcomes;
+
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::lexicon::{LexRule, Matcher};
 use crate::grammar::{Grammar, TerminalId};
 use crate::limits::Limit;
 
 /// The minimal DFA of a grammar's tokens and skips.
-///
-/// An accepting state has an *outcome*. With `T` terminals, an outcome below `T` is that terminal
-/// and `T + 1` is skipped text; `T + 2 + i` is the i-th [`Effect`]. `T` itself is left for errors.
 #[derive(Clone, Debug)]
 pub struct Lexer {
     dfa: Dfa,
     effects: Vec<Effect>,
-    terminal_count: usize,
     samples: Vec<Option<String>>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -78,13 +76,7 @@ impl Lexer {
             .zip(&fates)
             .filter_map(|(rule, fate)| fate.report(grammar, rule, &rules, &paths))
             .collect();
-        Ok(Self {
-            dfa: minimize::minimize(&dfa),
-            effects,
-            terminal_count: samples.len(),
-            samples,
-            diagnostics,
-        })
+        Ok(Self { dfa: minimize::minimize(&dfa), effects, samples, diagnostics })
     }
 
     /// A shortest text of this terminal; for one with `%scan`, only its beginning.
@@ -107,9 +99,9 @@ impl Lexer {
         &self.effects
     }
 
-    /// The outcome of plainly skipped text.
-    pub fn skip_outcome(&self) -> usize {
-        self.terminal_count + 1
+    /// What the numbers of accepting states mean.
+    pub fn outcomes(&self) -> Outcomes {
+        Outcomes { terminal_count: self.samples.len() as u32 }
     }
 }
 

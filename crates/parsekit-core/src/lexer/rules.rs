@@ -1,5 +1,6 @@
 //! The lexer's rules: their order, their regular expressions and their outcomes.
 
+use parsekit_formats::lexer::Outcomes;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::read_token_pattern;
@@ -110,14 +111,15 @@ fn either_case(c: char) -> Hir {
 
 /// Each rule's outcome, and the effects that they number; `None` if 16 bits are too few.
 pub(super) fn outcomes(grammar: &Grammar, rules: &[LexRule]) -> Option<(Vec<u16>, Vec<Effect>)> {
-    let skip = grammar.terminals().len() + 1;
+    let numbers = Outcomes { terminal_count: grammar.terminals().len() as u32 };
     let mut effects = Vec::new();
     let outcome = |rule: &LexRule| {
         if rule.switch == ModeSwitch::Stay && rule.scan.is_none() {
-            return u16::try_from(rule.terminal.map_or(skip, TerminalId::index)).ok();
+            return u16::try_from(rule.terminal.map_or(numbers.skip() as usize, TerminalId::index))
+                .ok();
         }
         effects.push(Effect { terminal: rule.terminal, switch: rule.switch, scan: rule.scan });
-        u16::try_from(skip + effects.len()).ok()
+        u16::try_from(numbers.of_effect(effects.len() - 1)).ok()
     };
     let outcomes = rules.iter().map(outcome).collect::<Option<_>>()?;
     Some((outcomes, effects))

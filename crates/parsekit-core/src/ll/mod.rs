@@ -1,7 +1,6 @@
 //! LL(1): the predictive table, its conflicts, and the rewriting that lets lists run top-down.
 
 mod ambiguity;
-mod arrays;
 mod conflict;
 mod example;
 mod grid;
@@ -11,8 +10,6 @@ mod table;
 
 #[doc(hidden)]
 pub use crate::transform::rules::Step;
-#[doc(hidden)]
-pub use arrays::LlArrays;
 pub use conflict::{Cause, Conflict, ConflictKind};
 #[doc(hidden)]
 pub use rewrite::Rewritten;

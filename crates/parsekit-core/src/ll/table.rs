@@ -12,7 +12,7 @@ use crate::sets::Sets;
 #[derive(Clone, Debug)]
 pub struct Table {
     pub(super) rewritten: Rewritten,
-    pub(super) sets: Box<Sets>,
+    pub(crate) sets: Box<Sets>,
     algorithm: Algorithm,
     /// By rule, in the order of the terminals.
     rows: Vec<Vec<(TerminalId, ProductionId)>>,

@@ -1,7 +1,6 @@
-//! A small table once more, uncompressed, so that each move takes one load.
-//!
-//! A state that only reduces gets no row: the cell that leads to it reduces at once.
-#![allow(missing_docs)]
+//! A small table once more, in the [dense format](parsekit_formats::dense).
+
+use parsekit_formats::dense::DenseCell;
 
 use crate::grammar::ProductionId;
 use crate::lr::{Action, StateId, Table};
@@ -9,15 +8,12 @@ use crate::lr::{Action, StateId, Table};
 /// 128 KiB. A larger table would lose in the cache what it gains in instructions.
 const MOST_CELLS: usize = 1 << 14;
 
-const SHIFT: u16 = 1;
-const REDUCE: u16 = 2;
-const ACCEPT: u16 = 4;
 const LONGEST_PRODUCTION: usize = 255;
 
 /// The runtime's `DenseTable` is a view of it, and describes it. It is empty for a large table.
 #[derive(Clone, Debug, Default)]
 pub struct DenseArrays {
-    pub cells: Vec<[u16; 4]>,
+    pub cells: Vec<DenseCell>,
     pub width: usize,
     pub states: Vec<u16>,
 }
@@ -47,15 +43,11 @@ impl DenseArrays {
         if states.len() * width > MOST_CELLS {
             return Self::default();
         }
-        let reduce = |id: ProductionId, flags: u16, unpushed: usize| {
+        // A reduction that is fused into a shift or a goto finds its last state not yet pushed.
+        let reduce = |id: ProductionId, unpushed: usize| {
             let production = grammar.production(id);
-            let pops = (production.symbols().len() - unpushed) as u16;
-            [
-                flags | REDUCE,
-                pops,
-                id.index() as u16,
-                (first_rule + production.rule().index()) as u16,
-            ]
+            let pops = production.symbols().len() - unpushed;
+            DenseCell::reduce(id.index(), pops, first_rule + production.rule().index())
         };
         let past_idle = |from: StateId, to: StateId| {
             let next = |state: &StateId| {
@@ -65,27 +57,25 @@ impl DenseArrays {
             };
             std::iter::successors(Some(to), next).take(fused.len()).last().unwrap_or(to)
         };
-        let enter = |state: StateId, flags: u16| match fused[state.index()] {
-            Some(production) => reduce(production, flags, 1),
-            None => [flags, 0, 0, (states.partition_point(|&other| other < state) * width) as u16],
+        let enter = |state: StateId| match fused[state.index()] {
+            Some(production) => reduce(production, 1),
+            None => DenseCell::goto(states.partition_point(|&other| other < state) * width),
         };
-        let mut cells = vec![[0; 4]; states.len() * width];
+        let mut cells = vec![DenseCell::default(); states.len() * width];
         for (&state, row) in states.iter().zip(cells.chunks_mut(width)) {
-            row[..first_rule].fill(
-                table
-                    .default_reduction(state)
-                    .map_or([0; 4], |production| reduce(production, 0, 0)),
-            );
+            if let Some(production) = table.default_reduction(state) {
+                row[..first_rule].fill(reduce(production, 0));
+            }
             for (terminal, action) in table.explicit_actions(state) {
                 row[terminal.index()] = match action {
-                    Some(Action::Shift(target)) => enter(past_idle(state, target), SHIFT),
-                    Some(Action::Reduce(production)) => reduce(production, 0, 0),
-                    Some(Action::Accept) => [ACCEPT, 0, 0, 0],
-                    None => [0; 4],
+                    Some(Action::Shift(target)) => enter(past_idle(state, target)).after_shift(),
+                    Some(Action::Reduce(production)) => reduce(production, 0),
+                    Some(Action::Accept) => DenseCell::ACCEPT,
+                    None => DenseCell::default(),
                 };
             }
             table.gotos(state).for_each(|(rule, target)| {
-                row[first_rule + rule.index()] = enter(past_idle(state, target), 0)
+                row[first_rule + rule.index()] = enter(past_idle(state, target))
             });
         }
         Self { cells, width, states: states.iter().map(|state| state.index() as u16).collect() }

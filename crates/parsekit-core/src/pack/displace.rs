@@ -1,19 +1,14 @@
 //! Row displacement: Tarjan and Yao, "Storing a Sparse Table" (1979). Sparse rows are laid over
 //! each other in one array, the fullest first, each where it first fits.
 
+use parsekit_formats::lr::Entry;
+
 use crate::lr::interner::Interner;
 use crate::sets::BitSet;
 
-/// The check of a place that no row uses.
-pub(super) const VACANT: u32 = u32::MAX;
-
-/// The bits of a check that give the column. Rows with other high bits never match each other.
-pub(super) const COLUMN: u32 = !(1 << 31);
-
-/// The base of each row, and the entries. A row is `check, value, check, value...`, ascending.
-///
-/// No two rows have the same base, so a check that matches belongs to the row asked for.
-pub(super) fn displace(rows: &Interner) -> (Vec<u32>, Vec<[u32; 2]>) {
+/// The base of each row, and the entries. A row is the `check` and the `value` of each of its
+/// entries, in ascending order. No two rows get the same base.
+pub(super) fn displace(rows: &Interner) -> (Vec<u32>, Vec<Entry>) {
     let mut order: Vec<_> = (0..rows.len()).map(|row| (!rows.get(row).len(), row)).collect();
     order.sort_unstable();
     let mut bases = vec![0; rows.len()];
@@ -35,11 +30,11 @@ pub(super) fn displace(rows: &Interner) -> (Vec<u32>, Vec<[u32; 2]>) {
         taken_bases.insert(base);
         bases[index] = base as u32;
         for entry in row.rchunks_exact(2) {
-            let place = base + (entry[0] & COLUMN) as usize;
+            let place = base + (entry[0] & Entry::OFFSET) as usize;
             if place >= entries.len() {
-                entries.resize(place + 1, [VACANT, 0]);
+                entries.resize(place + 1, Entry::VACANT);
             }
-            entries[place] = [entry[0], entry[1]];
+            entries[place] = Entry { check: entry[0], value: entry[1] };
             filled.insert(place);
         }
     }
@@ -51,7 +46,7 @@ fn fitting_bases(row: &[u32], block: usize, filled: &[u64], taken_bases: &[u64])
     let mut fitting = if block < taken_bases.len() { !taken_bases[block] } else { !0 };
     let mut next = 0;
     while next < row.len() && fitting != 0 {
-        let column = (row[next] & COLUMN) as usize;
+        let column = (row[next] & Entry::OFFSET) as usize;
         let (word, shift) = (block + column / 64, column % 64);
         if word < filled.len() {
             fitting &= !(filled[word] >> shift);

@@ -1,81 +1,84 @@
 //! ACTION and GOTO as three arrays.
 
-use super::displace::{COLUMN, VACANT, displace};
+use parsekit_formats::lr::{self as format, Entry, Reduction, StateRow};
+
+use super::displace::displace;
 use crate::lr::interner::Interner;
 use crate::lr::{Action, Table};
 
-/// A packed LR table.
-///
-/// An action is `payload << 2 | tag`: tag 0 is an error (payload 0) or accept (payload 1), tag 1
-/// shifts to a state, and tag 2 reduces by a production.
+/// The runtime's `LrTables` is a borrowed view of these.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LrArrays {
-    /// By state: the base of its row, and its default action.
-    pub states: Vec<[u32; 2]>,
-    /// A check and a value. The action on a terminal is at `base + terminal` if the check is the
-    /// terminal; that place exists even for the column after the last, which never matches. The
-    /// goto from a state is at `base + state` if that exists and the check is `state | 1 << 31`.
-    pub entries: Vec<[u32; 2]>,
-    /// By production: its length, its rule, and that rule's goto base and default goto.
-    pub productions: Vec<[u32; 4]>,
+    pub states: Vec<StateRow>,
+    pub entries: Vec<Entry>,
+    pub reductions: Vec<Reduction>,
 }
 
 impl LrArrays {
     /// Packs a table. Identical rows share their entries.
     pub fn new(table: &Table) -> Self {
         let grammar = table.grammar();
-        let mut rows = Interner::new();
+        let (mut rows, mut words) = (Interner::new(), Vec::new());
+        let mut add_row = |row: &[Entry]| {
+            words.clear();
+            for entry in row {
+                words.push(entry.check);
+                words.push(entry.value);
+            }
+            rows.intern(&words).0
+        };
         let mut columns = vec![Vec::new(); grammar.rules().len()];
-        let (mut states, mut row) = (Vec::new(), Vec::new());
+        let (mut actions, mut row) = (Vec::new(), Vec::new());
         for state in table.states() {
             row.clear();
             for &(terminal, action) in &table.explicit_actions(state) {
-                row.push(terminal.index() as u32);
-                row.push(encode(action));
+                row.push(Entry::action(terminal.index() as u32, Self::action(action)));
             }
-            let default = encode(table.default_reduction(state).map(Action::Reduce));
-            states.push([rows.intern(&row).0 as u32, default]);
+            let default = Self::action(table.default_reduction(state).map(Action::Reduce));
+            actions.push((add_row(&row), default.encode()));
             for (rule, target) in table.gotos(state) {
-                columns[rule.index()].push([state.index() as u32 | !COLUMN, target.index() as u32]);
+                let goto = Entry::goto(state.index() as u32, target.index() as u32);
+                columns[rule.index()].push(goto);
             }
         }
-        let mut tally = vec![0; states.len()];
+        let mut tally = vec![0; actions.len()];
         let mut gotos = Vec::new();
         for mut column in columns {
             let default = commonest_target(&column, &mut tally);
-            column.retain(|goto| goto[1] != default);
-            gotos.push((rows.intern(column.as_flattened()).0, default));
+            column.retain(|goto| goto.value != default);
+            gotos.push((add_row(&column), default));
         }
         let (bases, mut entries) = displace(&rows);
-        let mut length = entries.len();
-        for [row, _] in &mut states {
-            *row = bases[*row as usize];
-            length = length.max(*row as usize + grammar.terminals().len() + 1);
+        let (mut states, mut length) = (Vec::new(), entries.len());
+        for (row, default) in actions {
+            states.push(StateRow { base: bases[row], default });
+            length = length.max(bases[row] as usize + grammar.terminals().len() + 1);
         }
-        entries.resize(length, [VACANT, 0]);
-        let productions = grammar.productions().map(|id| {
+        entries.resize(length, Entry::VACANT);
+        let reductions = grammar.productions().map(|id| {
             let production = grammar.production(id);
-            let rule = production.rule().index();
-            let (column, default) = gotos[rule];
-            [production.symbols().len() as u32, rule as u32, bases[column], default]
+            let (column, default_goto) = gotos[production.rule().index()];
+            let length = production.symbols().len() as u32;
+            Reduction { length, goto_base: bases[column], default_goto }
         });
-        Self { states, entries, productions: productions.collect() }
+        Self { states, entries, reductions: reductions.collect() }
     }
-}
 
-fn encode(action: Option<Action>) -> u32 {
-    match action {
-        None => 0,
-        Some(Action::Accept) => 1 << 2,
-        Some(Action::Shift(state)) => (state.index() as u32) << 2 | 1,
-        Some(Action::Reduce(production)) => (production.index() as u32) << 2 | 2,
+    /// A cell of a [`Table`] as drivers see it.
+    pub fn action(action: Option<Action>) -> format::Action {
+        match action {
+            None => format::Action::Error,
+            Some(Action::Accept) => format::Action::Accept,
+            Some(Action::Shift(state)) => format::Action::Shift(state.index() as u32),
+            Some(Action::Reduce(production)) => format::Action::Reduce(production.index() as u32),
+        }
     }
 }
 
 /// One rule leads to a state, so `tally` needs no clearing between columns.
-fn commonest_target(column: &[[u32; 2]], tally: &mut [u32]) -> u32 {
+fn commonest_target(column: &[Entry], tally: &mut [u32]) -> u32 {
     let mut best = (0, 0);
-    for &[_, target] in column {
+    for &Entry { value: target, .. } in column {
         tally[target as usize] += 1;
         best = best.max((tally[target as usize], target));
     }

@@ -61,7 +61,6 @@ pub fn assert_packs_exactly(table: &Table) {
     let (grammar, arrays) = (table.grammar(), LrArrays::new(table));
     assert_eq!(arrays.states.len(), table.states().len());
     for state in table.states() {
-        let [base, default] = arrays.states[state.index()];
         let mut expected = vec![table.default_reduction(state).map(Action::Reduce)];
         expected.resize(grammar.terminals().len() + 1, expected[0]);
         for (terminal, action) in table.explicit_actions(state) {
@@ -72,30 +71,16 @@ pub fn assert_packs_exactly(table: &Table) {
             assert_eq!(expected[terminal.index()], Some(action));
         }
         for (column, expected) in expected.into_iter().enumerate() {
-            let [check, value] = arrays.entries[base as usize + column];
-            assert_eq!(decode(if check as usize == column { value } else { default }), expected);
+            let found = arrays.states[state.index()].action(&arrays.entries, column as u32);
+            assert_eq!(found, LrArrays::action(expected));
         }
         for (rule, target) in table.gotos(state) {
             for id in grammar.rule(rule).productions() {
-                let [length, head, base, default] = arrays.productions[id.index()];
-                assert_eq!(length as usize, grammar.production(*id).symbols().len());
-                assert_eq!(head as usize, rule.index());
-                let found = match arrays.entries.get(base as usize + state.index()) {
-                    Some(&[check, value]) if check == state.index() as u32 | 1 << 31 => value,
-                    _ => default,
-                };
+                let reduction = arrays.reductions[id.index()];
+                assert_eq!(reduction.length as usize, grammar.production(*id).symbols().len());
+                let found = reduction.goto(&arrays.entries, state.index() as u32);
                 assert_eq!(found as usize, target.index());
             }
         }
-    }
-}
-
-fn decode(action: u32) -> Option<Action> {
-    match (action & 3, action as usize >> 2) {
-        (0, 0) => None,
-        (0, 1) => Some(Action::Accept),
-        (1, state) => Some(Action::Shift(StateId::new(state))),
-        (2, production) => Some(Action::Reduce(ProductionId::new(production))),
-        _ => panic!("{action} encodes no action"),
     }
 }

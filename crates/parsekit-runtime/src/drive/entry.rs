@@ -1,6 +1,6 @@
 //! Whole parses of a text: the fast driver first, the careful one only to explain a failure.
 
-use super::{Machine, Method, Semantics, Stop};
+use super::{CarefulDriver, Method, Semantics, Stop};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
 use crate::lex::{END, Lexemes, Lexer, QuickLexer, Scan, TableScan};
@@ -43,9 +43,7 @@ pub fn explain<M: Method, E>(
 ) -> ParseError<E> {
     match stop {
         Stop::Action(failure) => ParseError::from_failure(failure, Some(input)),
-        Stop::Syntax | Stop::TooDeep => {
-            find_error(language, method, start, input).map(|never| match never {})
-        }
+        Stop::Syntax | Stop::TooDeep => find_error(language, method, start, input).widen(),
     }
 }
 
@@ -73,11 +71,11 @@ fn first_refusal<M: Method>(
     input: Input<'_>,
     lexer: &mut Lexer<'_, TableScan>,
 ) -> ParseError {
-    let mut machine = Machine::new(language, method, start);
+    let mut driver = CarefulDriver::new(language, method, start);
     loop {
         let lexeme = lexer.next_lexeme();
-        if let Err(refusal) = machine.feed(lexeme, &mut ()) {
-            return machine.error(refusal, Some(input));
+        if let Err(refusal) = driver.feed(lexeme, &mut ()) {
+            return driver.error(refusal, Some(input));
         }
         if lexeme.terminal == END {
             let message = "a scan function gave two different answers for the same text".into();

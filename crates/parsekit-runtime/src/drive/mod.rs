@@ -1,21 +1,23 @@
 //! What all parsing methods share: a method reports shifts and reductions to a [`Semantics`].
 //!
 //! A method has two drivers. The fast one keeps no account of what was expected. The careful one,
-//! a [`Machine`], tries each token before it takes it; it explains the fast one's failures, and
+//! a [`CarefulDriver`], tries each token before it takes it; it explains the fast one's failures, and
 //! serves input that can be read only once.
 
+mod careful;
 mod entry;
-mod machine;
 mod outside;
 mod push;
+mod spans;
 
 use core::convert::Infallible;
 
+pub use careful::{CarefulDriver, Refusal};
 pub(crate) use entry::find_error;
 pub use entry::{explain, parse_text, parse_tree};
-pub use machine::{Machine, Refusal};
 pub use outside::{SpannedToken, check_span, parse_tree_of_tokens};
 pub use push::{Pushed, Session};
+pub use spans::{Spans, span};
 
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexemes};
@@ -92,13 +94,4 @@ pub trait Method {
         lexemes: &mut impl Lexemes,
         semantics: &mut S,
     ) -> Result<(), Stop<S::Error>>;
-}
-
-/// The span of a production, from the start of its first symbol and the end of the last token.
-///
-/// An empty symbol "starts" at the next token and "ends" at the last, so that it stretches no span
-/// around it. Only when an action reads its span does it become an empty range, at the next token.
-#[inline(always)]
-pub fn span(start: usize, end: usize) -> core::ops::Range<usize> {
-    start..end.max(start)
 }

@@ -11,6 +11,21 @@ use crate::tree::{Tree, TreeBuilder, TreeSemantics};
 
 /// What an outside lexer yields: `(T, Range<usize>)`, or `(Result<T, F>, Range<usize>)` as logos
 /// does, where `F` converts into the grammar's `%error` type `E`.
+///
+/// ```
+/// struct Bang;
+/// parsekit::grammar! {
+///     %extern Bang;
+///     %error String;
+///     %token "!" %match { Bang };
+///     Count: usize -> $rest:Count ! => { rest + 1 } | => { 0 };
+/// }
+/// # fn main() {
+/// assert_eq!(parse([(Bang, 0..1), (Bang, 1..2)]), Ok(2));
+/// let error = parse([(Ok(Bang), 0..1), (Err("no bang"), 1..2)]).unwrap_err();
+/// assert_eq!(error.to_string(), "at offset 1: no bang");
+/// # }
+/// ```
 pub trait SpannedToken<T, E> {
     /// The token or the lexer's error, and its place in the input.
     fn into_parts(self) -> (Result<T, E>, Range<usize>);
@@ -63,8 +78,7 @@ pub fn parse_tree_of_tokens<'input, T, E>(
     tokens: impl IntoIterator<Item = impl SpannedToken<T, E>>,
     classify: impl Fn(&T) -> u32,
 ) -> Result<Tree<'input>, ParseError<E>> {
-    let widen = |error: ParseError| error.map(|never| match never {});
-    let builder = TreeBuilder::new(source.input()).map_err(widen)?;
+    let builder = TreeBuilder::new(source.input()).map_err(ParseError::widen)?;
     let (mut session, mut end) =
         (Session::new(language, method, start, TreeSemantics::new(language, builder)), 0);
     for item in tokens {
@@ -72,12 +86,12 @@ pub fn parse_tree_of_tokens<'input, T, E>(
         check_span(source, &mut end, span.clone())?;
         session
             .push(Lexeme::new(classify(&token), span.start, span.end), Some(source.input()))
-            .map_err(widen)?;
+            .map_err(ParseError::widen)?;
     }
     session
         .finish(Some(source.input()))
         .and_then(|semantics| semantics.into_builder().finish(language, source))
-        .map_err(widen)
+        .map_err(ParseError::widen)
 }
 
 /// Checks that an outside token lies in the input, after the `end` of the one before.

@@ -2,16 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::{Machine, Method, Refusal, Semantics, Stop};
+use super::{CarefulDriver, Method, Refusal, Semantics, Stop};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
 use crate::lex::{END, Lexeme, Lexemes, Lexer, TableScan};
 use crate::source::Input;
-use crate::tree::public::Kind;
+use crate::tree::Kind;
 
 /// A parse in progress, with what it has built so far.
 pub struct Session<'t, M: Method, S> {
-    machine: Machine<'t, M>,
+    driver: CarefulDriver<'t, M>,
     pub semantics: S,
     /// The end of the last token.
     end: usize,
@@ -23,7 +23,12 @@ pub type Pushed<S> = Result<(), ParseError<<S as Semantics>::Error>>;
 
 impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
     pub fn new(language: &'t Language<'t>, method: &'t M, start: usize, semantics: S) -> Self {
-        Self { machine: Machine::new(language, method, start), semantics, end: 0, is_broken: false }
+        Self {
+            driver: CarefulDriver::new(language, method, start),
+            semantics,
+            end: 0,
+            is_broken: false,
+        }
     }
 
     /// A token that is refused changes nothing, so another may be tried.
@@ -39,9 +44,9 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
         }
         // This stays set if an action panics.
         self.is_broken = true;
-        self.machine.feed(lexeme, &mut self.semantics).map_err(|refusal: Refusal<_>| {
+        self.driver.feed(lexeme, &mut self.semantics).map_err(|refusal: Refusal<_>| {
             self.is_broken = !matches!(refusal.stop, Stop::Syntax);
-            self.machine.error(refusal, input)
+            self.driver.error(refusal, input)
         })?;
         (self.is_broken, self.end) = (false, lexeme.end);
         Ok(())
@@ -58,7 +63,7 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
 
     /// Lexes a text and pushes its tokens, but not the end of input. Their spans index that text.
     pub fn push_text(&mut self, input: Input<'_>) -> Pushed<S> {
-        let mut lexer = Lexer::<TableScan>::new(&self.machine.language.lexer, input);
+        let mut lexer = Lexer::<TableScan>::new(&self.driver.language.lexer, input);
         loop {
             let lexeme = lexer.next_lexeme();
             if lexeme.terminal == END {
@@ -77,11 +82,11 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
     }
 
     pub fn expected_kinds<K: Kind>(&self) -> Vec<K> {
-        let terminals = if self.is_broken { Vec::new() } else { self.machine.expected() };
-        terminals.into_iter().filter_map(|terminal| K::of_node(true, terminal as usize)).collect()
+        let terminals = if self.is_broken { Vec::new() } else { self.driver.expected() };
+        terminals.into_iter().filter_map(|terminal| K::of_symbol(true, terminal as usize)).collect()
     }
 
     pub fn can_finish(&self) -> bool {
-        !self.is_broken && self.machine.can_take(END)
+        !self.is_broken && self.driver.can_take(END)
     }
 }

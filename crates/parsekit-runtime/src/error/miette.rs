@@ -1,5 +1,6 @@
 //! Errors as diagnostics of the miette crate. The caller adds the text, with `with_source_code`.
 
+use alloc::boxed::Box;
 use core::fmt::{Debug, Display};
 
 use ::miette::{Diagnostic, LabeledSpan};

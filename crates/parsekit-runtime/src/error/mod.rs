@@ -4,6 +4,7 @@
 mod miette;
 mod recovery;
 mod snippet;
+mod terminal;
 mod unexpected;
 
 use alloc::boxed::Box;
@@ -14,13 +15,24 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::drive::Failure;
-use crate::lines::Position;
 use crate::source::{Input, Source};
+use parsekit_formats::lines::Position;
 pub use recovery::{Edit, Recovery};
 pub use snippet::Snippet;
-pub(crate) use unexpected::quote;
+pub use terminal::ErrorTerminal;
+pub(crate) use terminal::TerminalIds;
+pub(crate) use unexpected::{quote, too_deep_message};
 
 /// The kind of a [`ParseError`].
+///
+/// ```
+/// use parsekit::ErrorKind;
+///
+/// let parser: parsekit::Parser = "S -> a b".parse()?;
+/// assert_eq!(parser.parse("a").unwrap_err().kind(), ErrorKind::UnexpectedEnd);
+/// assert_eq!(parser.parse("a ?").unwrap_err().kind(), ErrorKind::InvalidToken);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -62,7 +74,17 @@ impl fmt::Display for ErrorKind {
 
 /// Why an input was refused. `E` is the grammar's `%error` type.
 ///
-/// It displays as ``line 1, column 5: found `)`, expected `(` or Num``, and borrows nothing.
+/// It borrows nothing, so it can outlive the input.
+///
+/// ```
+/// parsekit::grammar! { E -> ( E ) | x; }
+/// # fn main() {
+/// let error = parse("(\n)").unwrap_err();
+/// assert_eq!(error.to_string(), "line 2, column 1: found `)`, expected `(` or `x`");
+/// assert_eq!((error.span(), error.found()), (2..3, Some(")")));
+/// assert_eq!(error.expected(), ["(", "x"]);
+/// # }
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct ParseError<E = Infallible> {
     // Boxed, so that a `Result` is no larger than its value.
@@ -79,6 +101,7 @@ pub(crate) struct Details {
     pub message: String,
     pub found: Option<String>,
     pub expected: Vec<String>,
+    pub ids: TerminalIds,
     pub is_incomplete: bool,
     pub recovery: Option<Recovery>,
     pub repair: Vec<Edit>,
@@ -100,6 +123,7 @@ impl Details {
             message,
             found: None,
             expected: Vec::new(),
+            ids: TerminalIds::default(),
             is_incomplete: false,
             recovery: None,
             repair: Vec::new(),
@@ -140,13 +164,14 @@ impl<E> ParseError<E> {
         self.details.span.clone()
     }
 
-    /// The line of the span's start, from 1. It is 0 if the parser was given tokens and no text;
-    /// see [`located`](Self::located).
+    /// The line where the error starts, counted from 1. It is 0 if the parser was given tokens and
+    /// no text; see [`located`](Self::located).
     pub fn line(&self) -> usize {
         self.details.position.map_or(0, |position| position.line)
     }
 
-    /// The column of the span's start in characters, from 1; 0 where the line is.
+    /// The column where the error starts, in characters, counted from 1. It is 0 if the parser was
+    /// given tokens and no text.
     pub fn column(&self) -> usize {
         self.details.position.map_or(0, |position| position.column)
     }
@@ -158,13 +183,15 @@ impl<E> ParseError<E> {
         self
     }
 
-    /// The name of the terminal that was found, `$` at the end of input; `None` if it was none.
+    /// The name of the terminal that was found, or `$` at the end of input. It is `None` if the
+    /// error is not about a token, or if the text is no token.
     pub fn found(&self) -> Option<&str> {
         self.details.found.as_deref()
     }
 
     /// Exactly the terminals that could have come instead: literals by their text, tokens by their
-    /// name, and last the end of input as `$`.
+    /// name, and last the end of input as `$`. See also
+    /// [`expected_terminals`](Self::expected_terminals).
     pub fn expected(&self) -> &[String] {
         &self.details.expected
     }
@@ -187,6 +214,14 @@ impl<E> ParseError<E> {
     /// The same error, with the user's error converted.
     pub fn map<F>(self, convert: impl FnOnce(E) -> F) -> ParseError<F> {
         ParseError { details: self.details, user: self.user.map(|error| Box::new(convert(*error))) }
+    }
+}
+
+impl ParseError {
+    /// The same error, for a parser whose actions can fail too.
+    #[doc(hidden)]
+    pub fn widen<E>(self) -> ParseError<E> {
+        ParseError { details: self.details, user: None }
     }
 }
 

@@ -7,6 +7,15 @@ use core::ops::Range;
 use super::ParseError;
 
 /// How the parser went on after an error; see [`ParseError::recovery`].
+///
+/// ```
+/// use parsekit::Recovery;
+///
+/// let parser: parsekit::Parser = "S -> ( x ) | [ $error ]".parse()?;
+/// assert_eq!(parser.parse_recover("(x").errors()[0].recovery(), Some(Recovery::Repair));
+/// assert_eq!(parser.parse_recover("[x]").errors()[0].recovery(), Some(Recovery::ErrorRule));
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Recovery {
@@ -32,6 +41,13 @@ impl fmt::Display for Recovery {
 }
 
 /// One change to the input; see [`ParseError::repair`].
+///
+/// ```
+/// let parser: parsekit::Parser = "S -> ( x )".parse()?;
+/// let insertion = parsekit::Edit::Insert { terminal: ")".into(), offset: 2 };
+/// assert_eq!(parser.parse_recover("(x").errors()[0].repair(), [insertion]);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Edit {

@@ -10,8 +10,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::unexpected::is_hidden;
 use super::{Edit, ErrorKind, ParseError};
-use crate::lines::{Position, line_around};
-use crate::source::{Source, is_continuation};
+use crate::source::Source;
+use parsekit_formats::lines::{Position, count_characters, line_around};
 
 /// The most columns that are shown before the span, of it, and after it.
 const WIDTHS: [usize; 3] = [50, 40, 30];
@@ -20,7 +20,8 @@ const LONGEST_PART: usize = 512;
 const TAB_STOP: usize = 4;
 const CUT: &str = "...";
 
-/// An error, its line of the input, and carets under the place; see [`ParseError::snippet`].
+/// An error, its line of the input, and carets under the place. [`ParseError::snippet`] makes
+/// one, and has an example.
 #[derive(Clone, Debug)]
 pub struct Snippet<'a> {
     problem: String,
@@ -67,9 +68,8 @@ impl<E> ParseError<E> {
 
     /// The [`span`](Self::span) in characters of `source`, for libraries that count so, as ariadne does.
     pub fn char_span<S: Source + ?Sized>(&self, source: &S) -> Range<usize> {
-        let count = |end: usize| {
-            source.input().bytes.iter().take(end).filter(|&&byte| !is_continuation(byte)).count()
-        };
+        let bytes = source.input().bytes;
+        let count = |end: usize| count_characters(&bytes[..end.min(bytes.len())]);
         count(self.span().start)..count(self.span().end)
     }
 }

@@ -5,11 +5,11 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Details, ErrorKind, ParseError};
+use super::{Details, ErrorKind, ParseError, TerminalIds};
 use crate::language::Language;
 use crate::lex::{END, Fault, Lexeme};
-use crate::lines::Position;
 use crate::source::Input;
+use parsekit_formats::lines::Position;
 
 /// The characters of a token that a message quotes.
 const LONGEST_QUOTE: usize = 40;
@@ -71,10 +71,10 @@ fn details(
             format!("found a token that the grammar does not have{wanted}"),
         ),
         Fault::None => {
-            let description = language.describe(lexeme.terminal);
+            let description = language.symbols.describe(lexeme.terminal);
             let shows_text = text.is_empty()
                 || description.starts_with('`')
-                || language.lexer.layout.first() == Some(&(lexeme.terminal as u16));
+                || language.lexer.layout.is_some_and(|layout| layout.newline == lexeme.terminal);
             let found =
                 if shows_text { description.into() } else { format!("{description} {quote}") };
             (ErrorKind::UnexpectedToken, format!("found {found}{wanted}"))
@@ -88,7 +88,7 @@ fn details(
                 .iter()
                 .find(|terminal| could_come(terminal))
                 .filter(|&&terminal| terminal != language.lexer.skip());
-            let name = name.map_or("it", |&terminal| language.describe(terminal));
+            let name = name.map_or("it", |&terminal| language.symbols.describe(terminal));
             let message = match name.starts_with('`') {
                 true => format!("found {quote} and then the end of input{wanted}"),
                 false => format!("{quote} is unterminated: the input ends inside {name}"),
@@ -115,13 +115,23 @@ fn details(
         }
     };
     let mut details = Details::new(kind, None, lexeme.start..lexeme.end, message);
-    details.found = is_token.then(|| language.terminal_name(lexeme.terminal).into());
+    details.found = is_token.then(|| language.symbols.terminal_name(lexeme.terminal).into());
     details.expected =
-        expected.iter().map(|&terminal| language.terminal_name(terminal).into()).collect();
+        expected.iter().map(|&terminal| language.symbols.terminal_name(terminal).into()).collect();
+    details.ids = TerminalIds {
+        found: is_token.then_some(lexeme.terminal),
+        expected: expected.to_vec(),
+        fingerprint: language.symbols.fingerprint,
+    };
     details.is_incomplete = matches!(kind, ErrorKind::UnexpectedEnd | ErrorKind::Unterminated)
         || lexeme.stands_for_end
         || (is_token && reaches_end && text.is_empty());
     details
+}
+
+pub(crate) fn too_deep_message(language: &Language<'_>) -> String {
+    let limit = language.nesting;
+    format!("the input is nested too deeply: the limit is {limit} symbols on the stack")
 }
 
 fn is_soft_for(language: &Language<'_>, keyword: u32, expected: &[u32]) -> bool {
@@ -160,7 +170,7 @@ fn list(language: &Language<'_>, expected: &[u32]) -> String {
             _ if index + 1 == expected.len() => " or ",
             _ => ", ",
         };
-        text += language.describe(terminal);
+        text += language.symbols.describe(terminal);
     }
     if shown < expected.len() {
         text += &format!(" or one of {} more", expected.len() - shown);

@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use super::LexTables;
-use crate::lines::ends_line;
+use parsekit_formats::lines::ends_line;
 
 const FORM_FEED: u8 = 0x0c;
 

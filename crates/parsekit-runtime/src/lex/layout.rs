@@ -4,13 +4,10 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use parsekit_formats::lexer::LayoutTerminals;
+
 use super::gap::Gap;
 use super::{END, Fault, Lexeme, Lexer, Scan};
-
-// Indices into `LexTables::layout`.
-const NEWLINE: usize = 0;
-const INDENT: usize = 1;
-const DEDENT: usize = 2;
 
 #[derive(Default)]
 pub(super) struct Layout {
@@ -24,18 +21,18 @@ pub(super) struct Layout {
 
 impl<S: Scan> Lexer<'_, S> {
     #[inline(never)]
-    pub(super) fn next_with_layout(&mut self) -> Lexeme {
+    pub(super) fn next_with_layout(&mut self, terminals: &LayoutTerminals) -> Lexeme {
         if let Some(lexeme) = self.layout.ready.pop_front() {
             return lexeme;
         }
         let lexeme = match self.layout.open_brackets {
-            0 => self.next_after_gap(),
+            0 => self.next_after_gap(terminals),
             _ => self.next_match::<false>(),
         };
-        for pair in self.tables.brackets().chunks(2) {
-            if lexeme.terminal == u32::from(pair[0]) {
+        for &(open, close) in self.tables.brackets {
+            if lexeme.terminal == open {
                 self.layout.open_brackets += 1;
-            } else if lexeme.terminal == u32::from(pair[1]) {
+            } else if lexeme.terminal == close {
                 self.close_bracket();
             }
         }
@@ -51,7 +48,7 @@ impl<S: Scan> Lexer<'_, S> {
 
     /// The next token. The layout tokens for the skipped text before it are queued.
     #[inline(always)]
-    fn next_after_gap(&mut self) -> Lexeme {
+    fn next_after_gap(&mut self, terminals: &LayoutTerminals) -> Lexeme {
         let bytes = self.input.bytes;
         let mut gap = Gap::new(self.tables, bytes, self.at);
         if self.modes.is_empty() {
@@ -67,7 +64,7 @@ impl<S: Scan> Lexer<'_, S> {
             if lexeme.terminal != self.tables.skip() {
                 let is_same_line = gap.line_end.is_none() && self.layout.in_line;
                 if lexeme.fault != Fault::OpenMode && (!is_same_line || lexeme.terminal == END) {
-                    self.lay_out(&gap, lexeme);
+                    self.lay_out(terminals, &gap, lexeme);
                 }
                 return lexeme;
             }
@@ -78,14 +75,16 @@ impl<S: Scan> Lexer<'_, S> {
     }
 
     /// Queues the layout tokens before `next`, which starts a line or is the end of input.
-    fn lay_out(&mut self, gap: &Gap<'_>, next: Lexeme) {
+    fn lay_out(&mut self, terminals: &LayoutTerminals, gap: &Gap<'_>, next: Lexeme) {
         let line_end = gap.line_end.map_or(next.start..next.start, |at| at..at + 1);
         if self.layout.in_line {
-            self.queue(NEWLINE, line_end.clone());
+            self.queue(terminals.newline, line_end.clone());
         }
-        if self.tables.layout[INDENT] != 0 && !self.is_unterminated_skip(next) {
+        if let Some(blocks) = terminals.blocks
+            && !self.is_unterminated_skip(next)
+        {
             let indentation = if next.terminal == END { 0..0 } else { gap.indentation(next.start) };
-            self.indent_to(indentation, line_end.end, next.start);
+            self.indent_to(blocks, indentation, line_end.end, next.start);
         }
         if next.terminal == END {
             // A line end that was typed is no longer the end of input's doing.
@@ -104,7 +103,13 @@ impl<S: Scan> Lexer<'_, S> {
     }
 
     /// Indentation is compared as text, so tabs need no width: a deeper one extends the last.
-    fn indent_to(&mut self, line: Range<usize>, block_end: usize, first_token: usize) {
+    fn indent_to(
+        &mut self,
+        (indent, dedent): (u32, u32),
+        line: Range<usize>,
+        block_end: usize,
+        first_token: usize,
+    ) {
         let bytes = self.input.bytes;
         let innermost = |layout: &Layout| &bytes[layout.blocks.last().cloned().unwrap_or(0..0)];
         let indentation = &bytes[line.clone()];
@@ -112,7 +117,7 @@ impl<S: Scan> Lexer<'_, S> {
             && indentation.starts_with(innermost(&self.layout))
         {
             self.layout.blocks.push(line);
-            return self.queue(INDENT, first_token..first_token);
+            return self.queue(indent, first_token..first_token);
         }
         let kept = self
             .layout
@@ -128,16 +133,12 @@ impl<S: Scan> Lexer<'_, S> {
             ));
         };
         for _ in kept..self.layout.blocks.len() {
-            self.queue(DEDENT, block_end..block_end);
+            self.queue(dedent, block_end..block_end);
         }
         self.layout.blocks.truncate(kept);
     }
 
-    fn queue(&mut self, role: usize, span: Range<usize>) {
-        self.layout.ready.push_back(Lexeme::new(
-            u32::from(self.tables.layout[role]),
-            span.start,
-            span.end,
-        ));
+    fn queue(&mut self, terminal: u32, span: Range<usize>) {
+        self.layout.ready.push_back(Lexeme::new(terminal, span.start, span.end));
     }
 }

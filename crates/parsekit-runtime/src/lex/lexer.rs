@@ -3,10 +3,13 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use parsekit_formats::lexer::{Effect, ModeSwitch};
+use parsekit_formats::lines::is_continuation;
+
 use super::layout::Layout;
 use super::unterminated::Unterminated;
-use super::{END, Fault, LexTables, Lexeme, Lexemes, Longest, Scanners};
-use crate::source::{Input, is_continuation};
+use super::{END, Fault, LexTables, Lexeme, Lexemes, LongestMatch, Scanners};
+use crate::source::Input;
 
 /// A quicker way to find most matches: the DFA as generated code.
 pub trait Scan {
@@ -36,15 +39,22 @@ pub struct TableScan;
 
 impl Scan for TableScan {}
 
+/// A mode, with the span of the token that pushed it.
+#[derive(Clone, Copy)]
+pub(super) struct PushedMode {
+    mode: usize,
+    start: usize,
+    end: usize,
+}
+
 pub struct Lexer<'a, S = TableScan> {
     pub(super) tables: &'a LexTables<'a>,
     pub(super) input: Input<'a>,
     pub(super) at: usize,
     /// The end of the token whose key was last asked for; only two results fit in registers.
     pub token_end: usize,
-    longest: Longest,
-    /// Each pushed mode, with the span of the token that pushed it.
-    pub(super) modes: Vec<(usize, usize, usize)>,
+    longest: LongestMatch,
+    pub(super) modes: Vec<PushedMode>,
     pub(super) layout: Layout,
     scan: PhantomData<fn() -> S>,
 }
@@ -52,7 +62,7 @@ pub struct Lexer<'a, S = TableScan> {
 impl<'a, S: Scan> Lexer<'a, S> {
     #[inline(always)]
     pub fn new(tables: &'a LexTables<'a>, input: Input<'a>) -> Self {
-        let (longest, layout) = (Longest::default(), Layout::default());
+        let (longest, layout) = (LongestMatch::default(), Layout::default());
         Self {
             tables,
             input,
@@ -78,7 +88,7 @@ impl<'a, S: Scan> Lexer<'a, S> {
     }
 
     pub(super) fn mode(&self) -> usize {
-        self.modes.last().map_or(0, |&(mode, ..)| mode)
+        self.modes.last().map_or(0, |pushed| pushed.mode)
     }
 
     /// As [`key_at`](Self::key_at), the general way.
@@ -148,7 +158,7 @@ impl<'a, S: Scan> Lexer<'a, S> {
 
     fn end(&mut self) -> Lexeme {
         self.at = self.input.bytes.len();
-        let Some(&(_, start, end)) = self.modes.last() else {
+        let Some(&PushedMode { start, end, .. }) = self.modes.last() else {
             return Lexeme::new(END, self.at, self.at);
         };
         self.modes.clear();
@@ -162,14 +172,13 @@ impl<'a, S: Scan> Lexer<'a, S> {
     /// Makes an error of no match, and carries out a match's effect.
     #[inline(never)]
     fn finish(&mut self, Lexeme { terminal: outcome, start, end, .. }: Lexeme) -> Lexeme {
-        if outcome == 0 {
+        let Some(effect) = self.tables.outcomes.effect(outcome) else {
             self.at = self.end_of_error(start, end);
             return self.fault(Fault::NoMatch, start, self.at);
-        }
-        let [terminal, switch, scanner] =
-            self.tables.effects[(outcome - self.tables.skip() - 1) as usize];
-        if scanner != 0 {
-            match self.call_scanner(scanner as usize - 1, start, end - start) {
+        };
+        let Effect { outcome: terminal, switch, scanner } = self.tables.effects[effect];
+        if let Some(scanner) = scanner {
+            match self.call_scanner(scanner, start, end - start) {
                 Ok(length) => self.at = start + length,
                 Err(fault) => {
                     self.at =
@@ -179,9 +188,9 @@ impl<'a, S: Scan> Lexer<'a, S> {
             }
         }
         match switch {
-            0 => {}
-            1 => drop(self.modes.pop()),
-            push => self.modes.push((push as usize - 2, start, self.at)),
+            ModeSwitch::Stay => {}
+            ModeSwitch::Pop => drop(self.modes.pop()),
+            ModeSwitch::Push(mode) => self.modes.push(PushedMode { mode, start, end: self.at }),
         }
         Lexeme::new(terminal, start, self.at)
     }
@@ -224,10 +233,9 @@ impl<'a, S: Scan> Lexer<'a, S> {
 impl<S: Scan> Lexemes for Lexer<'_, S> {
     #[inline(always)]
     fn next_lexeme(&mut self) -> Lexeme {
-        if S::PLAIN || self.tables.layout.is_empty() {
-            self.next_match::<false>()
-        } else {
-            self.next_with_layout()
+        match &self.tables.layout {
+            Some(terminals) if !S::PLAIN => self.next_with_layout(terminals),
+            _ => self.next_match::<false>(),
         }
     }
 }

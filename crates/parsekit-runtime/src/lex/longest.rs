@@ -23,9 +23,9 @@ pub struct Match {
 
 /// What is known of failed runs. Calls must not go back in the input.
 #[derive(Clone, Debug, Default)]
-pub struct Longest {
+pub struct LongestMatch {
     /// The states that accept nothing more if they go on from `at`.
-    doomed: Vec<u16>,
+    failed: Vec<u16>,
     at: usize,
     scratch: Vec<u16>,
     /// The first comment or string that the input ends inside, and that a shorter match replaced.
@@ -34,11 +34,11 @@ pub struct Longest {
     pub(super) error_start: Option<usize>,
 }
 
-impl Longest {
+impl LongestMatch {
     /// Whether a scanner that knows nothing of failed runs could repeat one.
     #[inline(always)]
     pub fn remembers(&self) -> bool {
-        !self.doomed.is_empty()
+        !self.failed.is_empty()
     }
 
     #[inline]
@@ -50,7 +50,7 @@ impl Longest {
         start: usize,
     ) -> Match {
         if self.remembers() {
-            return self.find_among_doomed(tables, bytes, mode, start);
+            return self.find_with_backing_up(tables, bytes, mode, start);
         }
         let (mut state, mut at) = (tables.starts[mode], start);
         while let Some(&byte) = bytes.get(at) {
@@ -68,14 +68,14 @@ impl Longest {
             state = next;
         }
         match tables.accepts[usize::from(state)] {
-            0 => self.find_among_doomed(tables, bytes, mode, start),
+            0 => self.find_with_backing_up(tables, bytes, mode, start),
             outcome => Match { outcome: u32::from(outcome), end: at },
         }
     }
 
     /// The general way, which notes each accepting state as it passes.
     #[cold]
-    fn find_among_doomed(
+    fn find_with_backing_up(
         &mut self,
         tables: &LexTables<'_>,
         bytes: &[u8],
@@ -86,7 +86,7 @@ impl Longest {
             return Match { outcome: 0, end: bytes.len() };
         }
         self.catch_up(tables, bytes, start);
-        self.scratch.clone_from(&self.doomed);
+        self.scratch.clone_from(&self.failed);
         let (mut state, mut at) = (tables.starts[mode], start);
         let mut best = None;
         while let Some(&byte) = bytes.get(at) {
@@ -98,7 +98,7 @@ impl Longest {
             if tables.accepts[usize::from(state)] != 0 {
                 best = Some((state, at));
             }
-            self.scratch.iter_mut().for_each(|doomed| *doomed = tables.step(*doomed, byte));
+            self.scratch.iter_mut().for_each(|failed| *failed = tables.step(*failed, byte));
             // With no match yet, the run goes on to find the end of the error.
             if best.is_some() && self.scratch.contains(&state) {
                 break;
@@ -110,7 +110,7 @@ impl Longest {
         }
         if at - end > FAR {
             self.catch_up(tables, bytes, end);
-            self.doomed.push(state);
+            self.failed.push(state);
         }
         Match { outcome: u32::from(tables.accepts[usize::from(state)]), end }
     }
@@ -118,20 +118,20 @@ impl Longest {
     fn catch_up(&mut self, tables: &LexTables<'_>, bytes: &[u8], to: usize) {
         // A scan function may have made its token shorter than the match.
         if to < self.at {
-            self.doomed.clear();
+            self.failed.clear();
         }
-        for doomed in &mut self.doomed {
-            *doomed = tables.run(*doomed, &bytes[self.at..to]);
+        for failed in &mut self.failed {
+            *failed = tables.run(*failed, &bytes[self.at..to]);
         }
         let mut kept = 0;
-        for index in 0..self.doomed.len() {
-            let state = self.doomed[index];
-            if state != 0 && !self.doomed[..kept].contains(&state) {
-                self.doomed[kept] = state;
+        for index in 0..self.failed.len() {
+            let state = self.failed[index];
+            if state != 0 && !self.failed[..kept].contains(&state) {
+                self.failed[kept] = state;
                 kept += 1;
             }
         }
-        self.doomed.truncate(kept);
+        self.failed.truncate(kept);
         self.at = to;
     }
 }

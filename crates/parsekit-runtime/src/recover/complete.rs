@@ -8,18 +8,18 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::stacks::{Stacks, Step, Top};
+use super::stacks::{Reading, Stacks, Top};
 use crate::lex::END;
 
 /// The terminals after which the input is accepted, unless the count of steps passes `last_step`.
 pub(super) fn complete(stacks: &mut Stacks<'_>, mut top: Top, last_step: u64) -> Option<Vec<u32>> {
     let mut terminals = Vec::new();
-    while stacks.step(top, END) != Step::Accepted {
+    while stacks.read_exactly(top, END) != Reading::Accepted {
         let mark = stacks.keep();
         let path = descend(stacks, top, last_step);
         stacks.forget(mark);
         for terminal in path? {
-            let Step::Shifted(shifted) = stacks.step(top, terminal) else { return None };
+            let Reading::Shifted(shifted) = stacks.read_exactly(top, terminal) else { return None };
             top = shifted;
             terminals.push(terminal);
         }
@@ -43,7 +43,7 @@ fn descend(stacks: &mut Stacks<'_>, from: Top, last_step: u64) -> Option<Vec<u32
         if depth > deepest || !seen.insert((depth, stacks.state(top))) {
             continue;
         }
-        if open_depth(stacks, top) < goal || stacks.step(top, END) == Step::Accepted {
+        if open_depth(stacks, top) < goal || stacks.read_exactly(top, END) == Reading::Accepted {
             let mut path = Vec::new();
             while index != 0 {
                 path.push(reached[index].1);
@@ -52,8 +52,8 @@ fn descend(stacks: &mut Stacks<'_>, from: Top, last_step: u64) -> Option<Vec<u32
             path.reverse();
             return Some(path);
         }
-        for terminal in stacks.insertable() {
-            if let Step::Shifted(next) = stacks.step(top, terminal) {
+        for terminal in stacks.language.input_terminals() {
+            if let Reading::Shifted(next) = stacks.read_exactly(top, terminal) {
                 let cost = cost + stacks.cost(terminal);
                 queue.push(Reverse((cost, stacks.depth(next), reached.len())));
                 reached.push((next, terminal, index));

@@ -4,14 +4,14 @@
 use alloc::vec;
 
 use super::Recovered;
-use super::log::Log;
+use super::log::ErrorLog;
 use super::plan::Planner;
 use super::replay::Replay;
 use super::stacks::Stacks;
 use super::tokens::Tokens;
 use crate::error::ParseError;
 use crate::language::Language;
-use crate::lr_driver::LrTables;
+use crate::lr::LrTables;
 use crate::source::Source;
 use crate::tree::{Tree, TreeBuilder, TreeSemantics};
 
@@ -32,7 +32,7 @@ pub trait Recover {
         language: &'t Language<'t>,
         start: usize,
         tokens: &'t Tokens<'t>,
-        log: &mut Log<'t>,
+        log: &mut ErrorLog<'t>,
         tree: &mut TreeSemantics<'_>,
     );
 }
@@ -43,11 +43,12 @@ impl Recover for LrTables<'_> {
         language: &'t Language<'t>,
         start: usize,
         tokens: &'t Tokens<'t>,
-        log: &mut Log<'t>,
+        log: &mut ErrorLog<'t>,
         tree: &mut TreeSemantics<'_>,
     ) {
         let plan = Planner::new(Stacks::new(language, self, start), tokens, log, None).plan();
-        let Ok(_) = Replay::new(language, self, start, tree).run(tokens, &plan);
+        // Building a tree cannot fail.
+        let _ = Replay::new(language, self, start, tree).run(tokens, &plan);
     }
 }
 
@@ -67,7 +68,7 @@ pub fn recover_tree<'input, S: Source + ?Sized>(
     let recovered = TreeBuilder::new(source.input()).and_then(|builder| {
         let tokens = Tokens::new(language, source.input(), &first_error);
         let (mut log, mut tree) =
-            (Log::new(language, &tokens), TreeSemantics::new(language, builder));
+            (ErrorLog::new(language, &tokens), TreeSemantics::new(language, builder));
         tables.build(language, start.index, &tokens, &mut log, &mut tree);
         let mut builder = tree.into_builder();
         builder.enclose(start.rule);

@@ -5,12 +5,12 @@ use core::ops::Range;
 
 use super::search::Change;
 use super::tokens::Tokens;
-use super::{MAX_ERRORS, Recovered, help};
-use crate::error::{Edit, ErrorKind, ParseError, Recovery};
+use super::{MAX_ERRORS, Recovered, advice};
+use crate::error::{Edit, ErrorKind, ParseError, Recovery, TerminalIds, too_deep_message};
 use crate::language::Language;
-use crate::lines::Locator;
+use parsekit_formats::lines::Locator;
 
-pub struct Log<'t> {
+pub struct ErrorLog<'t> {
     language: &'t Language<'t>,
     tokens: &'t Tokens<'t>,
     locator: Locator,
@@ -18,9 +18,9 @@ pub struct Log<'t> {
     count: usize,
 }
 
-impl<'t> Log<'t> {
+impl<'t> ErrorLog<'t> {
     pub(super) fn new(language: &'t Language<'t>, tokens: &'t Tokens<'t>) -> Self {
-        Self { language, tokens, locator: Locator::new(), errors: Vec::new(), count: 0 }
+        Self { language, tokens, locator: Locator::START, errors: Vec::new(), count: 0 }
     }
 
     /// The error of finding the token `at`.
@@ -63,9 +63,9 @@ impl<'t> Log<'t> {
     ) {
         let (language, tokens) = (self.language, self.tokens);
         if let Some(error) = self.report(at, Some(recovery), expected) {
-            error.details.repair = help::edits(language, tokens, changes);
+            error.details.repair = advice::edits(language, tokens, changes);
             if is_whole {
-                error.details.help = help::words(language, tokens, changes, at, error.line());
+                error.details.help = advice::words(language, tokens, changes, at, error.line());
             }
         }
         for change in changes.iter().filter(|change| change.insert.is_none() && change.at != at) {
@@ -81,12 +81,11 @@ impl<'t> Log<'t> {
         expected: impl FnOnce() -> Vec<u32>,
     ) {
         let all = &self.tokens.all;
-        if let Some(error) = self.report(skipped.start, Some(recovery), expected) {
-            let span = || all[skipped.start].start..all[skipped.end - 1].end;
-            error
-                .details
-                .repair
-                .extend((!skipped.is_empty()).then(|| Edit::Delete { span: span() }));
+        if let Some(error) = self.report(skipped.start, Some(recovery), expected)
+            && !skipped.is_empty()
+        {
+            let span = all[skipped.start].start..all[skipped.end - 1].end;
+            error.details.repair.push(Edit::Delete { span });
         }
         self.faults(skipped.start + 1..skipped.end, recovery);
     }
@@ -103,13 +102,11 @@ impl<'t> Log<'t> {
     }
 
     pub(super) fn too_deep(&mut self, at: usize, recovery: Option<Recovery>) {
-        let limit = self.language.nesting;
-        if let Some(error) = self.report(at, recovery, Vec::new) {
-            error.details.kind = ErrorKind::TooDeep;
-            error.details.message = alloc::format!(
-                "the input is nested too deeply: the limit is {limit} symbols on the stack"
-            );
-            (error.details.found, error.details.is_incomplete) = (None, false);
+        let message = too_deep_message(self.language);
+        if let Some(ParseError { details, .. }) = self.report(at, recovery, Vec::new) {
+            (details.kind, details.message) = (ErrorKind::TooDeep, message);
+            (details.found, details.ids) = (None, TerminalIds::default());
+            details.is_incomplete = false;
         }
     }
 

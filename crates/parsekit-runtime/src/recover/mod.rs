@@ -4,15 +4,15 @@
 //! The first works on states alone, so it can try moves and take them back, and writes a plan. The
 //! second follows the plan, and builds the tree or runs the actions.
 
+mod advice;
 mod complete;
 mod entry;
-mod help;
+#[allow(missing_docs)]
+mod ll;
+mod ll_stack;
 mod log;
 mod panic;
 mod plan;
-mod prediction;
-#[allow(missing_docs)]
-mod predictive;
 mod recovered;
 mod replay;
 mod search;
@@ -29,6 +29,6 @@ pub const MAX_ERRORS: usize = 100;
 pub mod support {
     pub use super::Recovered;
     pub use super::entry::{Recover, Start, lossless, recover_tree};
-    pub use super::predictive::{Answer, WithRoutine};
+    pub use super::ll::{Answer, WithRoutine};
     pub use super::typed::{Catch, first_error_only, recover_values};
 }

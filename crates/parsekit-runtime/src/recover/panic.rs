@@ -1,10 +1,12 @@
 //! The two ways to go on that give up states and tokens: panic mode, and Yacc's error symbol.
 
+use parsekit_formats::lr::Action;
+
 use super::search::SHIFTS;
-use super::stacks::{Stacks, Step, Top};
+use super::stacks::{Reading, Stacks, Top};
 use super::tokens::Tokens;
 use crate::lex::END;
-use crate::lr_driver::Action;
+use crate::lr::LrTable;
 
 /// How many states panic mode may pop for a token. It tries each number for each token.
 const MOST_POPS: usize = 32;
@@ -49,9 +51,9 @@ pub(super) fn synchronise(
 fn goes_on(stacks: &mut Stacks<'_>, tokens: &Tokens<'_>, mut top: Top, from: usize) -> bool {
     for at in from..from + SHIFTS {
         match stacks.read(top, tokens.all[at].terminal) {
-            Step::Shifted(shifted) => top = shifted,
-            Step::Accepted => break,
-            Step::Refused | Step::TooDeep => return at > from && tokens.is_fault(at),
+            Reading::Shifted(shifted) => top = shifted,
+            Reading::Accepted => break,
+            Reading::Refused | Reading::TooDeep => return at > from && tokens.is_fault(at),
         }
     }
     true
@@ -61,14 +63,14 @@ fn goes_on(stacks: &mut Stacks<'_>, tokens: &Tokens<'_>, mut top: Top, from: usi
 pub(super) fn unwind(stacks: &mut Stacks<'_>, mut top: Top) -> Option<usize> {
     stacks.keep();
     let depth = stacks.depth(top);
-    while stacks.step(top, END) != Step::Accepted {
+    while stacks.read_exactly(top, END) != Reading::Accepted {
         top = stacks.below(top)?;
     }
     Some(depth - stacks.depth(top))
 }
 
-/// As Yacc does: makes the reductions that the table has for the bad token, pops to a state that shifts `$error`, shifts
-/// it, and discards tokens until one can follow or the input ends.
+/// As Yacc does: makes the reductions that the table has for the bad token, pops to a state
+/// that shifts `$error`, shifts it, and discards tokens until one can follow or the input ends.
 pub(super) fn catch(
     stacks: &mut Stacks<'_>,
     tokens: &Tokens<'_>,
@@ -83,9 +85,9 @@ pub(super) fn catch(
         stacks.steps += 1;
         exposed = stacks.below(exposed)?;
     }
-    let Step::Shifted(top) = stacks.step(exposed, error) else { return None };
+    let Reading::Shifted(top) = stacks.read_exactly(exposed, error) else { return None };
     stacks.keep();
-    while at < tokens.end() && stacks.read(top, tokens.all[at].terminal) == Step::Refused {
+    while at < tokens.end() && stacks.read(top, tokens.all[at].terminal) == Reading::Refused {
         at += 1;
     }
     Some(Resumption { top, popped: stacks.depth(reduced) - stacks.depth(exposed), at })

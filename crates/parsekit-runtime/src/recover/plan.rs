@@ -4,23 +4,23 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::complete::complete;
-use super::log::Log;
+use super::log::ErrorLog;
 use super::panic::{self, Resumption};
 use super::search::{self, Change, SHIFTS};
-use super::stacks::{Stacks, Step, Top};
+use super::stacks::{Reading, Stacks, Top};
 use super::tokens::Tokens;
 use crate::error::{ParseError, Recovery};
 use crate::lex::END;
 
 /// The most steps that the search may take for one error.
 const STEPS_PER_ERROR: u64 = 400_000;
-/// All searches share a fund of steps. It starts at this, and grows with each token read.
-const FIRST_FUND: u64 = 4_000_000;
-const FUND_PER_TOKEN: u64 = 32;
+/// All searches share one budget of steps. It starts at this, and grows with each token read.
+const FIRST_SHARED_STEPS: u64 = 4_000_000;
+const SHARED_STEPS_PER_TOKEN: u64 = 32;
 /// With fewer steps than this, a search is not worth its start.
 const SMALLEST_SEARCH: u64 = 256;
-/// Once recovery of every kind has taken this many steps for each token of the input, and the first
-/// fund twice, the rest of the input is given up. So time is linear for every grammar.
+/// Once recovery of every kind has taken this many steps for each token of the input, and twice
+/// `FIRST_SHARED_STEPS`, the rest of the input is given up. So time is linear for every grammar.
 const LIMIT_PER_TOKEN: u64 = 1024;
 
 /// What the second pass does at a token, before it goes on as usual.
@@ -44,7 +44,7 @@ pub(super) enum Move {
 pub(super) struct Planner<'p, 't> {
     stacks: Stacks<'p>,
     tokens: &'t Tokens<'t>,
-    log: &'p mut Log<'t>,
+    log: &'p mut ErrorLog<'t>,
     /// The error for each `Catch`, if the plan is for typed actions. No token can be made up for
     /// those, so only `$error` recovers.
     caught: Option<&'p mut Vec<ParseError>>,
@@ -55,7 +55,7 @@ pub(super) struct Planner<'p, 't> {
     history: Vec<Top>,
     /// A syntax error before this token is taken to follow from the last, and is not reported.
     quiet_until: usize,
-    /// The steps that searches have taken from their fund, and those left for all recovery.
+    /// The steps that searches have taken from their shared budget, and those left for all recovery.
     searched: u64,
     steps_left: u64,
 }
@@ -64,7 +64,7 @@ impl<'p, 't> Planner<'p, 't> {
     pub fn new(
         stacks: Stacks<'p>,
         tokens: &'t Tokens<'t>,
-        log: &'p mut Log<'t>,
+        log: &'p mut ErrorLog<'t>,
         caught: Option<&'p mut Vec<ParseError>>,
     ) -> Self {
         Self {
@@ -77,7 +77,7 @@ impl<'p, 't> Planner<'p, 't> {
             history: vec![Stacks::BOTTOM],
             quiet_until: 0,
             searched: 0,
-            steps_left: 2 * FIRST_FUND + LIMIT_PER_TOKEN * tokens.all.len() as u64,
+            steps_left: 2 * FIRST_SHARED_STEPS + LIMIT_PER_TOKEN * tokens.all.len() as u64,
         }
     }
 
@@ -86,14 +86,14 @@ impl<'p, 't> Planner<'p, 't> {
         loop {
             let (top, first_step) = (self.history[self.history.len() - 1], self.stacks.steps);
             let goes_on = match self.stacks.read(top, self.tokens.all[self.at].terminal) {
-                Step::Shifted(shifted) => {
+                Reading::Shifted(shifted) => {
                     self.history.push(shifted);
                     self.at += 1;
                     continue;
                 }
-                Step::Accepted => false,
-                Step::Refused => self.recover(top, first_step + self.steps_left),
-                Step::TooDeep => self.stop_too_deep(top),
+                Reading::Accepted => false,
+                Reading::Refused => self.recover(top, first_step + self.steps_left),
+                Reading::TooDeep => self.stop_too_deep(top),
             };
             if !goes_on {
                 return self.moves;
@@ -139,9 +139,10 @@ impl<'p, 't> Planner<'p, 't> {
     }
 
     fn repair(&mut self, top: Top, last_step: u64) -> Option<Vec<Change>> {
-        let fund = (FIRST_FUND + FUND_PER_TOKEN * self.at as u64).saturating_sub(self.searched);
-        // Leaving most of the fund keeps a few hard errors from starving the easy ones after them.
-        let granted = STEPS_PER_ERROR.min(fund / 8);
+        let shared = (FIRST_SHARED_STEPS + SHARED_STEPS_PER_TOKEN * self.at as u64)
+            .saturating_sub(self.searched);
+        // Leaving most of that keeps a few hard errors from starving the easy ones after them.
+        let granted = STEPS_PER_ERROR.min(shared / 8);
         let mut changes = None;
         if granted >= SMALLEST_SEARCH {
             let mut left = granted;
@@ -160,15 +161,15 @@ impl<'p, 't> Planner<'p, 't> {
         let first = changes.first().map_or(self.at, |change| change.at.min(self.at));
         let mut top = self.history[self.history.len() - 1 - (self.at - first)];
         self.at = first;
-        let shifted = |step| match step {
-            Step::Shifted(top) => top,
+        let shifted = |reading| match reading {
+            Reading::Shifted(top) => top,
             _ => unreachable!("the search made the same moves"),
         };
         for &Change { at, insert } in changes {
             for token in &self.tokens.all[self.at..at] {
                 top = shifted(self.stacks.read(top, token.terminal));
             }
-            top = insert.map_or(top, |terminal| shifted(self.stacks.step(top, terminal)));
+            top = insert.map_or(top, |terminal| shifted(self.stacks.read_exactly(top, terminal)));
             self.at = at + usize::from(insert.is_none());
             self.moves.push((at, insert.map_or(Move::Delete, Move::Insert)));
         }
@@ -180,7 +181,9 @@ impl<'p, 't> Planner<'p, 't> {
         let Some(next) = panic::catch(&mut self.stacks, self.tokens, top, self.at) else {
             return false;
         };
-        if self.at == self.tokens.end() && self.stacks.step(next.top, END) != Step::Accepted {
+        if self.at == self.tokens.end()
+            && self.stacks.read_exactly(next.top, END) != Reading::Accepted
+        {
             return false;
         }
         let (skipped, recovery) = (self.at..next.at, Recovery::ErrorRule);
@@ -218,8 +221,8 @@ impl<'p, 't> Planner<'p, 't> {
         false
     }
 
-    fn resume(&mut self, step: Move, next: Resumption, quiet_tokens: usize) {
-        self.moves.push((self.at, step));
+    fn resume(&mut self, next_move: Move, next: Resumption, quiet_tokens: usize) {
+        self.moves.push((self.at, next_move));
         (self.at, self.quiet_until) = (next.at, next.at + quiet_tokens);
         self.history.clear();
         self.history.push(next.top);

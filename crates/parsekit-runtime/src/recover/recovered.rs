@@ -12,6 +12,16 @@ use crate::tree::Tree;
 /// actions an `Option` of the start rule's type. `E` is the grammar's `%error` type.
 ///
 /// It displays as its errors, one a line.
+///
+/// ```
+/// parsekit::grammar! { Lines -> $(print x ";")*; }
+/// # fn main() {
+/// let recovered = parse_recover("print x print x; print;");
+/// assert_eq!(recovered.error_count(), 2);
+/// assert_eq!(recovered.errors()[0].help(), Some("insert `;`"));
+/// assert_eq!(recovered.tree().root().tokens().filter(|token| token.is_missing()).count(), 2);
+/// # }
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Recovered<T, E = Infallible> {

@@ -1,18 +1,18 @@
 //! The second pass: parses as the plan says, with semantics.
 
-use alloc::vec;
-use alloc::vec::Vec;
+use parsekit_formats::lr::Action;
 
 use super::plan::Move;
 use super::tokens::Tokens;
-use crate::drive::{Failure, Semantics};
+use crate::drive::{Method, Semantics, Stop};
 use crate::language::Language;
-use crate::lex::{END, Lexeme};
-use crate::lr_driver::{Action, LrTables};
+use crate::lex::Lexeme;
+use crate::lr::{LrTable, LrTables, Reporting};
+use crate::stack::Stack;
 use crate::tree::TreeSemantics;
 
 /// Semantics that can follow a plan.
-pub(super) trait Mend: Semantics {
+pub(super) trait Repairable: Semantics {
     /// Shifts a token that the input lacks.
     fn insert(&mut self, terminal: u32, offset: usize);
 
@@ -21,7 +21,7 @@ pub(super) trait Mend: Semantics {
     fn discard(&mut self, states: &[u32], tokens: &[Lexeme], is_caught: bool);
 }
 
-impl Mend for TreeSemantics<'_> {
+impl Repairable for TreeSemantics<'_> {
     fn insert(&mut self, terminal: u32, offset: usize) {
         self.shift_missing(terminal, offset);
     }
@@ -34,18 +34,18 @@ impl Mend for TreeSemantics<'_> {
 pub(super) struct Replay<'r, S> {
     language: &'r Language<'r>,
     tables: &'r LrTables<'r>,
-    states: Vec<u32>,
+    states: Stack<'static, u32>,
     semantics: &'r mut S,
 }
 
-impl<'r, S: Mend> Replay<'r, S> {
+impl<'r, S: Repairable> Replay<'r, S> {
     pub fn new(
         language: &'r Language<'r>,
         tables: &'r LrTables<'r>,
         start: usize,
         semantics: &'r mut S,
     ) -> Self {
-        Self { language, tables, states: vec![start as u32], semantics }
+        Self { language, tables, states: tables.begin(start), semantics }
     }
 
     /// Returns whether the input was accepted.
@@ -53,15 +53,15 @@ impl<'r, S: Mend> Replay<'r, S> {
         mut self,
         tokens: &Tokens<'_>,
         plan: &[(usize, Move)],
-    ) -> Result<bool, Failure<S::Error>> {
-        let mut next = 0;
-        for &(at, ref step) in plan {
+    ) -> Result<bool, Stop<S::Error>> {
+        let (tables, mut next) = (self.tables, 0);
+        for &(at, ref planned) in plan {
             tokens.all[next..at].iter().try_for_each(|&token| self.read(token))?;
-            let next_start = tokens.all[at].start;
-            next = match *step {
+            let token = tokens.all[at];
+            next = match *planned {
                 Move::Insert(terminal) => {
-                    self.reduce(terminal, next_start)?;
-                    self.shift(terminal);
+                    tables.reduce_on(&mut self.stack(token), terminal)?;
+                    self.shift_silently(terminal);
                     self.semantics.insert(terminal, tokens.gap(at));
                     at
                 }
@@ -72,16 +72,14 @@ impl<'r, S: Mend> Replay<'r, S> {
                 }
                 Move::Catch { popped, until } => {
                     let error = self.language.error_terminal.expect("it was planned to shift it");
-                    self.reduce(
-                        self.language.soften(tokens.all[at].terminal, |_| false),
-                        next_start,
-                    )?;
+                    let found = self.language.soften(token.terminal, |_| false);
+                    tables.reduce_on(&mut self.stack(token), found)?;
                     self.discard(popped, &tokens.all[at..until], true);
-                    self.shift(error);
+                    self.shift_silently(error);
                     until
                 }
                 Move::Abandon => {
-                    self.discard(self.states.len() - 1, &[], false);
+                    self.discard(self.states.as_slice().len() - 1, &[], false);
                     return Ok(false);
                 }
             };
@@ -90,45 +88,28 @@ impl<'r, S: Mend> Replay<'r, S> {
         Ok(true)
     }
 
-    fn top(&self) -> u32 {
-        self.states[self.states.len() - 1]
+    /// The stack for the moves before `lexeme`. The plan has dealt with the limit on nesting.
+    fn stack(&mut self, lexeme: Lexeme) -> Reporting<'_, 'static, S> {
+        let (top, states, semantics) = (self.states.top(), &mut self.states, &mut *self.semantics);
+        Reporting { states, top, nesting: usize::MAX, lexeme, semantics }
     }
 
-    fn read(&mut self, token: Lexeme) -> Result<(), Failure<S::Error>> {
-        let can_come =
-            |terminal| self.tables.is_viable(terminal, self.states.iter().rev().copied());
-        let terminal = self.language.soften(token.terminal, can_come);
-        loop {
-            self.reduce(terminal, token.start)?;
-            if !self.shift(terminal) {
-                return Ok(());
-            }
-            self.semantics.shift(Lexeme { terminal, ..token });
-            if terminal != END {
-                return Ok(());
-            }
+    fn read(&mut self, token: Lexeme) -> Result<(), Stop<S::Error>> {
+        let tables = self.tables;
+        let terminal = self.language.soften(token.terminal, |t| tables.can_take(&self.states, t));
+        tables.read(&mut self.stack(Lexeme { terminal, ..token }), terminal).map(drop)
+    }
+
+    /// Shifts a terminal that the semantics is told of in another way.
+    fn shift_silently(&mut self, terminal: u32) {
+        if let Action::Shift(target) = self.tables.action(self.states.top(), terminal) {
+            self.states.push(target);
         }
-    }
-
-    fn reduce(&mut self, terminal: u32, next_start: usize) -> Result<(), Failure<S::Error>> {
-        while let Action::Reduce(production) = self.tables.action(self.top(), terminal) {
-            self.states.truncate(self.states.len() - self.tables.length(production));
-            self.states.push(self.tables.goto(self.top(), production));
-            self.semantics.reduce(production, next_start)?;
-        }
-        Ok(())
-    }
-
-    /// Returns false on accepting.
-    fn shift(&mut self, terminal: u32) -> bool {
-        let Action::Shift(target) = self.tables.action(self.top(), terminal) else { return false };
-        self.states.push(target);
-        true
     }
 
     fn discard(&mut self, popped: usize, tokens: &[Lexeme], is_caught: bool) {
-        let kept = self.states.len() - popped;
-        self.semantics.discard(&self.states[kept..], tokens, is_caught);
-        self.states.truncate(kept);
+        let states = self.states.as_slice();
+        self.semantics.discard(&states[states.len() - popped..], tokens, is_caught);
+        self.states.expose(popped);
     }
 }

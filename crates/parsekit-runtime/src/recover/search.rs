@@ -15,7 +15,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::stacks::{Stacks, Step, Top};
+use super::stacks::{Reading, Stacks, Top};
 use super::tokens::Tokens;
 
 /// The tokens that must be shifted after a repair.
@@ -51,13 +51,13 @@ struct Trial {
     deletions: u32,
     /// Its last edit, and the trial that this was made in.
     last: Option<(Change, usize)>,
-    shape: Shape,
+    edits: Edits,
 }
 
-/// What a trial's moves amount to, as far as they may become the replacement of one token.
+/// What a trial's edits amount to. One insertion and then one deletion replace a token.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
-    Empty,
+enum Edits {
+    None,
     Insertion,
     Replacement,
     Other,
@@ -71,9 +71,9 @@ enum Task {
     Extend,
 }
 
-/// The order of the fields is that of preference: the first repair found wins a tie.
+/// An entry of the queue. The order of the fields is that of preference: the first repair found wins a tie.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Turn {
+struct Priority {
     cost: u32,
     back: u32,
     deletions: u32,
@@ -96,7 +96,7 @@ struct Search<'s, 't> {
     error: usize,
     history: &'s [Top],
     trials: Vec<Trial>,
-    queue: BinaryHeap<Reverse<Turn>>,
+    queue: BinaryHeap<Reverse<Priority>>,
     /// The configurations that edits have led to, and some that runs have passed through.
     tried: BTreeSet<(usize, u64)>,
     passed: BTreeSet<(usize, u64)>,
@@ -131,11 +131,11 @@ pub(super) fn repair(
         if tokens.is_fault(error) { vec![0] } else { starting_points(search.stacks, history) }
     {
         let (top, at, back) = (history[history.len() - 1 - back], error - back, back as u32);
-        let trial = Trial { top, at, cost: 0, back, deletions: 0, last: None, shape: Shape::Empty };
+        let trial = Trial { top, at, cost: 0, back, deletions: 0, last: None, edits: Edits::None };
         search.add(trial, Task::Extend);
     }
     search.explore(*budget);
-    let used = (search.stacks.steps - first_step).saturating_sub(search.earned());
+    let used = (search.stacks.steps - first_step).saturating_sub(search.extra_steps());
     *budget = budget.saturating_sub(used);
     search.stacks.forget(mark);
     let winner = search.best.map(|best| best.trial).or(search.unfinished)?;
@@ -173,10 +173,11 @@ impl Search<'_, '_> {
         let Trial { cost, back, deletions, .. } = self.trials[index];
         // An edit costs at least 1, so no trial is extended before all cheaper ones have run.
         let cost = cost + u32::from(task == Task::Extend);
-        self.queue.push(Reverse(Turn { cost, back, deletions, task, index }));
+        self.queue.push(Reverse(Priority { cost, back, deletions, task, index }));
     }
 
-    fn earned(&self) -> u64 {
+    /// The steps that the search may take beyond its budget, for the tokens that it has passed.
+    fn extra_steps(&self) -> u64 {
         let reach = self.best.map_or(self.error, |best| best.reach.min(self.tokens.end()));
         let stretch = self.history.len() + reach - self.error;
         stretch.saturating_sub(LOOK_BACK) as u64 * STEPS_PER_TOKEN_PASSED
@@ -184,23 +185,23 @@ impl Search<'_, '_> {
 
     fn explore(&mut self, budget: u64) {
         let last_step = self.stacks.steps + budget;
-        while let Some(Reverse(Turn { cost, task, index, .. })) = self.queue.pop() {
+        while let Some(Reverse(Priority { cost, task, index, .. })) = self.queue.pop() {
             let least_cost = self.best.map_or(cost, |best| best.least_cost);
-            if self.stacks.steps > last_step + self.earned()
+            if self.stacks.steps > last_step + self.extra_steps()
                 || self.best.is_some_and(|best| best.reach == ACCEPTED)
                 || cost > least_cost + 1
             {
                 return;
             }
-            let Trial { shape, back, .. } = self.trials[index];
+            let Trial { edits, back, .. } = self.trials[index];
             let is_cheapest = cost == least_cost;
             match task {
-                Task::Run if is_cheapest || shape == Shape::Replacement => self.run(index),
-                Task::Extend if shape == Shape::Empty || (is_cheapest && back == 0) => {
+                Task::Run if is_cheapest || edits == Edits::Replacement => self.run(index),
+                Task::Extend if edits == Edits::None || (is_cheapest && back == 0) => {
                     self.add_insertions(index);
                     self.add_deletion(index);
                 }
-                Task::Extend if shape == Shape::Insertion => self.add_deletion(index),
+                Task::Extend if edits == Edits::Insertion => self.add_deletion(index),
                 _ => {}
             }
         }
@@ -212,12 +213,12 @@ impl Search<'_, '_> {
         if trial.last.is_some_and(|(last, _)| last.insert.is_none() && last.at + 1 == at) {
             return;
         }
-        let shape = if trial.shape == Shape::Empty { Shape::Insertion } else { Shape::Other };
-        for terminal in self.stacks.insertable() {
-            if let Step::Shifted(top) = self.stacks.step(top, terminal) {
+        let edits = if trial.edits == Edits::None { Edits::Insertion } else { Edits::Other };
+        for terminal in self.stacks.language.input_terminals() {
+            if let Reading::Shifted(top) = self.stacks.read_exactly(top, terminal) {
                 let cost = trial.cost + self.stacks.cost(terminal);
                 let last = Some((Change { at, insert: Some(terminal) }, index));
-                self.add(Trial { top, cost, last, shape, ..trial }, Task::Run);
+                self.add(Trial { top, cost, last, edits, ..trial }, Task::Run);
             }
         }
     }
@@ -227,10 +228,10 @@ impl Search<'_, '_> {
         if at < self.tokens.end() {
             let cost = trial.cost + self.stacks.cost(self.tokens.all[at].terminal);
             let last = Some((Change { at, insert: None }, index));
-            let shape =
-                if trial.shape == Shape::Insertion { Shape::Replacement } else { Shape::Other };
+            let edits =
+                if trial.edits == Edits::Insertion { Edits::Replacement } else { Edits::Other };
             let deletions = trial.deletions + 1;
-            self.add(Trial { at: at + 1, cost, deletions, last, shape, ..trial }, Task::Run);
+            self.add(Trial { at: at + 1, cost, deletions, last, edits, ..trial }, Task::Run);
         }
     }
 
@@ -249,7 +250,7 @@ impl Search<'_, '_> {
             reach >= goal || (reach > trial.at.max(self.error) && self.tokens.is_fault(reach))
         };
         let failure = reach.filter(|&reach| !is_repair(reach));
-        if trial.shape == Shape::Insertion || (failure.is_some() && trial.back == 0) {
+        if trial.edits == Edits::Insertion || (failure.is_some() && trial.back == 0) {
             self.schedule(index, Task::Extend);
         }
         match (reach, failure) {
@@ -267,9 +268,9 @@ impl Search<'_, '_> {
         }
         let mut top = trial.top;
         for at in trial.at..reach {
-            if let Step::Shifted(shifted) = self.stacks.read(top, self.tokens.all[at].terminal) {
+            if let Reading::Shifted(shifted) = self.stacks.read(top, self.tokens.all[at].terminal) {
                 top = shifted;
-                self.add(Trial { top, at: at + 1, shape: Shape::Other, ..trial }, Task::Extend);
+                self.add(Trial { top, at: at + 1, edits: Edits::Other, ..trial }, Task::Extend);
             }
         }
     }
@@ -278,9 +279,9 @@ impl Search<'_, '_> {
     fn reach(&mut self, Trial { mut top, mut at, .. }: Trial, goal: usize) -> Option<usize> {
         loop {
             match self.stacks.read(top, self.tokens.all[at].terminal) {
-                Step::Shifted(shifted) => (top, at) = (shifted, at + 1),
-                Step::Accepted => return Some(ACCEPTED),
-                Step::Refused | Step::TooDeep => return Some(at),
+                Reading::Shifted(shifted) => (top, at) = (shifted, at + 1),
+                Reading::Accepted => return Some(ACCEPTED),
+                Reading::Refused | Reading::TooDeep => return Some(at),
             }
             // With the stack that the parser had here anyway, it would come to the same error.
             let usual =

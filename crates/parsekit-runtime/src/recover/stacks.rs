@@ -4,9 +4,10 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use parsekit_formats::lr::Action;
+
 use crate::language::Language;
-use crate::lex::END;
-use crate::lr_driver::{Action, LrTables};
+use crate::lr::{LrStack, LrTable, LrTables};
 
 /// A stack, as the index of its top.
 pub(super) type Top = u32;
@@ -19,12 +20,13 @@ struct Entry {
     state: u32,
     below: Top,
     depth: u32,
-    /// Of all the states down to the bottom.
+    /// A hash of all the states down to the bottom.
     hash: u32,
 }
 
+/// What comes of reading one terminal.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Step {
+pub(super) enum Reading {
     Shifted(Top),
     Accepted,
     Refused,
@@ -44,6 +46,7 @@ pub(super) struct Stacks<'t> {
     /// A stack, one more state, and a terminal that cannot come then. Without this, each error in
     /// a right-recursive list would reduce the whole list for each terminal.
     refusals: BTreeSet<(Top, u32, u32)>,
+    /// What joins `refusals` if the terminal that is being read is refused.
     trail: Vec<(Top, u32, u32)>,
 }
 
@@ -75,7 +78,7 @@ impl<'t> Stacks<'t> {
         (top != Self::BOTTOM).then(|| self.entries[top as usize].below)
     }
 
-    /// Equal for equal stacks. If it is for two others, a search only overlooks a repair.
+    /// A hash of a stack. If two different stacks have the same, a search only overlooks a repair.
     pub fn fingerprint(&self, top: Top) -> u64 {
         let Entry { state, depth, hash, .. } = self.entries[top as usize];
         u64::from(hash) << 32 | u64::from(state ^ depth.rotate_left(16))
@@ -107,108 +110,132 @@ impl<'t> Stacks<'t> {
 
     /// The moves for a token of the input, which may be a soft keyword.
     #[inline]
-    pub fn read(&mut self, top: Top, terminal: u32) -> Step {
-        let step = self.step(top, terminal);
-        match self.language.soften(terminal, |_| step != Step::Refused) {
-            name if name != terminal => self.step(top, name),
-            _ => step,
+    pub fn read(&mut self, top: Top, terminal: u32) -> Reading {
+        let reading = self.read_exactly(top, terminal);
+        match self.language.soften(terminal, |_| reading != Reading::Refused) {
+            name if name != terminal => self.read_exactly(top, name),
+            _ => reading,
         }
     }
 
     /// The reductions that a terminal causes, and its shift.
-    pub fn step(&mut self, top: Top, terminal: u32) -> Step {
-        let (base, action, deepest) = self.reduce(top, terminal);
-        let limit = self.language.nesting;
+    pub fn read_exactly(&mut self, top: Top, terminal: u32) -> Reading {
+        let (action, Branch { base, deepest, .. }) = self.try_reading(top, terminal);
         match action {
-            Action::Shift(target)
-                if deepest.max(self.depth(base) + self.pending.len()) <= limit =>
-            {
-                self.pending.push(target);
-                Step::Shifted(self.settle(base))
-            }
-            Action::Accept if deepest <= limit => Step::Accepted,
-            Action::Shift(_) | Action::Accept => Step::TooDeep,
-            _ => Step::Refused,
+            Action::Error | Action::Reduce(_) => Reading::Refused,
+            _ if deepest > self.language.nesting => Reading::TooDeep,
+            Action::Shift(_) => Reading::Shifted(self.settle(base)),
+            Action::Accept => Reading::Accepted,
         }
     }
 
     /// The stack after the reductions that the table makes on a terminal, even if it cannot come.
-    pub fn reduced(&mut self, mut top: Top, terminal: u32) -> Top {
-        while let Action::Reduce(production) = self.tables.action(self.state(top), terminal) {
-            self.steps += 1;
-            for _ in 0..self.tables.length(production) {
-                top = self.entries[top as usize].below;
-            }
-            top = self.push(top, self.tables.goto(self.state(top), production));
-        }
-        top
+    pub fn reduced(&mut self, top: Top, terminal: u32) -> Top {
+        let (tables, mut branch) = (self.tables, Branch::new(self, top, None));
+        let _ = tables.reduce_on(&mut branch, terminal);
+        let base = branch.base;
+        self.settle(base)
     }
 
+    /// Makes entries of the `pending` states.
     fn settle(&mut self, base: Top) -> Top {
         (0..self.pending.len()).fold(base, |top, index| self.push(top, self.pending[index]))
     }
 
-    /// Returns what is left of the stack under `pending`, the action that is no reduction, and the
-    /// greatest depth that a state was pushed on.
+    /// Makes the moves for a terminal on a new branch, and returns the last one.
     #[inline]
-    fn reduce(&mut self, mut base: Top, terminal: u32) -> (Top, Action, usize) {
-        self.pending.clear();
-        self.trail.clear();
-        let (mut state, mut deepest, mut unwound) = (self.state(base), 0, 0);
-        let action = loop {
-            self.steps += 1;
-            let production = match self.tables.action(state, terminal) {
-                Action::Reduce(production) => production,
-                // A Yacc rule may name the end of input, which then comes again.
-                Action::Shift(target) if terminal == END => {
-                    state = target;
-                    self.pending.push(state);
-                    continue;
-                }
-                action => break action,
-            };
-            let (length, held) = (self.tables.length(production), self.pending.len());
-            self.pending.truncate(held.saturating_sub(length));
-            for _ in held..length {
-                base = self.entries[base as usize].below;
-            }
-            deepest = deepest.max(self.depth(base) + self.pending.len());
-            let exposed = self.pending.last().copied().unwrap_or(self.state(base));
-            state = self.tables.goto(exposed, production);
-            self.pending.push(state);
-            unwound += usize::from(length > held);
-            if unwound >= LONG_UNWINDING && length > held && base < self.lasting {
-                if self.refusals.contains(&(base, state, terminal)) {
-                    break Action::Error;
-                }
-                if unwound % LONG_UNWINDING == 0 {
-                    self.trail.push((base, state, terminal));
-                }
-            }
-        };
-        if action == Action::Error && !self.trail.is_empty() {
-            self.refusals.extend(&self.trail);
+    fn try_reading(&mut self, top: Top, terminal: u32) -> (Action, Branch<'_, 't>) {
+        let (tables, mut branch) = (self.tables, Branch::new(self, top, Some(terminal)));
+        let last = tables.read(&mut branch, terminal);
+        let Self { steps, refusals, trail, .. } = branch.stacks;
+        // The branch has counted the look-ups that led to a move.
+        *steps += u64::from(matches!(last, Ok(Action::Accept | Action::Error)));
+        let action = last.unwrap_or(Action::Error);
+        if action == Action::Error && !trail.is_empty() {
+            refusals.extend(&*trail);
         }
-        (base, action, deepest)
-    }
-
-    /// The terminals that a repair may insert.
-    pub fn insertable(&self) -> impl Iterator<Item = u32> + use<> {
-        let error = self.language.error_terminal;
-        (1..self.language.lexer.terminal_count).filter(move |&terminal| Some(terminal) != error)
-    }
-
-    pub fn can_take(&mut self, top: Top, terminal: u32) -> bool {
-        self.reduce(top, terminal).1 != Action::Error
+        (action, branch)
     }
 
     /// The terminals that can come next, with the end of input last.
     pub fn expected(&mut self, top: Top) -> Vec<u32> {
-        self.insertable().chain([END]).filter(|&terminal| self.can_take(top, terminal)).collect()
+        self.language.expected(|terminal| self.try_reading(top, terminal).0 != Action::Error)
     }
 
     /// What it costs to insert or delete a terminal, or to delete text that is none.
     pub fn cost(&self, terminal: u32) -> u32 {
         self.language.costs.get(terminal as usize).map_or(1, |&cost| u32::from(cost))
+    }
+}
+
+/// A stack while one terminal is read: the `pending` states, over the entries from `base` down.
+struct Branch<'s, 't> {
+    stacks: &'s mut Stacks<'t>,
+    base: Top,
+    top: u32,
+    /// The greatest depth that a state was pushed on.
+    deepest: usize,
+    /// The terminal, if `refusals` are to be used.
+    terminal: Option<u32>,
+    /// How many reductions have popped entries, and whether the last one has.
+    unwindings: usize,
+    has_unwound: bool,
+}
+
+impl<'s, 't> Branch<'s, 't> {
+    #[inline]
+    fn new(stacks: &'s mut Stacks<'t>, base: Top, terminal: Option<u32>) -> Self {
+        stacks.pending.clear();
+        stacks.trail.clear();
+        let top = stacks.state(base);
+        Self { stacks, base, top, deepest: 0, terminal, unwindings: 0, has_unwound: false }
+    }
+}
+
+impl LrStack for Branch<'_, '_> {
+    /// The terminal is known to be refused.
+    type Stop = ();
+
+    fn top(&self) -> u32 {
+        self.top
+    }
+
+    #[inline]
+    fn pop(&mut self, count: usize) -> Result<u32, ()> {
+        let held = self.stacks.pending.len();
+        self.stacks.pending.truncate(held.saturating_sub(count));
+        for _ in held..count {
+            self.base = self.stacks.entries[self.base as usize].below;
+        }
+        self.has_unwound = count > held;
+        Ok(self.stacks.pending.last().copied().unwrap_or(self.stacks.state(self.base)))
+    }
+
+    #[inline]
+    fn push_rule(&mut self, state: u32, _: u32) -> Result<(), ()> {
+        self.push_terminal(state)?;
+        self.unwindings += usize::from(self.has_unwound);
+        if self.unwindings >= LONG_UNWINDING
+            && self.has_unwound
+            && self.base < self.stacks.lasting
+            && let Some(terminal) = self.terminal
+        {
+            if self.stacks.refusals.contains(&(self.base, state, terminal)) {
+                return Err(());
+            }
+            if self.unwindings.is_multiple_of(LONG_UNWINDING) {
+                self.stacks.trail.push((self.base, state, terminal));
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn push_terminal(&mut self, state: u32) -> Result<(), ()> {
+        self.stacks.steps += 1;
+        self.deepest = self.deepest.max(self.stacks.depth(self.base) + self.stacks.pending.len());
+        self.stacks.pending.push(state);
+        self.top = state;
+        Ok(())
     }
 }

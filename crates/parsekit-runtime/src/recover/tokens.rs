@@ -36,7 +36,7 @@ impl<'a> Tokens<'a> {
 
     /// Whether these tokens may differ from the plain lexer's before the plain parser's error.
     pub(super) fn may_differ_early<C: Scan>(language: &Language<'_>) -> bool {
-        C::BACKS_UP_FAR || !language.lexer.brackets().is_empty()
+        C::BACKS_UP_FAR || !language.lexer.brackets.is_empty()
     }
 
     /// Reads `refused` as one lexical error. Also returns what might be read so.
@@ -48,7 +48,8 @@ impl<'a> Tokens<'a> {
         let mut tokens = Self { input, all: Vec::new(), faults: Vec::new() };
         let new_lexer = || Lexer::<TableScan>::new(&language.lexer, input).refusing(refused);
         let mut lexer = new_lexer();
-        let dedent = language.lexer.layout.get(2).map(|&terminal| u32::from(terminal));
+        let dedent =
+            language.lexer.layout.and_then(|layout| layout.blocks).map(|(_, dedent)| dedent);
         // The lexer objects to every line of a block whose indentation is wrong.
         let mut bad_indentation = None;
         let mut unclosed = unclosed_brackets(language, new_lexer()).into_iter().peekable();
@@ -129,17 +130,14 @@ fn whole_characters(language: &Language<'_>, input: Input<'_>, lexeme: Lexeme) -
 
 /// The `%brackets` that are never closed, in order.
 fn unclosed_brackets(language: &Language<'_>, mut lexer: Lexer<'_, TableScan>) -> Vec<Lexeme> {
-    let (brackets, mut open) = (language.lexer.brackets(), Vec::new());
-    if brackets.is_empty() {
-        return open;
-    }
-    loop {
-        let lexeme = lexer.next_match::<false>();
-        match brackets.iter().position(|&bracket| u32::from(bracket) == lexeme.terminal) {
-            Some(index) if index % 2 == 0 => open.push(lexeme),
-            Some(_) => drop(open.pop()),
-            None if lexeme.terminal == END => return open,
-            None => {}
+    let mut open = Vec::new();
+    while !language.lexer.brackets.is_empty() {
+        match lexer.next_match::<false>() {
+            Lexeme { terminal: END, .. } => break,
+            lexeme if language.lexer.opens_bracket(lexeme.terminal) => open.push(lexeme),
+            lexeme if language.lexer.closes_bracket(lexeme.terminal) => drop(open.pop()),
+            _ => {}
         }
     }
+    open
 }

@@ -3,17 +3,17 @@
 
 use alloc::vec::{self, Vec};
 
-use super::log::Log;
+use super::log::ErrorLog;
 use super::plan::Planner;
-use super::replay::{Mend, Replay};
+use super::replay::{Repairable, Replay};
 use super::stacks::Stacks;
 use super::tokens::Tokens;
 use super::{MAX_ERRORS, Recovered};
-use crate::drive::{Failure, Method, Semantics, Stop, explain, find_error};
+use crate::drive::{Failure, Method, Semantics, Spans, Stop, explain, find_error};
 use crate::error::ParseError;
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexer, Scan};
-use crate::lr_driver::LrTables;
+use crate::lr::LrTables;
 use crate::source::Input;
 
 /// Typed stacks that recovery can unwind.
@@ -75,20 +75,20 @@ fn go_on<E>(
 ) -> Recovered<bool, E> {
     let first_error = find_error(language, tables, start, input);
     let tokens = Tokens::new(language, input, &first_error);
-    let (mut log, mut caught) = (Log::new(language, &tokens), Vec::new());
+    let (mut log, mut caught) = (ErrorLog::new(language, &tokens), Vec::new());
     let stacks = Stacks::new(language, tables, start);
     let plan = Planner::new(stacks, &tokens, &mut log, Some(&mut caught)).plan();
     let (catches, caught) = (caught.len(), caught.into_iter());
-    let mut late =
-        Late { language, values, caught, has_caught_up: are_fresh, starts: Vec::new(), end: 0 };
-    let outcome = Replay::new(language, tables, start, &mut late).run(&tokens, &plan);
+    let mut unseen =
+        UnseenMoves { language, values, caught, has_caught_up: are_fresh, spans: Spans::default() };
+    let outcome = Replay::new(language, tables, start, &mut unseen).run(&tokens, &plan);
 
     let Recovered { errors, mut error_count, .. } = log.finish((), first_error);
-    let mut errors: Vec<_> =
-        errors.into_iter().map(|error| error.map(|never| match never {})).collect();
-    let value = outcome.unwrap_or_else(|failure| {
+    let mut errors: Vec<_> = errors.into_iter().map(ParseError::widen).collect();
+    let value = outcome.unwrap_or_else(|stop| {
+        let Stop::Action(failure) = stop else { return false };
         // An action that fails before the first error stops the parse, as in the fast driver.
-        if are_fresh && late.caught.len() == catches {
+        if are_fresh && unseen.caught.len() == catches {
             (errors, error_count) = (Vec::new(), 0);
         }
         errors.truncate(MAX_ERRORS - 1);
@@ -101,35 +101,32 @@ fn go_on<E>(
 }
 
 /// Passes moves on to the values, apart from those that they have seen.
-struct Late<'a, E> {
+struct UnseenMoves<'a, E> {
     language: &'a Language<'a>,
     values: &'a mut dyn Catch<Error = E>,
     caught: vec::IntoIter<ParseError>,
     has_caught_up: bool,
-    /// Where each symbol starts, and where the last token ends, for the span of `$error`.
-    starts: Vec<usize>,
-    end: usize,
+    /// For the span of `$error`.
+    spans: Spans,
 }
 
-impl<E> Semantics for Late<'_, E> {
+impl<E> Semantics for UnseenMoves<'_, E> {
     type Error = E;
 
     fn shift(&mut self, lexeme: Lexeme) {
-        self.starts.push(lexeme.start);
-        self.end = lexeme.end;
+        self.spans.shift(lexeme);
         if self.has_caught_up {
             self.values.shift(lexeme);
         }
     }
 
     fn reduce(&mut self, production: u32, next_start: usize) -> Result<(), Failure<E>> {
-        let first = self.starts.len() - self.language.shapes[production as usize][0] as usize;
-        self.starts.resize(first + 1, next_start);
+        self.spans.reduce(self.language.shapes[production as usize].length, next_start);
         if self.has_caught_up { self.values.reduce(production, next_start) } else { Ok(()) }
     }
 }
 
-impl<E> Mend for Late<'_, E> {
+impl<E> Repairable for UnseenMoves<'_, E> {
     fn insert(&mut self, _: u32, _: usize) {
         unreachable!("a plan for typed actions inserts nothing");
     }
@@ -143,9 +140,13 @@ impl<E> Mend for Late<'_, E> {
         };
         self.has_caught_up = true;
         states.iter().rev().for_each(|&state| self.values.drop_symbol(state));
-        let start = self.starts.drain(self.starts.len() - states.len()..).next();
+        let start = self.spans.starts.drain(self.spans.starts.len() - states.len()..).next();
         let start = start.unwrap_or(tokens.first().map_or(error.span().start, |first| first.start));
         self.values.push_error(error);
-        self.shift(Lexeme::new(terminal, start, tokens.last().map_or(self.end, |last| last.end)));
+        self.shift(Lexeme::new(
+            terminal,
+            start,
+            tokens.last().map_or(self.spans.end, |last| last.end),
+        ));
     }
 }

@@ -3,7 +3,10 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use super::{RULE, Record, Tree};
+use parsekit_formats::symbols::Shape;
+
+use super::Tree;
+use super::record::{RULE, Record, Storage};
 use crate::drive::{Failure, Semantics};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
@@ -12,7 +15,7 @@ use crate::source::{Input, Source};
 
 /// The nodes so far. A symbol's *mark* is the index that its first node has, or would have.
 pub struct TreeBuilder {
-    pub(crate) records: Vec<Record>,
+    pub(super) records: Vec<Record>,
     /// The end of the last token.
     pub(super) end: u32,
 }
@@ -51,19 +54,19 @@ impl TreeBuilder {
         first
     }
 
-    /// Makes a node of everything since the mark `first`. Its start is its first token's.
+    /// Makes the node of a production from everything since the mark `first`. Recovery passes its
+    /// flags in `production`.
     #[inline(always)]
-    pub fn rule(&mut self, rule: u32, first: u32) {
+    pub fn rule(&mut self, production: u32, first: u32) {
         let start = match self.records.get(first as usize) {
-            Some(leaf) if leaf.kind & RULE == 0 => leaf.start,
+            Some(leaf) if leaf.is_token() => leaf.start,
             _ => self.start_after_empty_rules(first),
         };
-        self.records.push(Record { kind: RULE | rule, first, start, end: self.end });
+        self.records.push(Record { kind: RULE | production, first, start, end: self.end });
     }
 
     fn start_after_empty_rules(&self, first: u32) -> u32 {
-        let first_token =
-            self.records.iter().skip(first as usize).find(|record| record.kind & RULE == 0);
+        let first_token = self.records.iter().skip(first as usize).find(|record| record.is_token());
         first_token.map_or(self.end, |token| token.start)
     }
 
@@ -76,14 +79,13 @@ impl TreeBuilder {
         if self.records.len() >= u32::MAX as usize {
             return Err(too_long());
         }
-        let (names, terminal_count) = (language.names.clone(), language.lexer.terminal_count);
-        Ok(Tree { source, records: self.records, names, terminal_count, links: Default::default() })
+        Ok(Tree { source, storage: Storage::new(self.records, language.symbols) })
     }
 }
 
 /// A builder with the marks of the symbols on the parser's stack, for table drivers.
 pub struct TreeSemantics<'t> {
-    shapes: &'t [[u32; 2]],
+    shapes: &'t [Shape],
     pub(crate) builder: TreeBuilder,
     pub(crate) marks: Vec<u32>,
 }
@@ -110,14 +112,14 @@ impl Semantics for TreeSemantics<'_> {
 
     #[inline(always)]
     fn reduce(&mut self, production: u32, _: usize) -> Result<(), Failure<Infallible>> {
-        let [length, rule] = self.shapes[production as usize];
-        if length == 0 {
+        let shape = self.shapes[production as usize];
+        if shape.length == 0 {
             self.marks.push(self.builder.mark());
         } else {
-            self.marks.truncate(self.marks.len() + 1 - length as usize);
+            self.marks.truncate(self.marks.len() + 1 - shape.length as usize);
         }
-        if let Some(&first) = self.marks.last().filter(|_| rule != u32::MAX) {
-            self.builder.rule(rule, first);
+        if let Some(&first) = self.marks.last().filter(|_| shape.node_rule().is_some()) {
+            self.builder.rule(production, first);
         }
         Ok(())
     }

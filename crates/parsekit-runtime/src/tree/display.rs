@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Event, Node, Tree};
+use super::{Event, Node, OwnedTree, Tree};
 use crate::source::Source;
 
 /// Deeper lines of an outline are indented no further, or its size would be quadratic.
@@ -84,14 +84,15 @@ impl<S: Source + ?Sized> fmt::Debug for Node<'_, '_, S> {
     }
 }
 
-impl<S: Source + ?Sized> fmt::Display for Tree<'_, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.root(), f)
-    }
+/// Both kinds of tree show as their root, in both formats.
+macro_rules! show_as_root {
+    ($($format:ident for $tree:ty),*) => {$(
+        impl<S: Source + ?Sized> fmt::$format for $tree {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Display::fmt(&self.root(), f)
+            }
+        }
+    )*};
 }
-
-impl<S: Source + ?Sized> fmt::Debug for Tree<'_, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
+show_as_root!(Display for Tree<'_, S>, Debug for Tree<'_, S>);
+show_as_root!(Display for OwnedTree<S>, Debug for OwnedTree<S>);

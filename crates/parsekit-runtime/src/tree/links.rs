@@ -5,15 +5,15 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Record;
+use super::record::Record;
 
 pub(super) const NONE: u32 = u32::MAX;
 
 /// Threads can share this cell, and it needs no `std`.
 #[cfg(target_has_atomic = "ptr")]
-pub(super) type Lazy = once_cell::race::OnceBox<Vec<Links>>;
+pub(super) type LazyLinks = once_cell::race::OnceBox<Vec<Links>>;
 #[cfg(not(target_has_atomic = "ptr"))]
-pub(super) type Lazy = core::cell::OnceCell<Box<Vec<Links>>>;
+pub(super) type LazyLinks = core::cell::OnceCell<Box<Vec<Links>>>;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Links {
@@ -26,7 +26,8 @@ pub(super) fn link(records: &[Record]) -> Vec<Links> {
     let mut links =
         vec![Links { parent: NONE, first_child: NONE, next_sibling: NONE }; records.len()];
     for (parent, record) in records.iter().enumerate() {
-        // The last child is the node before its parent, and each child's subtree follows its elder's.
+        // The last child is the node before its parent, and the child before
+        // that ends just before its subtree begins.
         let (mut after, mut next_sibling) = (parent as u32, NONE);
         while after > record.first {
             let child = after - 1;

@@ -3,29 +3,31 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::mend::deleted;
-use super::{INVALID, RULE, Record, SKIPPED, Tree};
+use super::Tree;
+use super::record::{INVALID, Record, SKIPPED, Storage};
+use super::recovery::deleted;
 use crate::language::Language;
 use crate::lex::{Fault, Lexeme, Lexer, TableScan};
 use crate::source::{Input, Source};
 
 impl<S: Source + ?Sized> Tree<'_, S> {
     pub(crate) fn make_lossless(&mut self, language: &Language<'_>) {
-        self.records = weave(language, self.source.input(), &self.records);
-        self.links = Default::default();
+        let records = with_gaps(language, self.source.input(), &self.storage.records);
+        self.storage = Storage::new(records, language.symbols);
     }
 }
 
 /// The text between two tokens goes to the innermost rule that has both, so no span grows but the
 /// root's.
-fn weave(language: &Language<'_>, input: Input<'_>, plain: &[Record]) -> Vec<Record> {
+fn with_gaps(language: &Language<'_>, input: Input<'_>, plain: &[Record]) -> Vec<Record> {
     let Some((root, below)) = plain.split_last() else { return Vec::new() };
-    // Ahead of the loop below: the outermost node that begins at an index. Behind it: the new index.
+    // To save memory, this has two uses. For a node that the loop below has not reached, it is the
+    // outermost node whose subtree begins there. For one that it has passed, it is its new index.
     let mut places = vec![0; below.len()];
     for (index, record) in below.iter().enumerate() {
         places[record.first as usize] = index as u32;
     }
-    let mut weaver = Weaver {
+    let mut filler = GapFiller {
         lexer: Lexer::new(&language.lexer, input),
         skip: language.lexer.skip(),
         input,
@@ -36,27 +38,27 @@ fn weave(language: &Language<'_>, input: Input<'_>, plain: &[Record]) -> Vec<Rec
     };
     let mut next_token = 0;
     for (index, &record) in below.iter().enumerate() {
-        while next_token < index || below.get(next_token).is_some_and(|next| next.kind & RULE != 0)
-        {
+        while next_token < index || below.get(next_token).is_some_and(|next| !next.is_token()) {
             next_token += 1;
         }
+        // The gap before a token goes in front of the outermost node that begins with that token.
         if places[index] as usize >= next_token {
-            weaver.fill(below[next_token].start as usize);
+            filler.fill(below[next_token].start as usize);
         }
-        places[index] = weaver.records.len() as u32;
-        if record.kind & RULE == 0 {
-            weaver.end = record.end as usize;
+        places[index] = filler.records.len() as u32;
+        if record.is_token() {
+            filler.end = record.end as usize;
         }
-        let end = weaver.end as u32;
+        let end = filler.end as u32;
         let start = if record.start < record.end { record.start } else { end };
-        weaver.records.push(Record { first: places[record.first as usize], start, end, ..record });
+        filler.records.push(Record { first: places[record.first as usize], start, end, ..record });
     }
-    weaver.fill(input.bytes.len());
-    weaver.records.push(Record { first: 0, start: 0, end: weaver.end as u32, ..*root });
-    weaver.records
+    filler.fill(input.bytes.len());
+    filler.records.push(Record { first: 0, start: 0, end: filler.end as u32, ..*root });
+    filler.records
 }
 
-struct Weaver<'a> {
+struct GapFiller<'a> {
     lexer: Lexer<'a, TableScan>,
     skip: u32,
     input: Input<'a>,
@@ -67,7 +69,8 @@ struct Weaver<'a> {
     records: Vec<Record>,
 }
 
-impl Weaver<'_> {
+impl GapFiller<'_> {
+    /// Adds leaves for the text from the last leaf up to the offset `to`.
     fn fill(&mut self, to: usize) {
         let from = self.end;
         while self.end < to {

@@ -5,22 +5,25 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use parsekit_formats::ll::Goal;
+
 use super::MAX_ERRORS;
 use super::entry::Recover;
-use super::log::Log;
-use super::prediction::{Prediction, shortest};
+use super::ll_stack::{PredictiveStack, shortest};
+use super::log::ErrorLog;
 use super::search::Change;
 use super::tokens::Tokens;
 use crate::drive::Semantics;
 use crate::error::Recovery;
 use crate::language::Language;
 use crate::lex::{END, Lexeme};
-use crate::ll_driver::{LlTables, Step};
+use crate::ll::LlTables;
 use crate::tree::TreeSemantics;
 
 /// How often a routine is asked at one token. Panic mode then takes over, so none can loop.
 const MOST_CALLS: usize = 16;
 
+/// A move at an error. The library's `Remedy` is its public form.
 #[derive(Clone, Copy)]
 pub enum Answer {
     Skip,
@@ -30,7 +33,7 @@ pub enum Answer {
 }
 
 /// From the entry that refuses a token, and the token, to what should be done.
-pub(super) type Routine<'r> = &'r dyn Fn(Step, Lexeme) -> Option<Answer>;
+pub(super) type Routine<'r> = &'r dyn Fn(Goal, Lexeme) -> Option<Answer>;
 
 pub struct WithRoutine<'r>(pub &'r LlTables<'r>, pub Routine<'r>);
 
@@ -40,7 +43,7 @@ impl Recover for LlTables<'_> {
         language: &'t Language<'t>,
         start: usize,
         tokens: &'t Tokens<'t>,
-        log: &mut Log<'t>,
+        log: &mut ErrorLog<'t>,
         tree: &mut TreeSemantics<'_>,
     ) {
         WithRoutine(self, &|_, _| None).build(language, start, tokens, log, tree);
@@ -53,12 +56,12 @@ impl Recover for WithRoutine<'_> {
         language: &'t Language<'t>,
         start: usize,
         tokens: &'t Tokens<'t>,
-        log: &mut Log<'t>,
+        log: &mut ErrorLog<'t>,
         tree: &mut TreeSemantics<'_>,
     ) {
         let &Self(tables, routine) = self;
         let mut has_node = alloc::vec![false; tables.cells.len() / tables.width];
-        for &[_, rule] in language.shapes.iter().filter(|shape| shape[1] != u32::MAX) {
+        for rule in language.shapes.iter().filter_map(|shape| shape.node_rule()) {
             has_node[rule as usize] = true;
         }
         let driver = Driver {
@@ -66,7 +69,7 @@ impl Recover for WithRoutine<'_> {
             tables,
             tokens,
             tree,
-            stack: Prediction::new(tables, start),
+            stack: PredictiveStack::new(tables, start),
             shortest: shortest(tables),
             has_node,
             at: 0,
@@ -92,7 +95,7 @@ struct Driver<'d, 's> {
     tables: &'d LlTables<'d>,
     tokens: &'d Tokens<'d>,
     tree: &'d mut TreeSemantics<'s>,
-    stack: Prediction<'d>,
+    stack: PredictiveStack<'d>,
     shortest: Vec<Option<(u64, &'d [u32])>>,
     has_node: Vec<bool>,
     /// The index of the next token.
@@ -107,7 +110,7 @@ struct Driver<'d, 's> {
 }
 
 impl Driver<'_, '_> {
-    fn run(mut self, routine: Routine<'_>, log: &mut Log<'_>) {
+    fn run(mut self, routine: Routine<'_>, log: &mut ErrorLog<'_>) {
         loop {
             let Some(token) = self.acceptable() else {
                 self.recover(routine, log);
@@ -134,19 +137,17 @@ impl Driver<'_, '_> {
     }
 
     fn can_insert(&mut self, terminal: u32) -> bool {
-        (1..self.language.lexer.terminal_count).contains(&terminal)
+        (1..self.language.lexer.outcomes.terminal_count).contains(&terminal)
             && Some(terminal) != self.language.error_terminal
             && self.stack.can_take(terminal)
     }
 
     /// All the moves up to the next token that is matched make one error.
-    fn recover(&mut self, routine: Routine<'_>, log: &mut Log<'_>) {
+    fn recover(&mut self, routine: Routine<'_>, log: &mut ErrorLog<'_>) {
         let (error, mut recovery) = (self.at, Recovery::Routine);
         let mut expected = Vec::new();
         if log.count() < MAX_ERRORS {
-            expected
-                .extend((1..self.language.lexer.terminal_count).filter(|&t| self.can_insert(t)));
-            expected.extend(self.stack.can_take(END).then_some(END));
+            expected = self.language.expected(|terminal| self.stack.can_take(terminal));
         }
         let (mut calls, mut called_at) = (0, error);
         while self.acceptable().is_none() {
@@ -174,7 +175,7 @@ impl Driver<'_, '_> {
             _ if terminal == END => Answer::Pop,
             _ if index == 0 || self.tokens.is_fault(self.at) => Answer::Skip,
             // To pop the start rule would give up the whole input.
-            Step::Expand(rule) if !is_synch(rule) || self.stack.is_last(index) => Answer::Skip,
+            Goal::Expand(rule) if !is_synch(rule) || self.stack.is_last(index) => Answer::Skip,
             _ => Answer::Pop,
         }
     }
@@ -211,12 +212,12 @@ impl Driver<'_, '_> {
     fn take(&mut self, terminal: u32, leaf: Leaf) {
         loop {
             match self.stack.pop() {
-                Step::Expand(rule) => {
+                Goal::Expand(rule) => {
                     self.stack.push(self.tables.predict(rule, terminal).unwrap_or(&[]))
                 }
-                Step::Match(END) => return,
-                step @ (Step::Match(_) | Step::Hold(_)) => return self.perform(step, leaf),
-                step => self.perform(step, leaf),
+                Goal::Match(END) => return,
+                goal @ (Goal::Match(_) | Goal::Hold(_)) => return self.perform(goal, leaf),
+                goal => self.perform(goal, leaf),
             }
         }
     }
@@ -226,40 +227,40 @@ impl Driver<'_, '_> {
     fn give_up_from(&mut self, index: usize) {
         while self.stack.len() > index {
             match self.stack.pop() {
-                Step::Expand(rule) => match self.shortest[rule as usize] {
+                Goal::Expand(rule) => match self.shortest[rule as usize] {
                     Some((length, body)) if length == 0 || !self.has_node[rule as usize] => {
                         self.stack.push(body);
                     }
                     _ => self.flush(true),
                 },
-                Step::Match(terminal) if Some(terminal) == self.language.error_terminal => {
+                Goal::Match(terminal) if Some(terminal) == self.language.error_terminal => {
                     self.flush(true)
                 }
-                step @ (Step::Match(terminal) | Step::Hold(terminal)) => {
+                goal @ (Goal::Match(terminal) | Goal::Hold(terminal)) => {
                     let leaf = self.missing(terminal);
-                    self.perform(step, leaf);
+                    self.perform(goal, leaf);
                 }
-                step => self.perform(step, self.held),
+                goal => self.perform(goal, self.held),
             }
         }
     }
 
-    fn perform(&mut self, step: Step, leaf: Leaf) {
-        match step {
-            Step::Match(_) => {
+    fn perform(&mut self, goal: Goal, leaf: Leaf) {
+        match goal {
+            Goal::Match(_) => {
                 self.flush(false);
                 self.shift(leaf);
             }
-            Step::Hold(_) => {
+            Goal::Hold(_) => {
                 self.flush(false);
                 self.held = leaf;
                 self.is_too_deep |= self.tree.marks.len() >= self.language.nesting;
             }
-            Step::Release => self.shift(self.held),
-            Step::Reduce(production) => {
+            Goal::Release => self.shift(self.held),
+            Goal::Reduce(production) => {
                 let Ok(()) = self.tree.reduce(production, self.tokens.all[self.at].start);
             }
-            Step::Expand(_) => {}
+            Goal::Expand(_) => {}
         }
         self.is_too_deep |= self.tree.marks.len() > self.language.nesting;
     }

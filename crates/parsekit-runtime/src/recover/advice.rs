@@ -8,7 +8,7 @@ use super::search::Change;
 use super::tokens::Tokens;
 use crate::error::{Edit, quote};
 use crate::language::Language;
-use crate::lines::count_line_ends;
+use parsekit_formats::lines::count_line_ends;
 
 /// The inserted tokens that a message lists at one place.
 const LONGEST_LIST: usize = 8;
@@ -16,7 +16,7 @@ const LONGEST_LIST: usize = 8;
 pub(super) fn edits(language: &Language<'_>, tokens: &Tokens<'_>, changes: &[Change]) -> Vec<Edit> {
     let edit = |&Change { at, insert }: &Change| match insert {
         Some(terminal) => {
-            let terminal = language.terminal_name(terminal).into();
+            let terminal = language.symbols.terminal_name(terminal).into();
             Some(Edit::Insert { terminal, offset: tokens.gap(at) })
         }
         None => is_visible(tokens, at)
@@ -68,7 +68,8 @@ pub(super) fn words(
 fn inserted(language: &Language<'_>, changes: &[Change]) -> Option<String> {
     let mut terminals = changes.iter().filter_map(|change| change.insert);
     let listed = terminals.by_ref().take(LONGEST_LIST);
-    let list = listed.map(|terminal| language.describe(terminal)).collect::<Vec<_>>().join(" ");
+    let list =
+        listed.map(|terminal| language.symbols.describe(terminal)).collect::<Vec<_>>().join(" ");
     match terminals.count() {
         0 => (!list.is_empty()).then_some(list),
         more => Some(format!("{list} and {more} more")),
@@ -77,7 +78,7 @@ fn inserted(language: &Language<'_>, changes: &[Change]) -> Option<String> {
 
 fn text(language: &Language<'_>, tokens: &Tokens<'_>, first: usize, last: usize) -> String {
     match &tokens.input.bytes[tokens.all[first].start..tokens.all[last].end] {
-        [] if !tokens.is_fault(last) => language.describe(tokens.all[last].terminal).into(),
+        [] if !tokens.is_fault(last) => language.symbols.describe(tokens.all[last].terminal).into(),
         text => quote(text),
     }
 }

@@ -1,27 +1,26 @@
 //! The fast driver for a table that is small enough to be kept uncompressed as well.
 
+use parsekit_formats::dense::DenseCell;
+
 use super::LrTables;
 use crate::drive::{Semantics, Stop};
 use crate::language::Language;
 use crate::lex::Lexemes;
 use crate::stack::{Buffer, Stack};
 
-const SHIFT: u16 = 1;
-const REDUCE: u16 = 2;
-const ACCEPT: u16 = 4;
-
-/// A row has a cell for each terminal, one for a lexical error, and one for each rule.
+/// An LR table in the [dense format](parsekit_formats::dense).
 #[derive(Clone, Copy, Debug)]
 pub struct DenseTable<'t> {
-    /// Flags; then, with `REDUCE`, the states to pop, the production and its rule's column, or else
-    /// 0, 0 and where the row to go to starts. Empty if there is no such table.
-    pub cells: &'t [[u16; 4]],
+    /// Empty if there is no such table.
+    pub cells: &'t [DenseCell],
     pub width: usize,
     /// The state of each row.
     pub states: &'t [u16],
 }
 
 impl LrTables<'_> {
+    /// This is [`read`](super::LrTable::read) in a loop, written out for speed: the stack holds
+    /// where each state's row starts, and a cell may shift and reduce at once.
     #[inline(always)]
     pub(super) fn run_dense<S: Semantics>(
         &self,
@@ -33,37 +32,37 @@ impl LrTables<'_> {
         let DenseTable { cells, width, states } = self.dense;
         let mut buffer = Buffer::new();
         let mut stack = Stack::new(&mut buffer);
-        let first = [0, 0, 0, (start * width) as u16];
+        let first = DenseCell::goto(start * width);
         let (mut cell, mut is_new) = (&first, true);
         let mut lexeme = lexemes.next_lexeme();
         // Each turn starts with the cell of a shift or a goto, and ends with the next shift.
         loop {
             loop {
-                if cell[0] & REDUCE == 0 {
-                    stack.push(cell[3]);
+                if !cell.reduces() {
+                    stack.push(cell.offset);
                     if core::mem::take(&mut is_new) {
                         lexeme.terminal = language.soften(lexeme.terminal, |terminal| {
-                            let rows = stack.as_slice().iter().rev();
+                            let rows = stack.top_down();
                             self.is_viable(
                                 terminal,
-                                rows.map(|&row| states[usize::from(row) / width].into()),
+                                rows.map(|row| states[usize::from(row) / width].into()),
                             )
                         });
                     }
-                    cell = &cells[usize::from(cell[3]) + lexeme.terminal as usize];
-                    if cell[0] != REDUCE {
+                    cell = &cells[usize::from(cell.offset) + lexeme.terminal as usize];
+                    if !cell.only_reduces() {
                         break;
                     }
-                    if stack.as_slice().len() > language.nesting && cell[1] == 0 {
+                    if stack.as_slice().len() > language.nesting && cell.pops == 0 {
                         return Err(Stop::TooDeep);
                     }
                 }
-                let &[_, pops, production, column] = cell;
+                let &DenseCell { pops, production, offset: column, .. } = cell;
                 cell = &cells[usize::from(stack.expose(pops.into())) + usize::from(column)];
                 semantics.reduce(production.into(), lexeme.start)?;
             }
-            if cell[0] & SHIFT == 0 {
-                return if cell[0] == ACCEPT { Ok(()) } else { Err(Stop::Syntax) };
+            if !cell.shifts() {
+                return if cell.accepts() { Ok(()) } else { Err(Stop::Syntax) };
             }
             if stack.as_slice().len() > language.nesting {
                 return Err(Stop::TooDeep);

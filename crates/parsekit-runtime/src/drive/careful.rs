@@ -3,24 +3,24 @@
 use alloc::vec::Vec;
 
 use super::{Method, Semantics, Stop};
-use crate::error::{ErrorKind, ParseError};
+use crate::error::{ErrorKind, ParseError, too_deep_message};
 use crate::language::Language;
 use crate::lex::Lexeme;
 use crate::source::Input;
 
-pub struct Machine<'t, M: Method> {
+pub struct CarefulDriver<'t, M: Method> {
     pub(crate) language: &'t Language<'t>,
     pub(crate) method: &'t M,
     pub(crate) stack: M::Stack,
 }
 
-/// A token that was not taken, and why. After [`Stop::Syntax`] the machine is as it was before.
+/// A token that was not taken, and why. After [`Stop::Syntax`] the driver is as it was before.
 pub struct Refusal<E> {
     pub lexeme: Lexeme,
     pub stop: Stop<E>,
 }
 
-impl<'t, M: Method> Machine<'t, M> {
+impl<'t, M: Method> CarefulDriver<'t, M> {
     pub fn new(language: &'t Language<'t>, method: &'t M, start: usize) -> Self {
         Self { language, method, stack: method.begin(start) }
     }
@@ -44,12 +44,7 @@ impl<'t, M: Method> Machine<'t, M> {
 
     /// The terminals that can come next, with the end of input last.
     pub fn expected(&self) -> Vec<u32> {
-        let terminals = (1..self.language.lexer.terminal_count).chain([0]);
-        terminals
-            .filter(|&terminal| {
-                Some(terminal) != self.language.error_terminal && self.can_take(terminal)
-            })
-            .collect()
+        self.language.expected(|terminal| self.can_take(terminal))
     }
 
     /// With no `input`, the error has no line and column, and quotes no text.
@@ -58,10 +53,7 @@ impl<'t, M: Method> Machine<'t, M> {
         match stop {
             Stop::Syntax => ParseError::unexpected(self.language, input, lexeme, &self.expected()),
             Stop::TooDeep => {
-                let message = alloc::format!(
-                    "the input is nested too deeply: the limit is {} symbols on the stack",
-                    self.language.nesting
-                );
+                let message = too_deep_message(self.language);
                 ParseError::new(ErrorKind::TooDeep, input, lexeme.start..lexeme.end, message)
             }
             Stop::Action(failure) => ParseError::from_failure(failure, input),

@@ -1,10 +1,11 @@
 //! Keywords by perfect hashing. A word is scanned as a name, with vectors, and then looked up once;
 //! the DFA would take a hard-to-predict branch for each letter.
 
-/// A word's *key* is its bytes if it has eight at most, and else a digest with the top bit set.
+/// A word of up to this many bytes is its own key.
+pub const LONGEST_EXACT_KEY: usize = 8;
+
 pub struct Keywords<const SLOTS: usize, const COUNT: usize> {
-    /// Set in every byte of a key, to fold case.
-    pub fold: u8,
+    pub ignores_case: bool,
     pub multiplier: u64,
     /// Indices into `words`. Their number is a power of two.
     pub slots: [u16; SLOTS],
@@ -18,17 +19,30 @@ impl<const SLOTS: usize, const COUNT: usize> Keywords<SLOTS, COUNT> {
     /// The outcome of the word at `start..end`, which is not empty.
     #[inline(always)]
     pub fn outcome(&self, bytes: &[u8], start: usize, end: usize) -> u32 {
-        let fold = u64::from_le_bytes([self.fold; 8]);
-        let (length, head) = (end - start, eight_bytes(bytes, start) | fold);
-        let key = if length <= 8 {
-            head & (u64::MAX >> (64 - 8 * length))
-        } else {
-            (head ^ (eight_bytes(bytes, end - 8) | fold).rotate_left(29)) | 1 << 63
-        };
-        let slot = key.wrapping_mul(self.multiplier) >> (64 - SLOTS.ilog2());
-        let (word, outcome) = self.words[usize::from(self.slots[slot as usize])];
+        let key = key(bytes, start, end, self.ignores_case);
+        let slot = slot(key, self.multiplier, SLOTS.ilog2());
+        let (word, outcome) = self.words[usize::from(self.slots[slot])];
         core::hint::select_unpredictable(word == key, outcome, self.name)
     }
+}
+
+/// The bytes of a short word, or a digest of a long one with the top bit set.
+#[inline(always)]
+pub fn key(bytes: &[u8], start: usize, end: usize, ignores_case: bool) -> u64 {
+    // This bit is all that tells an ASCII letter's cases apart.
+    let fold = u64::from_le_bytes([if ignores_case { 0x20 } else { 0 }; 8]);
+    let (length, head) = (end - start, eight_bytes(bytes, start) | fold);
+    if length <= LONGEST_EXACT_KEY {
+        head & (u64::MAX >> (64 - 8 * length))
+    } else {
+        (head ^ (eight_bytes(bytes, end - 8) | fold).rotate_left(29)) | 1 << 63
+    }
+}
+
+/// The place of a key in a table of `1 << bits` slots.
+#[inline(always)]
+pub fn slot(key: u64, multiplier: u64, bits: u32) -> usize {
+    (key.wrapping_mul(multiplier) >> (64 - bits)) as usize
 }
 
 #[inline(always)]

@@ -3,29 +3,32 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::lex::END;
-use crate::ll_driver::{LlTables, Step};
+use parsekit_formats::ll::Goal;
 
+use crate::lex::END;
+use crate::ll::LlTables;
+
+/// A walk down more entries than this is remembered.
 const LONG_WALK: usize = 8;
 
 fn matching(terminal: u32) -> u32 {
-    terminal << 3
+    Goal::Match(terminal).encode()
 }
 
-pub(super) struct Prediction<'t> {
+pub(super) struct PredictiveStack<'t> {
     tables: &'t LlTables<'t>,
-    /// Each encoded step, and how many were pushed before it. The end of input is at the bottom.
+    /// Each encoded goal, and how many were pushed before it. The end of input is at the bottom.
     entries: Vec<(u32, u64)>,
     pushes: u64,
-    /// By terminal and in rising order, indices that `obstacle` gave after a long walk, and the count
-    /// of pushes then. The entries over one that are older still vanish. Without this, each bad
-    /// token in a long list would walk down all of it.
+    /// For each terminal, the results of long walks by `obstacle`, in rising order, each with the
+    /// count of pushes at that time. Entries that lie above such a result and were pushed before it
+    /// are known to vanish. Without this, each bad token in a long list would walk down all of it.
     obstacles: Vec<Vec<(usize, u64)>>,
 }
 
-impl<'t> Prediction<'t> {
+impl<'t> PredictiveStack<'t> {
     pub fn new(tables: &'t LlTables<'t>, start: usize) -> Self {
-        let entries = vec![(matching(END), 0), (tables.starts[start] << 3 | 1, 1)];
+        let entries = vec![(matching(END), 0), (Goal::Expand(tables.starts[start]).encode(), 1)];
         Self { tables, entries, pushes: 2, obstacles: vec![Vec::new(); tables.width] }
     }
 
@@ -33,12 +36,12 @@ impl<'t> Prediction<'t> {
         self.entries.len()
     }
 
-    pub fn get(&self, index: usize) -> Step {
-        Step::decode(self.entries[index].0)
+    pub fn get(&self, index: usize) -> Goal {
+        Goal::decode(self.entries[index].0)
     }
 
-    pub fn pop(&mut self) -> Step {
-        Step::decode(self.entries.pop().map_or(matching(END), |(step, _)| step))
+    pub fn pop(&mut self) -> Goal {
+        Goal::decode(self.entries.pop().map_or(matching(END), |(goal, _)| goal))
     }
 
     pub fn push(&mut self, body: &[u32]) {
@@ -46,7 +49,8 @@ impl<'t> Prediction<'t> {
         self.pushes += body.len() as u64;
     }
 
-    /// The index of the top entry that does not vanish before the terminal.
+    /// The index of the top entry that takes or refuses the terminal. Those above it *vanish*: they
+    /// derive the empty string when that terminal comes.
     pub fn obstacle(&mut self, terminal: u32) -> usize {
         let mut known = core::mem::take(&mut self.obstacles[terminal as usize]);
         let mut index = self.entries.len() - 1;
@@ -58,7 +62,9 @@ impl<'t> Prediction<'t> {
                 _ => break,
             };
         }
-        known.extend((self.entries.len() - index > LONG_WALK).then_some((index, self.pushes)));
+        if self.entries.len() - index > LONG_WALK {
+            known.push((index, self.pushes));
+        }
         self.obstacles[terminal as usize] = known;
         index
     }
@@ -99,10 +105,10 @@ pub(super) fn shortest<'t>(tables: &LlTables<'t>) -> Vec<Option<(u64, &'t [u32])
     while core::mem::take(&mut has_changed) {
         // Rules mostly use those that are written after them.
         for &(rule, body) in bodies.iter().rev() {
-            let length = body.iter().try_fold(0_u64, |sum, &step| match Step::decode(step) {
-                Step::Expand(rule) => Some(sum.saturating_add(shortest[rule as usize]?.0)),
-                Step::Match(_) | Step::Hold(_) => Some(sum.saturating_add(1)),
-                Step::Reduce(_) | Step::Release => Some(sum),
+            let length = body.iter().try_fold(0_u64, |sum, &goal| match Goal::decode(goal) {
+                Goal::Expand(rule) => Some(sum.saturating_add(shortest[rule as usize]?.0)),
+                Goal::Match(_) | Goal::Hold(_) => Some(sum.saturating_add(1)),
+                Goal::Reduce(_) | Goal::Release => Some(sum),
             });
             if let Some(length) = length
                 && shortest[rule].is_none_or(|(least, _)| length < least)

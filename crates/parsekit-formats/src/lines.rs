@@ -2,16 +2,25 @@
 
 use core::ops::Range;
 
-use crate::source::is_continuation;
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+/// Whether a byte of UTF-8 lies inside a character, and does not start one.
+#[inline]
+pub fn is_continuation(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
+}
+
+pub fn count_characters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| !is_continuation(byte)).count()
+}
 
 /// Whether the byte at `at` is the last of a line end.
-pub(crate) fn ends_line(bytes: &[u8], at: usize) -> bool {
+#[inline]
+pub fn ends_line(bytes: &[u8], at: usize) -> bool {
     bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
 }
 
-pub(crate) fn count_line_ends(bytes: &[u8], range: Range<usize>) -> usize {
+pub fn count_line_ends(bytes: &[u8], range: Range<usize>) -> usize {
     let part = &bytes[range.clone()];
     if part.contains(&b'\r') {
         range.filter(|&at| ends_line(bytes, at)).count()
@@ -27,7 +36,7 @@ fn first_line_start(bytes: &[u8]) -> usize {
 }
 
 /// The line that holds `offset`, without its line end.
-pub(crate) fn line_around(bytes: &[u8], offset: usize) -> Range<usize> {
+pub fn line_around(bytes: &[u8], offset: usize) -> Range<usize> {
     let start = (0..offset).rfind(|&at| ends_line(bytes, at));
     let start = start.map_or(first_line_start(bytes), |at| at + 1);
     start..start + bytes[start..].iter().take_while(|byte| !matches!(byte, b'\r' | b'\n')).count()
@@ -35,40 +44,39 @@ pub(crate) fn line_around(bytes: &[u8], offset: usize) -> Range<usize> {
 
 /// A line and a column in characters, both counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Position {
+pub struct Position {
     pub line: usize,
     pub column: usize,
 }
 
 impl Position {
     pub fn of(bytes: &[u8], offset: usize) -> Self {
-        Locator::new().locate(bytes, offset)
+        { Locator::START }.locate(bytes, offset)
     }
 }
 
 /// Finds the positions of many offsets, each from the one before.
-pub(crate) struct Locator {
+#[derive(Clone, Copy, Debug)]
+pub struct Locator {
     offset: usize,
     position: Position,
 }
 
 impl Locator {
-    pub fn new() -> Self {
-        Self { offset: 0, position: Position { line: 1, column: 1 } }
-    }
+    /// At the start of a text.
+    pub const START: Self = Self { offset: 0, position: Position { line: 1, column: 1 } };
 
     pub fn locate(&mut self, bytes: &[u8], offset: usize) -> Position {
         let offset = offset.min(bytes.len());
         if offset < self.offset {
-            *self = Self::new();
+            *self = Self::START;
         }
         let mut from = self.offset.max(first_line_start(bytes)).min(offset);
         if let Some(last) = (from..offset).rfind(|&at| ends_line(bytes, at)) {
             let line = self.position.line + count_line_ends(bytes, from..last + 1);
             (self.position, from) = (Position { line, column: 1 }, last + 1);
         }
-        self.position.column +=
-            bytes[from..offset].iter().filter(|&&byte| !is_continuation(byte)).count();
+        self.position.column += count_characters(&bytes[from..offset]);
         self.offset = offset;
         self.position
     }

@@ -1,10 +1,12 @@
 //! The nodes that recovery adds to a tree.
 
-use super::{DELETED, ERROR, INVALID, MISSING, RULE, Record, Tree, TreeBuilder, TreeSemantics};
+use super::record::{DELETED, ERROR, INVALID, MISSING, RULE, Record, Storage};
+use super::{Tree, TreeBuilder, TreeSemantics};
 use crate::language::Language;
 use crate::lex::{Fault, Lexeme};
 use crate::source::Source;
 
+/// The kind of the node for a token that is passed over.
 pub(super) fn deleted(lexeme: Lexeme) -> u32 {
     if lexeme.fault == Fault::None { DELETED | lexeme.terminal } else { INVALID }
 }
@@ -27,30 +29,33 @@ impl TreeSemantics<'_> {
         if is_symbol || first < self.builder.mark() {
             self.builder.rule(ERROR, first);
         }
-        self.marks.extend(is_symbol.then_some(first));
+        if is_symbol {
+            self.marks.push(first);
+        }
     }
 }
 
 impl TreeBuilder {
-    /// Makes `root` the root, over the error nodes before and after its own node, if it has one.
+    /// Makes the start rule `root` the root. Its node, if it has one, grows to take in the error
+    /// nodes before and after it.
     pub(crate) fn enclose(&mut self, root: u32) {
         let mut after = self.records.len();
         while after > 0 && self.records[after - 1].kind == ERROR {
             after = self.records[after - 1].first as usize;
         }
+        let mut kind = MISSING | root;
         if after > 0 {
-            self.records.remove(after - 1);
+            kind = self.records.remove(after - 1).kind;
             self.records[after - 1..].iter_mut().for_each(|record| record.first -= 1);
         }
-        self.rule(root, 0);
+        self.rule(kind, 0);
     }
 }
 
 impl<'input, S: Source + ?Sized> Tree<'input, S> {
     /// A root with no children, for an input that is too long for a tree.
     pub(crate) fn bare(language: &Language<'_>, source: &'input S, root: u32) -> Self {
-        let records = alloc::vec![Record { kind: RULE | root, first: 0, start: 0, end: 0 }];
-        let (names, terminal_count) = (language.names.clone(), language.lexer.terminal_count);
-        Self { source, records, names, terminal_count, links: Default::default() }
+        let root = Record { kind: RULE | MISSING | root, first: 0, start: 0, end: 0 };
+        Self { source, storage: Storage::new(alloc::vec![root], language.symbols) }
     }
 }

@@ -1,0 +1,106 @@
+//! The lexer's tables, and questions about the states of its DFA.
+
+use parsekit_formats::lexer::{Effect, LayoutTerminals, Outcomes};
+use parsekit_formats::lines::BYTE_ORDER_MARK;
+
+use super::LongestMatch;
+
+/// A user's function that finishes a token: from the input at the token's start, and the length
+/// that the pattern matched, to the token's length.
+pub type Scanner<S> = fn(&S, usize) -> Option<usize>;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Scanners<'t> {
+    Text(&'t [Scanner<str>]),
+    Bytes(&'t [Scanner<[u8]>]),
+}
+
+/// The minimal DFA, and what its outcomes mean. State 0 is dead: nothing is accepted from there.
+#[derive(Clone, Copy, Debug)]
+pub struct LexTables<'t> {
+    /// The class of each byte. The DFA cannot tell the bytes of one class apart.
+    pub classes: &'t [u8; 256],
+    pub class_count: usize,
+    /// Indexed by `state * class_count + class`.
+    pub next: &'t [u16],
+    /// Each state's outcome.
+    pub accepts: &'t [u16],
+    /// Each mode's start state.
+    pub starts: &'t [u16],
+    pub outcomes: Outcomes,
+    pub effects: &'t [Effect],
+    pub scanners: Scanners<'t>,
+    pub layout: Option<LayoutTerminals>,
+    /// The opening and the closing terminal of each pair of `%brackets`.
+    pub brackets: &'t [(u32, u32)],
+    /// False for a grammar with `%bytes`.
+    pub is_text: bool,
+}
+
+impl LexTables<'_> {
+    /// The terminal of a lexical error, for which no parser has an action.
+    #[inline(always)]
+    pub const fn invalid(&self) -> u32 {
+        self.outcomes.invalid()
+    }
+
+    #[inline(always)]
+    pub const fn skip(&self) -> u32 {
+        self.outcomes.skip()
+    }
+
+    #[inline(always)]
+    pub(crate) fn step(&self, state: u16, byte: u8) -> u16 {
+        self.next
+            [usize::from(state) * self.class_count + usize::from(self.classes[usize::from(byte)])]
+    }
+
+    /// The state that the DFA reaches from `state` by reading `text`.
+    pub(crate) fn run(&self, state: u16, text: &[u8]) -> u16 {
+        text.iter().fold(state, |state, &byte| self.step(state, byte))
+    }
+
+    /// Whether the state accepts a skip with no effect.
+    pub(crate) fn is_skip(&self, state: u16) -> bool {
+        u32::from(self.accepts[usize::from(state)]) == self.skip()
+    }
+
+    /// Whether any words may come next, as inside a comment or a string.
+    pub(crate) fn takes_free_text(&self, state: u16) -> bool {
+        (b'a'..=b'z').chain([b' ']).all(|byte| self.step(state, byte) != 0)
+    }
+
+    /// Whether the text so far is skipped, and leaves no comment open.
+    pub(crate) fn is_between_skips(&self, state: u16) -> bool {
+        self.is_skip(state) && !self.takes_free_text(state)
+    }
+
+    pub(crate) fn opens_bracket(&self, terminal: u32) -> bool {
+        self.brackets.iter().any(|&(open, _)| open == terminal)
+    }
+
+    pub(crate) fn closes_bracket(&self, terminal: u32) -> bool {
+        self.brackets.iter().any(|&(_, close)| close == terminal)
+    }
+
+    /// Where lexing starts: after any byte-order mark that the grammar does not match.
+    #[inline(always)]
+    pub fn text_start(&self, bytes: &[u8]) -> usize {
+        if self.is_text && bytes.starts_with(BYTE_ORDER_MARK) { self.after_marks(bytes) } else { 0 }
+    }
+
+    /// Tools that add a mark do not all look for one first, so there may be several.
+    #[cold]
+    fn after_marks(&self, bytes: &[u8]) -> usize {
+        if LongestMatch::default().find(self, bytes, 0, 0).outcome != 0 {
+            return 0;
+        }
+        let marks = bytes.chunks(BYTE_ORDER_MARK.len()).take_while(|&next| next == BYTE_ORDER_MARK);
+        marks.count() * BYTE_ORDER_MARK.len()
+    }
+
+    /// The terminal that an outcome gives, or else [`skip`](Self::skip).
+    pub(crate) fn plain(&self, outcome: u32) -> u32 {
+        self.outcomes.effect(outcome).map_or(outcome, |index| self.effects[index].outcome)
+    }
+}

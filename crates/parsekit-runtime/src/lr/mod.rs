@@ -1,0 +1,127 @@
+//! The shift-reduce drivers over packed tables.
+
+mod dense;
+mod stacks;
+mod step;
+
+pub use dense::DenseTable;
+use parsekit_formats::lr::{Action, Entry, Reduction, StateRow};
+pub(crate) use stacks::Reporting;
+use stacks::Trying;
+pub use step::{LrStack, LrTable};
+
+use crate::drive::{Method, Semantics, Stop};
+use crate::language::Language;
+use crate::lex::{Lexeme, Lexemes};
+use crate::stack::{Buffer, Stack};
+
+/// An LR table in the [packed format](parsekit_formats::lr). The i-th start rule starts in state i.
+#[derive(Clone, Copy, Debug)]
+pub struct LrTables<'t> {
+    pub states: &'t [StateRow],
+    pub entries: &'t [Entry],
+    /// By production.
+    pub reductions: &'t [Reduction],
+    pub dense: DenseTable<'t>,
+}
+
+impl LrTable for LrTables<'_> {
+    #[inline(always)]
+    fn action(&self, state: u32, terminal: u32) -> Action {
+        self.states[state as usize].action(self.entries, terminal)
+    }
+
+    #[inline(always)]
+    fn length(&self, production: u32) -> usize {
+        self.reductions[production as usize].length as usize
+    }
+
+    #[inline(always)]
+    fn goto(&self, exposed: u32, production: u32) -> u32 {
+        self.reductions[production as usize].goto(self.entries, exposed)
+    }
+}
+
+impl LrTables<'_> {
+    /// Whether the terminal is shifted or accepted after the reductions that it causes.
+    ///
+    /// `states` is the stack from its top down; it is read only as far as needed.
+    pub fn is_viable(&self, terminal: u32, mut states: impl Iterator<Item = u32>) -> bool {
+        let mut buffer = Buffer::new();
+        let mut upper = Stack::new(&mut buffer);
+        let Some(top) = states.next() else { return false };
+        upper.push(top);
+        let last = self.read(&mut Trying { upper, lower: states }, terminal);
+        last.is_ok_and(|action| action != Action::Error)
+    }
+
+    /// [`Language::soften`] for direct code. Its stack holds `frames` and then `top`, each of which
+    /// is the number of one of the `windows` of states.
+    #[inline(never)]
+    pub fn soften<F: Copy + Into<u32>>(
+        &self,
+        language: &Language<'_>,
+        keyword: u32,
+        windows: &[&[u32]],
+        frames: &[F],
+        top: u32,
+    ) -> u32 {
+        let numbers = core::iter::once(top).chain(frames.iter().rev().map(|&frame| frame.into()));
+        let states = numbers.flat_map(|number| windows[number as usize].iter().rev().copied());
+        language.soften(keyword, |terminal| self.is_viable(terminal, states))
+    }
+}
+
+impl Method for LrTables<'_> {
+    type Stack = Stack<'static, u32>;
+
+    fn begin(&self, start: usize) -> Self::Stack {
+        let mut stack = Stack::default();
+        stack.push(start as u32);
+        stack
+    }
+
+    fn can_take(&self, stack: &Self::Stack, terminal: u32) -> bool {
+        self.is_viable(terminal, stack.top_down())
+    }
+
+    fn take<S: Semantics>(
+        &self,
+        language: &Language<'_>,
+        states: &mut Self::Stack,
+        lexeme: Lexeme,
+        semantics: &mut S,
+    ) -> Result<(), Stop<S::Error>> {
+        let (top, nesting) = (states.top(), language.nesting);
+        let mut stack = Reporting { states, top, nesting, lexeme, semantics };
+        self.read(&mut stack, lexeme.terminal).map(drop)
+    }
+
+    #[inline(always)]
+    fn run<S: Semantics>(
+        &self,
+        language: &Language<'_>,
+        start: usize,
+        lexemes: &mut impl Lexemes,
+        semantics: &mut S,
+    ) -> Result<(), Stop<S::Error>> {
+        if !self.dense.cells.is_empty() {
+            return self.run_dense(language, start, lexemes, semantics);
+        }
+        let mut buffer = Buffer::new();
+        let mut states = Stack::new(&mut buffer);
+        let (mut top, nesting) = (start as u32, language.nesting);
+        states.push(top);
+        loop {
+            let mut lexeme = lexemes.next_lexeme();
+            lexeme.terminal = language
+                .soften(lexeme.terminal, |terminal| self.is_viable(terminal, states.top_down()));
+            let mut stack = Reporting { states: &mut states, top, nesting, lexeme, semantics };
+            match self.read(&mut stack, lexeme.terminal)? {
+                Action::Shift(target) => top = target,
+                Action::Accept => return Ok(()),
+                _ => return Err(Stop::Syntax),
+            }
+        }
+    }
+}
