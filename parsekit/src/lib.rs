@@ -1,0 +1,126 @@
+#![cfg_attr(doc, doc = parsekit_macros::manual_page!("README.md"))]
+//!
+//! # Glossary
+//!
+//! | word | meaning |
+//! |---|---|
+//! | terminal | a kind of token: a *literal* such as `+`, or a named *token* with a pattern |
+//! | rule | a nonterminal with its alternatives |
+//! | production | one alternative of a rule |
+//! | helper rule | the rule that a `$(...)` stands for; it has no node in trees |
+//! | item | a production with a dot that marks how much of it has been read |
+//! | conflict | a state and a next terminal for which a table has more than one action |
+//! | back end | how a generated parser runs: from `table`s, or as `direct` code |
+#![cfg_attr(not(feature = "std"), no_std)]
+// This marks each gated item with its feature.
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+#[cfg(feature = "workbench")]
+pub mod classic;
+#[cfg(feature = "workbench")]
+pub mod generate;
+#[cfg(feature = "std")]
+mod library;
+#[cfg(feature = "std")]
+pub mod ll;
+#[cfg(doc)]
+pub mod manual;
+pub mod recover;
+#[cfg(feature = "workbench")]
+pub mod regex;
+
+#[cfg(feature = "std")]
+pub use grammar::{Algorithm, Grammar, GrammarError};
+#[cfg(feature = "std")]
+pub use library::{Parser, Token, Tokenizer};
+pub use parsekit_runtime::drive::SpannedToken;
+pub use parsekit_runtime::error::{Edit, ErrorKind, ErrorTerminal, ParseError, Recovery, Snippet};
+pub use parsekit_runtime::source::Source;
+pub use parsekit_runtime::tree::{Children, Event, Kind, Node, OwnedTree, Tree, Walk};
+#[cfg(feature = "std")]
+use parsekit_runtime::{drive, error, formats, language, lex, source, tree};
+
+#[cfg(doctest)]
+#[doc = include_str!("doctests/edition.md")]
+mod edition {}
+
+/// Generates a parser from a grammar. The manual's page on [notation](manual::notation) says what a
+/// grammar may hold, and which items are generated.
+///
+/// ```
+/// parsekit::grammar! {
+///     %token Num = "[0-9]+";
+///     Digits: usize -> $sum:Digits + $n:Num => { sum + n.len() } | $n:Num => { n.len() };
+/// }
+/// assert_eq!(parse("1 + 20"), Ok(3));
+/// ```
+#[macro_export]
+macro_rules! grammar {
+    // Passing `$crate` on lets generated code find this crate under any name.
+    ($($grammar:tt)*) => {
+        $crate::__private::grammar! { $crate $($grammar)* }
+    };
+}
+
+/// Grammars, their parts and their analyses.
+#[cfg(feature = "std")]
+pub mod grammar {
+    pub use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, Label, Span};
+    pub use parsekit_core::grammar::{
+        Algorithm, Alternative, Associativity, Grammar, Precedence, Production, ProductionId, Rule,
+        RuleId, RuleKind, Symbol, Terminal, TerminalId, TerminalKind,
+    };
+    pub use parsekit_core::limits::{Limit, Limits};
+    pub use parsekit_core::notation::GrammarBuilder;
+    pub use parsekit_core::sets::{Sets, TerminalSet};
+}
+
+/// Bottom-up parsing: items, automata, ACTION and GOTO.
+#[cfg(feature = "std")]
+pub mod lr {
+    pub use parsekit_core::lr::*;
+}
+
+#[cfg(feature = "std")]
+pub use parsekit_core::{bison, explain, transform};
+
+/// What generated code calls. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    extern crate alloc;
+
+    pub use alloc::borrow::Cow;
+    pub use alloc::vec::Vec;
+    pub use core::convert::Infallible;
+    pub use core::default::Default;
+    pub use core::iter::IntoIterator;
+    pub use core::marker::PhantomData;
+    pub use core::ops::Range;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub use parsekit_macros::grammar;
+
+    pub use crate::{ParseError, Source, SpannedToken, Tree};
+    pub use parsekit_runtime::drive::{
+        Failure, Semantics, Session, Stop, explain, parse_text, parse_tree, parse_tree_of_tokens,
+        span,
+    };
+    pub use parsekit_runtime::formats::dense::DenseCell;
+    pub use parsekit_runtime::formats::keywords::Keywords;
+    pub use parsekit_runtime::formats::lexer::{Effect, LayoutTerminals, ModeSwitch, Outcomes};
+    pub use parsekit_runtime::formats::ll::{Body, LlCell};
+    pub use parsekit_runtime::formats::lr::{Entry, Reduction, StateRow};
+    pub use parsekit_runtime::formats::symbols::{Shape, Symbols};
+    pub use parsekit_runtime::formats::words::from_bytes;
+    pub use parsekit_runtime::language::{Language, SharedSymbols};
+    pub use parsekit_runtime::lex::{LexTables, Lexeme, Lexer, Scan, Scanners, kernel};
+    pub use parsekit_runtime::ll::LlTables;
+    pub use parsekit_runtime::lr::{DenseTable, LrTables};
+    pub use parsekit_runtime::recover::support::{
+        Catch, Recovered, Start, first_error_only, lossless, recover_tree, recover_values,
+    };
+    pub use parsekit_runtime::stack::{Buffer, Stack, append, broken_tables};
+    pub use parsekit_runtime::support::{byte, first_item, placed, rescan, starts_with, text};
+    pub use parsekit_runtime::tree::TreeBuilder;
+}
