@@ -37,7 +37,7 @@ use parsekit_core::grammar::Grammar;
 use parsekit_core::notation::guess::Doubt;
 use parsekit_core::notation::outline::Outline;
 use parsekit_core::notation::read_macro;
-use parsekit_core::pipeline::{self, Built};
+use parsekit_core::pipeline::{Analysis, Built, Goal};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -66,18 +66,18 @@ pub struct Expansion {
 pub fn expand_macro(input: TokenStream, options: Options) -> Expansion {
     let mut input = input.into_iter();
     let runtime: TokenStream = input.next().into_iter().collect();
-    let (source, tokens) = Source::of_tokens(input.collect());
-    let reading = read_macro(&tokens);
+    let (source, file, tokens) = Source::of_tokens(input.collect());
+    let reading = read_macro(&file, &tokens);
     let wrapper = Wrapper::new(runtime, &reading.outline.code, &source);
     match &reading.include {
-        Some(settings) => include::expand(wrapper, &source, &reading.outline, settings, options),
+        Some(include) => include::expand(wrapper, &source, &reading.outline, include, options),
         None => expand(&wrapper, &source, &reading.outline, reading.grammar, options),
     }
 }
 
 /// The parser for a grammar that was read from text, as `grammar!` would generate it.
 pub fn expand_grammar(grammar: &Grammar, options: Options) -> Result<TokenStream, GrammarError> {
-    let source = Source::of_text(grammar.text().unwrap_or_default(), None);
+    let source = Source::of_files(grammar.sources().clone(), None);
     let (wrapper, outline) =
         (Wrapper::new(quote!(::parsekit), grammar.code(), &source), Outline::of_grammar(grammar));
     let items = generate(&wrapper, &source, &outline, grammar, options, &mut Vec::new())
@@ -136,8 +136,10 @@ fn generate(
         let message = "the grammar depends on which tokens touch, and their places are not known";
         return Err(vec![Diagnostic::error(DiagnosticKind::Unsupported, Span::default(), message)]);
     }
-    let built = pipeline::build_with_warnings(grammar, Budget::default(), warnings)
-        .map_err(|error| error.diagnostics().to_vec())?;
+    let analysis = Analysis::new(grammar, Goal::Parser, Budget::default(), &mut |_| {});
+    // The warnings of a refused grammar are shown too, since they may explain the errors.
+    warnings.extend(analysis.diagnostics.iter().filter(|found| !found.is_error()).cloned());
+    let built = analysis.into_built().map_err(|error| error.diagnostics().to_vec())?;
     let grammar = built.table.grammar();
     let signature = Signature::new(outline, source);
     let typed = Typed::new(grammar, source, &signature)?;

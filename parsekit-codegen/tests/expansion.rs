@@ -163,3 +163,18 @@ fn generated_code_has_no_unsafe() {
         assert!(!expand(direct).tokens.to_string().contains("unsafe"));
     }
 }
+
+#[test]
+fn errors_in_an_included_file_count_lone_carriage_returns() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("carriage_returns.pk");
+    let call: TokenStream = format!("%include {path:?};").parse().unwrap();
+    let cases: [(&[u8], _); 2] = [
+        (b"S -> a;\r\rT -> Missing;\r", "carriage_returns.pk:3:6: "),
+        (b"S -> a;\r// \xe9\r", "is not UTF-8 on line 2"),
+    ];
+    for (text, expected) in cases {
+        std::fs::write(&path, text).unwrap();
+        let expansion = expand(call.clone()).tokens.to_string();
+        assert!(expansion.contains(expected), "{expansion}");
+    }
+}

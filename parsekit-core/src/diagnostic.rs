@@ -1,50 +1,9 @@
 //! What is wrong with a grammar, and where.
 
 use std::fmt;
-use std::ops::Range;
-use std::sync::Arc;
 
-/// A place in a grammar's source: half-open byte offsets into its text.
-///
-/// Inside the macro the offsets count tokens. What a builder made has the empty default span.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Span {
-    start: usize,
-    end: usize,
-}
-
-impl Span {
-    /// The span `start..end`.
-    pub fn new(start: usize, end: usize) -> Self {
-        Self { start, end }
-    }
-
-    /// The first offset.
-    pub fn start(self) -> usize {
-        self.start
-    }
-
-    /// The offset past the last.
-    pub fn end(self) -> usize {
-        self.end
-    }
-
-    /// The offsets as a range, to index the text with.
-    pub fn range(self) -> Range<usize> {
-        self.start..self.end
-    }
-
-    /// The smallest span that covers both.
-    pub fn to(self, other: Self) -> Self {
-        Self::new(self.start.min(other.start), self.end.max(other.end))
-    }
-}
-
-impl fmt::Display for Span {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}..{}", self.start, self.end)
-    }
-}
+pub use crate::source::Span;
+use crate::source::{Position, SourceMap};
 
 /// The kind of mistake that a [`Diagnostic`] reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -196,15 +155,15 @@ impl fmt::Display for Diagnostic {
 #[derive(Clone, PartialEq, Eq)]
 pub struct GrammarError {
     diagnostics: Vec<Diagnostic>,
-    text: Option<Arc<str>>,
+    sources: SourceMap,
 }
 
 impl GrammarError {
-    /// With the grammar's `text`, the error displays lines and columns.
+    /// The error displays the lines and columns of the spans that lie in `sources`.
     #[doc(hidden)]
-    pub fn new(mut diagnostics: Vec<Diagnostic>, text: Option<Arc<str>>) -> Self {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        Self { diagnostics, text }
+    pub fn new(mut diagnostics: Vec<Diagnostic>, sources: SourceMap) -> Self {
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.span.file(), diagnostic.span.start()));
+        Self { diagnostics, sources }
     }
 
     /// The mistakes, in the order of the source.
@@ -212,13 +171,10 @@ impl GrammarError {
         &self.diagnostics
     }
 
-    fn write_place(&self, f: &mut fmt::Formatter<'_>, span: Span) -> fmt::Result {
-        let Some(before) = self.text.as_ref().and_then(|text| text.get(..span.start)) else {
-            return Ok(());
-        };
-        let line = before.matches('\n').count() + 1;
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        write!(f, "line {line}, column {column}: ")
+    /// `line 3, column 7: `, if the span lies in a file.
+    fn place(&self, span: Span) -> Option<String> {
+        let (_, Position { line, column }) = self.sources.locate(span)?;
+        Some(format!("line {line}, column {column}: "))
     }
 }
 
@@ -226,12 +182,11 @@ impl fmt::Display for GrammarError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, diagnostic) in self.diagnostics.iter().enumerate() {
             f.write_str(if index == 0 { "" } else { "\n" })?;
-            self.write_place(f, diagnostic.span)?;
-            write!(f, "{diagnostic}")?;
-            for label in diagnostic.labels.iter().filter(|_| self.text.is_some()) {
-                f.write_str("\n  ")?;
-                self.write_place(f, label.span)?;
-                f.write_str(&label.message)?;
+            write!(f, "{}{diagnostic}", self.place(diagnostic.span).unwrap_or_default())?;
+            for label in &diagnostic.labels {
+                if let Some(place) = self.place(label.span) {
+                    write!(f, "\n  {place}{label}")?;
+                }
             }
         }
         Ok(())

@@ -1,13 +1,15 @@
 //! Grammars, parse tables and lexer automata for `parsekit`, which re-exports the stable parts.
 //!
 //! A grammar flows through the modules in one direction: [`notation`] or [`bison`] reads a
-//! [`grammar::Grammar`]; [`sets`] analyses it; [`lr`] and [`lexer`] build automata; [`pack`]
-//! compresses them into the arrays that drivers read.
+//! [`source`] file into a [`grammar::Grammar`]; [`sets`] and [`lint`] analyse it; [`lexer`] and
+//! [`lr`] or [`ll`] build automata and tables; [`explain`] accounts for conflicts; [`pack`]
+//! compresses the tables into the arrays that drivers read. [`pipeline`] runs these stages in order.
 
 pub mod bison;
 pub mod diagnostic;
 pub mod explain;
 pub mod grammar;
+mod interner;
 #[doc(hidden)]
 pub mod lexer;
 pub mod limits;
@@ -19,4 +21,6 @@ pub mod pack;
 #[doc(hidden)]
 pub mod pipeline;
 pub mod sets;
+pub mod source;
+mod suggest;
 pub mod transform;

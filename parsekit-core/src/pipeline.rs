@@ -1,11 +1,41 @@
-//! From a grammar to checked tables: the one path that the macro, the library and the CLI share.
+//! From a file to checked tables: the one path that the macro, the library and the command share.
 #![allow(missing_docs)]
 
+use std::sync::Arc;
+
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
-use crate::explain::{self, Budget};
-use crate::grammar::Grammar;
+use crate::explain::{self, Budget, Explanations};
+use crate::grammar::{Algorithm, Grammar};
 use crate::lexer::Lexer;
-use crate::{lint, ll, lr};
+use crate::limits::Limits;
+use crate::notation::Reading;
+use crate::notation::outline::Outline;
+use crate::source::{Format, SourceFile, SourceMap};
+use crate::{bison, lint, ll, lr, notation};
+
+/// Reads a grammar file. An `algorithm` overrides the one that the file chooses. A Bison file that
+/// has no errors also gives its [`Import`](bison::Import).
+pub fn read(
+    file: &Arc<SourceFile>,
+    format: Format,
+    limits: Limits,
+    algorithm: Option<Algorithm>,
+) -> (Reading, Option<bison::Import>) {
+    let (mut reading, import) = if format == Format::Bison {
+        let import = bison::read_file(file, limits);
+        let grammar = import.clone().map(|import| import.grammar().clone());
+        let outline = grammar.as_ref().map_or_else(|_| Outline::empty(), Outline::of_grammar);
+        let mut sources = SourceMap::default();
+        sources.add(Arc::clone(file));
+        (Reading { sources, outline, grammar, include: None }, import.ok())
+    } else {
+        (notation::read_file(file, limits), None)
+    };
+    if let (Ok(grammar), Some(algorithm)) = (&mut reading.grammar, algorithm) {
+        *grammar = grammar.with_algorithm(algorithm);
+    }
+    (reading, import)
+}
 
 #[derive(Clone, Debug)]
 #[allow(clippy::large_enum_variant, reason = "a parser has just one")]
@@ -24,6 +54,7 @@ impl ParseTable {
     }
 }
 
+/// What a parser is made from.
 #[derive(Clone, Debug)]
 pub struct Built {
     pub lexer: Lexer,
@@ -31,36 +62,124 @@ pub struct Built {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// The lexer and the table of a grammar that has no errors.
 pub fn build(grammar: &Grammar, budget: Budget) -> Result<Built, GrammarError> {
-    build_with_warnings(grammar, budget, &mut Vec::new())
+    Analysis::new(grammar, Goal::Parser, budget, &mut |_| {}).into_built()
 }
 
-/// As [`build`], but it gives the warnings of a refused grammar too, since they may explain why.
-///
-/// Each stage runs only if those before it found no error, which would cause more of them.
-pub fn build_with_warnings(
-    grammar: &Grammar,
+/// What an [`Analysis`] is for, which decides how much it builds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// A parser. The analysis ends with the first stage that finds an error.
+    Parser,
+    /// The table, even of a grammar that has errors.
+    Table,
+    /// The table, and an explanation of every LR conflict, even those that `%expect` allows.
+    Explanations,
+}
+
+/// The stages that may take long, for a caller that shows progress.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Table,
+    Counterexamples,
+}
+
+/// As much of a parser as could be built, and all that is wrong with the grammar.
+#[derive(Debug)]
+pub struct Analysis {
+    grammar: Grammar,
+    /// `None` if it passes a limit.
+    pub lexer: Option<Lexer>,
+    /// `None` if it or the lexer passes a limit, or if the goal is a parser and the rules or tokens
+    /// have errors.
+    pub table: Option<ParseTable>,
+    /// Only for an LR table and [`Goal::Explanations`].
+    pub explanations: Option<Explanations>,
+    /// Errors and warnings, stage by stage.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Analysis {
+    /// `budget` bounds the search for counterexamples. `on_stage` is called as each stage starts.
+    pub fn new(
+        grammar: &Grammar,
+        goal: Goal,
+        budget: Budget,
+        on_stage: &mut dyn FnMut(Stage),
+    ) -> Self {
+        let (grammar, diagnostics) = (grammar.clone(), Vec::new());
+        let mut analysis =
+            Self { grammar, lexer: None, table: None, explanations: None, diagnostics };
+        if let Err(refusal) = analysis.run(goal, budget, on_stage) {
+            analysis.diagnostics.extend_from_slice(refusal.diagnostics());
+        }
+        analysis
+    }
+
+    /// Fails if the lexer or the table cannot be built at all.
+    fn run(
+        &mut self,
+        goal: Goal,
+        budget: Budget,
+        on_stage: &mut dyn FnMut(Stage),
+    ) -> Result<(), GrammarError> {
+        let lexer = self.lexer.insert(Lexer::new(&self.grammar)?);
+        self.diagnostics = check_symbols(&self.grammar, lexer);
+        // After an error in the rules or tokens, conflicts would only repeat that error.
+        let reports_conflicts = !self.has_errors();
+        if goal == Goal::Parser && !reports_conflicts {
+            return Ok(());
+        }
+        on_stage(Stage::Table);
+        if !self.grammar.algorithm().is_lr() {
+            let table = ll::Table::new(&self.grammar)?;
+            if reports_conflicts {
+                self.diagnostics.extend(check_top_down(&self.grammar, &table));
+            }
+            self.table = Some(ParseTable::Ll(table));
+            return Ok(());
+        }
+        let table = lr::Table::new(&self.grammar, self.grammar.algorithm())?;
+        on_stage(Stage::Counterexamples);
+        if goal == Goal::Explanations {
+            let budget = if reports_conflicts { budget } else { Budget::QUICK };
+            self.explanations = Some(explain::explain(&table, budget));
+        }
+        if reports_conflicts {
+            self.diagnostics.extend(check_bottom_up(&table, self.explanations.as_ref(), budget));
+        }
+        self.table = Some(ParseTable::Lr(table));
+        Ok(())
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The parts of a parser, or else the errors without the warnings.
+    pub fn into_built(self) -> Result<Built, GrammarError> {
+        let (errors, warnings): (Vec<_>, _) =
+            self.diagnostics.into_iter().partition(Diagnostic::is_error);
+        match (self.lexer, self.table) {
+            (Some(lexer), Some(table)) if errors.is_empty() => Ok(Built { lexer, table, warnings }),
+            _ => Err(self.grammar.error(errors)),
+        }
+    }
+}
+
+/// The errors and warnings of an LR table. Explanations that are at hand spare a second search,
+/// unless `%expect` decides which conflicts are errors.
+fn check_bottom_up(
+    table: &lr::Table,
+    explanations: Option<&Explanations>,
     budget: Budget,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Built, GrammarError> {
-    let mut stop_on_errors = |diagnostics: Vec<Diagnostic>| {
-        let (errors, others): (Vec<_>, Vec<_>) =
-            diagnostics.into_iter().partition(Diagnostic::is_error);
-        warnings.extend(others);
-        if errors.is_empty() { Ok(()) } else { Err(grammar.error(errors)) }
-    };
-    let lexer = Lexer::new(grammar)?;
-    stop_on_errors(check_symbols(grammar, &lexer))?;
-    let table = if grammar.algorithm().is_lr() {
-        let table = lr::Table::new(grammar, grammar.algorithm())?;
-        stop_on_errors(explain::check(&table, budget))?;
-        ParseTable::Lr(table)
-    } else {
-        let table = ll::Table::new(grammar)?;
-        stop_on_errors(check_top_down(grammar, &table))?;
-        ParseTable::Ll(table)
-    };
-    Ok(Built { lexer, table, warnings: warnings.clone() })
+) -> Vec<Diagnostic> {
+    let causes = explanations.map_or(&[][..], Explanations::causes);
+    if causes.is_empty() || table.grammar().expected_conflicts().is_some() {
+        return explain::check(table, budget);
+    }
+    causes.iter().map(|cause| cause.diagnostic().clone()).collect()
 }
 
 /// The errors and warnings about rules and tokens, which need no table.

@@ -1,22 +1,42 @@
-//! Finds an included file.
+//! Finds and reads included files on the disk.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use parsekit_core::source::{Loader, Position, SourceFile};
 
 /// The most files and folders of a package that are looked at.
 const MOST_ENTRIES: usize = 20_000;
 
-fn package() -> PathBuf {
-    PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default())
+/// The files of the package that is being compiled.
+pub(super) struct Disk;
+
+impl Loader for Disk {
+    type Error = String;
+
+    fn load(&self, path: &Path, name: &str) -> Result<Arc<SourceFile>, String> {
+        let bytes =
+            std::fs::read(path).map_err(|error| format!("cannot read `{name}`: {error}"))?;
+        let text = String::from_utf8(bytes).map_err(|error| {
+            let line = Position::of(error.as_bytes(), error.utf8_error().valid_up_to()).line;
+            format!(
+                "`{name}` is not UTF-8 on line {line}; save it in that encoding, as Rust source is"
+            )
+        })?;
+        Ok(SourceFile::new(name, text))
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        path.is_file()
+    }
+
+    fn package_folder(&self, _source: Option<&Path>) -> Option<PathBuf> {
+        Some(package())
+    }
 }
 
-/// Looks beside the source file, as `include_str!` does, and then in the package's folder. The code
-/// of a doctest has no source file, and `src` stands in for its folder.
-pub(super) fn from_source(name: &str, source: Option<&Path>) -> Option<PathBuf> {
-    let folders = match source.and_then(Path::parent) {
-        Some(folder) => [folder.to_owned(), package()],
-        None => [package(), package().join("src")],
-    };
-    folders.into_iter().map(|folder| folder.join(name)).find(|path| path.exists())
+fn package() -> PathBuf {
+    PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default())
 }
 
 /// The files that `name` may mean, in an editor that does not say which source file has the call.
@@ -35,7 +55,7 @@ pub(super) fn in_package(name: &str, clues: &[String]) -> Option<Vec<PathBuf>> {
     let mut paths: Vec<_> = sources
         .iter()
         .filter(|&&(count, _)| count == most)
-        .filter_map(|(_, source)| from_source(name, Some(source))?.canonicalize().ok())
+        .filter_map(|(_, source)| Disk.find_included(name, Some(source))?.canonicalize().ok())
         .collect();
     paths.sort();
     paths.dedup();

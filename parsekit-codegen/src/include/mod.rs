@@ -6,17 +6,19 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
-use parsekit_core::grammar::{Algorithm, Grammar};
-use parsekit_core::limits::Limits;
-use parsekit_core::notation::outline::{Include, Outline};
-use parsekit_core::notation::read_text;
+use parsekit_core::grammar::Grammar;
+use parsekit_core::notation::outline::Outline;
+use parsekit_core::notation::{Include, Reading};
+use parsekit_core::pipeline;
+use parsekit_core::source::{Format, Loader, SourceMap};
 use quote::quote;
 
 use crate::api::{Api, Wrapper};
+use crate::source::Source;
 use crate::source::trees::spelling;
-use crate::source::{IncludedFile, Source};
 use crate::values::Signature;
 use crate::{Expansion, Options};
+use find::Disk;
 
 /// A grammar file that has been read.
 struct File {
@@ -29,11 +31,11 @@ pub(crate) fn expand(
     wrapper: Wrapper,
     outer: &Source,
     outer_outline: &Outline,
-    (include, limits, algorithm): &(Include, Limits, Option<Algorithm>),
+    include: &Include,
     options: Options,
 ) -> Expansion {
     let ([span, _], name) = (outer.ends(include.span), &include.path);
-    let read = |path: &Path| File::read(path, IncludedFile { name: name.clone(), span }, limits);
+    let read = |path: &Path| File::read(path, include, span);
     let found = match candidates(name, span, outer, outer_outline).as_deref() {
         Some([]) => Err(format!(
             "there is no file `{name}`, neither beside this source file nor beside `Cargo.toml`"
@@ -48,13 +50,10 @@ pub(crate) fn expand(
         Ok(found) => found,
         Err(message) => {
             let error = Diagnostic::error(DiagnosticKind::Syntax, include.span, message);
-            let error = GrammarError::new(vec![error], None);
+            let error = GrammarError::new(vec![error], SourceMap::default());
             return crate::expand(&wrapper, outer, outer_outline, Err(error), options);
         }
     };
-    let grammar = grammar.map(|grammar| {
-        algorithm.map_or_else(|| grammar.clone(), |algorithm| grammar.with_algorithm(algorithm))
-    });
     let wrapper = wrapper.or_from(&outline.code, &source);
     let mut expansion = crate::expand(&wrapper, &source, &outline, grammar, options);
     // This is what makes the compiler rebuild when the file changes.
@@ -72,7 +71,7 @@ fn candidates(
 ) -> Option<Vec<PathBuf>> {
     let source_file = span.local_file();
     if source_file.is_some() || !outer.is_in_editor() {
-        return Some(find::from_source(name, source_file.as_deref()).into_iter().collect());
+        return Some(Disk.find_included(name, source_file.as_deref()).into_iter().collect());
     }
     let quoted = format!("\"{name}\"").split_whitespace().collect();
     let module = outline.code.module.as_ref().map(|module| spelling(&outer.code(module.name)));
@@ -110,28 +109,12 @@ fn expand_untyped(
 }
 
 impl File {
-    fn read(path: &Path, place: IncludedFile, limits: &Limits) -> Result<Self, String> {
-        let text = read_text_file(path, &place.name)?;
-        let source = Source::of_text(&text, Some(place));
-        if path.extension().is_some_and(|extension| extension == "y" || extension == "yy") {
-            let grammar = Grammar::from_bison_with_limits(&text, limits.clone());
-            let outline = grammar
-                .as_ref()
-                .map_or_else(|_| read_text("", Limits::default()).outline, Outline::of_grammar);
-            return Ok(Self { source, outline, grammar });
-        }
-        let reading = read_text(&text, limits.clone());
-        Ok(Self { source, outline: reading.outline, grammar: reading.grammar })
+    /// `place` is that of the `%include`, where the compiler shows the file's errors.
+    fn read(path: &Path, include: &Include, place: proc_macro2::Span) -> Result<Self, String> {
+        let file = Disk.load(path, &include.path)?;
+        let format = Format::of_path(path).unwrap_or(Format::Notation);
+        let (Reading { sources, outline, grammar, .. }, _) =
+            pipeline::read(&file, format, include.limits.clone(), include.algorithm);
+        Ok(Self { source: Source::of_files(sources, Some(place)), outline, grammar })
     }
-}
-
-fn read_text_file(path: &Path, name: &str) -> Result<String, String> {
-    let bytes = std::fs::read(path).map_err(|error| format!("cannot read `{name}`: {error}"))?;
-    String::from_utf8(bytes).map_err(|error| {
-        let line = 1 + error.as_bytes()[..error.utf8_error().valid_up_to()]
-            .iter()
-            .filter(|&&byte| byte == b'\n')
-            .count();
-        format!("`{name}` is not UTF-8 on line {line}; save it in that encoding, as Rust source is")
-    })
 }

@@ -10,6 +10,8 @@ use super::place::{Lines, Point, extent};
 /// The Rust behind one neutral token.
 pub(super) struct Piece {
     pub span: proc_macro2::Span,
+    /// Where the token starts in [`Flattener::text`].
+    pub offset: usize,
     /// The trees that start here, from the innermost, each with the index of the piece after it.
     pub trees: Vec<(TokenTree, usize)>,
 }
@@ -18,6 +20,8 @@ pub(super) struct Piece {
 #[derive(Default)]
 pub(super) struct Flattener {
     pub tokens: Vec<Token>,
+    /// The tokens written out, for their spans to index. A block of Rust is shortened to `{}`.
+    pub text: String,
     pub pieces: Vec<Piece>,
     /// Whether any token has a known place.
     pub has_places: bool,
@@ -111,21 +115,29 @@ impl Flattener {
         let is_apart = are_known && last != start && last != end;
         let touches = (are_known && last == start) || (self.is_joint && !is_apart);
         let [last_line, line] = [&last, &start].map(|point| point.as_ref().and_then(Point::line));
+        let offset = self.text.len();
+        match &kind {
+            TokenKind::Word(text) | TokenKind::Number(text) => self.text += text,
+            TokenKind::Punct(c) | TokenKind::Open(c) | TokenKind::Close(c) => self.text.push(*c),
+            TokenKind::Block => self.text += "{}",
+            _ => self.text += &tree.as_ref().map_or(String::new(), TokenTree::to_string),
+        }
         self.tokens.push(Token {
             kind,
-            span: Span::new(index, index + 1),
+            span: Span::new(offset, self.text.len()),
             touches,
             is_apart,
             starts_line: last_line.is_some() && last_line < line,
             comment_after: None,
         });
+        self.text.push(' ');
         self.has_places |= start.is_some();
         self.has_lines |= line.is_some();
         self.end = end;
         self.is_joint =
             matches!(&tree, Some(TokenTree::Punct(punct)) if punct.spacing() == Spacing::Joint);
         let trees = tree.map(|tree| (tree, index + 1)).into_iter().collect();
-        self.pieces.push(Piece { span, trees });
+        self.pieces.push(Piece { span, offset, trees });
     }
 
     fn find_comments(&mut self) {

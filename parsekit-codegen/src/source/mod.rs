@@ -6,11 +6,14 @@ mod place;
 pub(crate) mod trees;
 
 use std::cell::RefCell;
+use std::ops::Range;
+use std::sync::Arc;
 
 use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use parsekit_core::grammar::rust::Code;
 use parsekit_core::notation::guess::{Doubt, guess_spacing};
 use parsekit_core::notation::token::Token;
+use parsekit_core::source::{Position, SourceFile, SourceMap};
 use proc_macro2::{Group, TokenStream, TokenTree};
 
 use flatten::{Flattener, Piece};
@@ -28,28 +31,25 @@ enum Origin {
         pieces: Vec<Piece>,
         has_lines: bool,
     },
-    Text {
-        text: String,
-        file: Option<IncludedFile>,
+    Files {
+        sources: SourceMap,
+        /// The `%include` line, where the compiler shows the errors of the files.
+        include: Option<proc_macro2::Span>,
     },
 }
 
-pub(crate) struct IncludedFile {
-    pub name: String,
-    /// The `%include` line, where its errors are reported.
-    pub span: proc_macro2::Span,
-}
-
 impl Source {
-    pub fn of_tokens(stream: TokenStream) -> (Self, Vec<Token>) {
-        let Flattener { mut tokens, pieces, has_places, has_lines, .. } = Flattener::of(stream);
+    /// Also gives what core reads: the macro call as a file, and the tokens in that file.
+    pub fn of_tokens(stream: TokenStream) -> (Self, Arc<SourceFile>, Vec<Token>) {
+        let Flattener { mut tokens, text, pieces, has_places, has_lines, .. } =
+            Flattener::of(stream);
         let doubt = if has_places { Doubt::None } else { guess_spacing(&mut tokens) };
         let origin = Origin::Tokens { pieces, has_lines };
-        (Self { origin, doubt, errors: RefCell::default() }, tokens)
+        (Self { origin, doubt, errors: RefCell::default() }, SourceFile::new("", text), tokens)
     }
 
-    pub fn of_text(text: &str, file: Option<IncludedFile>) -> Self {
-        let origin = Origin::Text { text: text.to_owned(), file };
+    pub fn of_files(sources: SourceMap, include: Option<proc_macro2::Span>) -> Self {
+        let origin = Origin::Files { sources, include };
         Self { origin, doubt: Doubt::None, errors: RefCell::default() }
     }
 
@@ -57,23 +57,24 @@ impl Source {
     pub fn code(&self, code: Code) -> TokenStream {
         match &self.origin {
             Origin::Tokens { pieces, .. } => {
-                let (mut trees, mut at) = (Vec::new(), code.start());
-                while at < code.end() {
-                    let largest = pieces[at].trees.iter().rfind(|(_, next)| *next <= code.end());
+                let (mut trees, Range { start: mut at, end }) = (Vec::new(), covered(pieces, code));
+                while at < end {
+                    let largest = pieces[at].trees.iter().rfind(|(_, next)| *next <= end);
                     trees.extend(largest.map(|(tree, _)| tree.clone()));
                     at = largest.map_or(at + 1, |(_, next)| *next);
                 }
                 trees.into_iter().collect()
             }
-            Origin::Text { text, file } => {
-                let Ok(tokens) = text[code.range()].replace("\r\n", "\n").parse() else {
+            Origin::Files { sources, include } => {
+                let text = sources.text(code).unwrap_or_default();
+                let Ok(tokens) = text.replace("\r\n", "\n").parse() else {
                     let error = Diagnostic::error(DiagnosticKind::Syntax, code, "this is not Rust");
                     self.errors.borrow_mut().push(error);
                     return TokenStream::new();
                 };
                 // As parsed, the tokens have this crate's edition and not the user's.
-                match file {
-                    Some(file) => respan(tokens, file.span),
+                match include {
+                    Some(span) => respan(tokens, *span),
                     None => tokens,
                 }
             }
@@ -96,26 +97,23 @@ impl Source {
     pub fn ends(&self, span: Span) -> [proc_macro2::Span; 2] {
         let fallback = proc_macro2::Span::call_site();
         match &self.origin {
-            Origin::Tokens { .. } if span.range().is_empty() => [fallback; 2],
-            Origin::Tokens { pieces, .. } => [span.start(), span.end() - 1]
-                .map(|at| pieces.get(at).map_or(fallback, |piece| piece.span)),
-            Origin::Text { file, .. } => [file.as_ref().map_or(fallback, |file| file.span); 2],
+            Origin::Tokens { pieces, .. } => {
+                let pieces = &pieces[covered(pieces, span)];
+                [pieces.first(), pieces.last()].map(|end| end.map_or(fallback, |piece| piece.span))
+            }
+            Origin::Files { include, .. } => [include.unwrap_or(fallback); 2],
         }
     }
 
     /// The file, line and column of a span.
     pub fn place(&self, span: Span) -> (String, usize, usize) {
-        let Origin::Text { text, file } = &self.origin else {
-            let [first, _] = self.ends(span);
-            return (first.file(), first.start().line, first.start().column + 1);
-        };
-        let before = text.get(..span.start()).unwrap_or_default();
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        (
-            file.as_ref().map_or_else(String::new, |file| file.name.clone()),
-            before.matches('\n').count() + 1,
-            column,
-        )
+        if let Origin::Files { sources, .. } = &self.origin
+            && let Some((file, Position { line, column })) = sources.locate(span)
+        {
+            return (file.name().to_owned(), line, column);
+        }
+        let [first, _] = self.ends(span);
+        (first.file(), first.start().line, first.start().column + 1)
     }
 
     /// Whether an editor expands the macro. The compiler always tells the lines of tokens.
@@ -125,13 +123,19 @@ impl Source {
 
     /// Whether the grammar is in a file that a macro call includes.
     pub fn is_included(&self) -> bool {
-        matches!(self.origin, Origin::Text { file: Some(_), .. })
+        matches!(self.origin, Origin::Files { include: Some(_), .. })
     }
 
     /// Whether the compiler cannot show the place itself.
     pub fn is_text(&self) -> bool {
-        matches!(self.origin, Origin::Text { .. })
+        matches!(self.origin, Origin::Files { .. })
     }
+}
+
+/// The indices of the pieces that a span covers.
+fn covered(pieces: &[Piece], span: Span) -> Range<usize> {
+    let index = |offset| pieces.partition_point(|piece| piece.offset < offset);
+    index(span.start())..index(span.end())
 }
 
 /// Gives every token the edition and the place of `span`.

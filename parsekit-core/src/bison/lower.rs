@@ -1,23 +1,15 @@
 //! Turns a checked file into a grammar, without its useless rules.
 
-use std::sync::Arc;
-
 use super::Import;
 use super::file::{Alternative, END, ERROR, File, Key};
 use super::names::{self, Name};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::{Algorithm, Draft, Grammar, RuleKind, Symbol, TerminalId, TerminalKind};
-use crate::limits::Limits;
 use crate::sets::derives;
 
-pub(super) fn lower(
-    file: &File<'_>,
-    limits: &Limits,
-    text: &Arc<str>,
-) -> Result<Import, GrammarError> {
-    let draft = || Draft::new(limits.clone(), Some(Arc::clone(text)));
+pub(super) fn lower(file: &File<'_>, draft: Draft) -> Result<Import, GrammarError> {
     let all: Vec<_> = file.alternatives.iter().collect();
-    let (whole, symbols) = Lowering::run(file, &all, draft())?;
+    let (whole, symbols) = Lowering::run(file, &all, draft.clone())?;
     let (useful, diagnostics) = sort_out_useless(file, &whole.grammar, &symbols);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(whole
@@ -27,7 +19,7 @@ pub(super) fn lower(
     if useful.len() == all.len() {
         return Ok(whole);
     }
-    Ok(Lowering::run(file, &useful, Draft { warnings: diagnostics, ..draft() })?.0)
+    Ok(Lowering::run(file, &useful, Draft { warnings: diagnostics, ..draft })?.0)
 }
 
 /// The alternatives that take part in some sentence, and what to say of the rules that do not.

@@ -19,8 +19,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::diagnostic::GrammarError;
-use crate::grammar::Grammar;
+use crate::grammar::{Draft, Grammar};
 use crate::limits::Limits;
+use crate::source::{Format, SourceFile};
 
 /// A grammar read from a Yacc or Bison file, and what it lacks of that file.
 ///
@@ -67,13 +68,17 @@ pub fn import(text: &str) -> Result<Import, GrammarError> {
 /// # Errors
 /// As [`import`].
 pub fn import_with_limits(text: &str, limits: Limits) -> Result<Import, GrammarError> {
-    let mut file = reader::read(text);
+    read_file(&SourceFile::new("", text), limits)
+}
+
+pub(crate) fn read_file(source: &Arc<SourceFile>, limits: Limits) -> Result<Import, GrammarError> {
+    let draft = Draft::of_file(source, Format::Bison, limits);
+    let mut file = reader::read(source.text());
     check::check(&mut file);
-    let shared: Arc<str> = text.into();
     if !file.errors.is_empty() {
-        return Err(GrammarError::new(file.errors, Some(shared)));
+        return Err(draft.error(file.errors));
     }
-    lower::lower(&file, &limits, &shared)
+    lower::lower(&file, draft)
 }
 
 impl Grammar {

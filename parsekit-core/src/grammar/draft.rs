@@ -12,6 +12,7 @@ use super::{
 };
 use crate::diagnostic::{Diagnostic, GrammarError, Span};
 use crate::limits::{Limit, Limits};
+use crate::source::{FileId, Format, SourceFile, SourceMap};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Draft {
@@ -28,13 +29,15 @@ pub(crate) struct Draft {
     pub bison: BisonConflicts,
     pub limits: Limits,
     pub code: GrammarCode,
-    pub text: Option<Arc<str>>,
+    pub sources: SourceMap,
+    /// `None` for a grammar that a builder made.
+    pub format: Option<Format>,
     /// What the reader warned of.
     pub warnings: Vec<Diagnostic>,
 }
 
 impl Draft {
-    pub fn new(limits: Limits, text: Option<Arc<str>>) -> Self {
+    pub fn new(limits: Limits) -> Self {
         let mut draft = Self {
             terminals: Vec::new(),
             rules: Vec::new(),
@@ -47,11 +50,25 @@ impl Draft {
             bison: BisonConflicts::default(),
             limits,
             code: GrammarCode::default(),
-            text,
+            sources: SourceMap::default(),
+            format: None,
             warnings: Vec::new(),
         };
         draft.add_terminal("$", TerminalKind::End, Span::default());
         draft
+    }
+
+    /// An empty draft for the grammar in `file`.
+    pub fn of_file(file: &Arc<SourceFile>, format: Format, limits: Limits) -> Self {
+        let mut draft = Self { format: Some(format), ..Self::new(limits) };
+        draft.sources.add(Arc::clone(file));
+        draft
+    }
+
+    /// The main file's text, if the user wrote that text.
+    pub fn text(&self) -> Option<&str> {
+        let file = self.sources.file(FileId::MAIN)?;
+        (self.format != Some(Format::MacroCall)).then(|| file.text())
     }
 
     /// Adds a terminal that nothing matches yet.
@@ -131,7 +148,7 @@ impl Draft {
     }
 
     pub fn error(&self, diagnostics: Vec<Diagnostic>) -> GrammarError {
-        GrammarError::new(diagnostics, self.text.clone())
+        GrammarError::new(diagnostics, self.sources.clone())
     }
 
     /// Checks the size limits and completes the grammar. There must be a start rule.

@@ -26,10 +26,11 @@ pub(crate) use draft::Draft;
 pub(crate) use ids::dense_id;
 pub use ids::{ProductionId, RuleId, Symbol, TerminalId};
 pub use parts::{Associativity, Precedence, Production, Rule, RuleKind, Terminal, TerminalKind};
-pub(crate) use spell::quote_unless_plain;
+pub(crate) use spell::{is_epsilon, is_operator_with_bar, is_word_char, quote_unless_plain};
 
 use crate::diagnostic::{Diagnostic, GrammarError};
 use crate::limits::Limits;
+use crate::source::SourceMap;
 
 /// A context-free grammar with its tokens and directives. Cloning one is cheap.
 ///
@@ -149,7 +150,13 @@ impl Grammar {
 
     /// The text that it was read from, which spans index.
     pub fn text(&self) -> Option<&str> {
-        self.data.text.as_deref()
+        self.data.text()
+    }
+
+    /// The files that spans point into.
+    #[doc(hidden)]
+    pub fn sources(&self) -> &SourceMap {
+        &self.data.sources
     }
 
     /// The grammar before inlining.

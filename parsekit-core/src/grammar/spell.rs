@@ -1,8 +1,22 @@
 //! Symbols and productions as the notation spells them.
 
 use super::{Grammar, ProductionId, Symbol, TerminalKind};
-use crate::notation::suggest::near_miss;
-use crate::notation::{is_epsilon, is_operator_with_bar, is_word_char};
+use crate::suggest::near_miss;
+
+/// Whether a bare word may have this character. Combining accents count.
+pub(crate) fn is_word_char(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || ('\u{300}'..='\u{36f}').contains(&c)
+}
+
+/// Whether the word is one of the forms of `ε` that lecture notes use for the empty alternative.
+pub(crate) fn is_epsilon(word: &str) -> bool {
+    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖")
+}
+
+/// Whether some language has this operator, so that it needs no quotes despite its `|`.
+pub(crate) fn is_operator_with_bar(text: &str) -> bool {
+    matches!(text, "||" | "|||" | "|=" | "||=" | "|>" | "<|" | "<|>" | "|&" | ">|")
+}
 
 /// A literal terminal, in quotes unless it reads back the same without them. A bare word needs
 /// them if it `is_taken`.

@@ -5,9 +5,9 @@ use std::fmt::{self, Write};
 
 use super::lexicon::{LexRule, Matcher, ModeSwitch};
 use super::rust::Shape;
+use super::spell::is_word_char;
 use super::{Algorithm, Grammar, Production, RuleId, RuleKind, Symbol, TerminalId, TerminalKind};
 use crate::limits::Limit;
-use crate::notation::is_word_char;
 
 /// A rule goes on one line if that is no longer than this.
 const WIDTH: usize = 100;

@@ -1,7 +1,7 @@
 //! Hopcroft's minimisation (1971), then merging of the byte classes that it makes alike.
 
 use super::dfa::{DEAD, Dfa};
-use crate::lr::interner::Interner;
+use crate::interner::Interner;
 
 /// The live states, each block a range of `members` with its marked states in front.
 struct Partition {

@@ -2,7 +2,7 @@
 
 use super::dfa::{DEAD, Dfa};
 use super::nfa::{Nfa, State};
-use crate::lr::interner::Interner;
+use crate::interner::Interner;
 
 /// The visits to NFA states allowed for each DFA state allowed: few states may still be huge.
 const STEPS_PER_STATE: usize = 1000;

@@ -6,10 +6,10 @@
 
 use super::State;
 use super::budget::Budget;
-use super::interner::Interner;
 use super::split::{Cores, Isocore};
 use crate::diagnostic::GrammarError;
 use crate::grammar::TerminalId;
+use crate::interner::Interner;
 use crate::sets::TerminalSet;
 
 pub(super) fn split(

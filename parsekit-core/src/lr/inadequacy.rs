@@ -3,11 +3,11 @@
 //! non-LR(1) grammars with conflict resolution" (2010).
 
 use super::budget::Budget;
-use super::interner::Interner;
 use super::resolve::{Contest, Winner};
 use super::split::Cores;
 use crate::diagnostic::GrammarError;
 use crate::grammar::{Grammar, TerminalId};
+use crate::interner::Interner;
 use crate::sets::BitSet;
 
 /// When a reduction takes part in an inadequacy: a table entry with several actions.

@@ -1,11 +1,11 @@
 //! The canonical collection of sets of LR(0) items, numbered breadth first.
 
 use super::budget::Budget;
-use super::interner::Interner;
 use super::item::Numbering;
 use super::{Reduction, State, StateId};
 use crate::diagnostic::GrammarError;
 use crate::grammar::{Grammar, Symbol};
+use crate::interner::Interner;
 use crate::sets::TerminalSet;
 
 /// The states, whose reductions have no lookaheads yet.

@@ -13,7 +13,6 @@ mod grid;
 mod ielr;
 mod inadequacy;
 pub(crate) mod inlining;
-pub(crate) mod interner;
 mod item;
 mod lalr;
 mod lr0;

@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::rust::{Code, GrammarCode};
 use crate::grammar::{Algorithm, Associativity};
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Name {
@@ -102,4 +102,22 @@ pub(crate) struct Ast {
     pub include: Option<Name>,
     pub code: GrammarCode,
     pub warnings: Vec<Diagnostic>,
+}
+
+impl Ast {
+    /// Whether it has nothing that belongs in the file that an `%include` names.
+    pub fn has_only_settings(&self) -> bool {
+        self.rules.is_empty()
+            && self.tokens.is_empty()
+            && self.precedence.is_empty()
+            && self.starts.is_empty()
+            && self.expect.is_none()
+            && self.code.error_type.is_none()
+            && self.code.context.is_none()
+    }
+
+    /// The limits `base`, as the `%limit` lines change them.
+    pub fn limits_over(&self, base: &Limits) -> Limits {
+        self.limits.iter().fold(base.clone(), |limits, &(limit, value)| limits.with(limit, value))
+    }
 }

@@ -130,7 +130,7 @@ impl GrammarBuilder {
 
     /// Resolves the names and gives the grammar.
     pub fn build(mut self) -> Result<Grammar, GrammarError> {
-        let draft = Draft::new(Limits::default(), None);
+        let draft = Draft::new(Limits::default());
         if let Some(mistake) = self.mistake {
             return Err(draft.error(vec![Diagnostic::error(
                 DiagnosticKind::Syntax,

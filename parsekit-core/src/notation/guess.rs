@@ -3,8 +3,8 @@
 //! Such an editor still keeps Rust's own operators, such as `->` and `<=`, together. What it loses
 //! is the difference between `$(x),*` and `$(x) , *`, and between `~=` and `~ =`.
 
-use super::is_operator_with_bar;
 use super::token::{Token, TokenKind};
+use crate::grammar::is_operator_with_bar;
 
 /// How far a grammar that is read from guessed spacing can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

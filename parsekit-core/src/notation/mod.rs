@@ -11,26 +11,24 @@ mod lower;
 pub mod outline;
 mod parse;
 mod quoted;
-pub(crate) mod suggest;
 #[doc(hidden)]
 pub mod token;
 mod tokenize;
 
 use std::str::FromStr;
+use std::sync::Arc;
 
 pub use builder::GrammarBuilder;
-pub(crate) use parse::{is_epsilon, is_operator_with_bar};
 #[doc(hidden)]
 pub use quoted::unquote;
-pub(crate) use tokenize::is_word_char;
 #[doc(hidden)]
 pub use tokenize::{rust_group_length, rust_token_length};
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::{Algorithm, Draft, Grammar};
 use crate::limits::Limits;
-use outline::{Include, Outline};
-use parse::Medium;
+use crate::source::{FileId, Format, SourceFile, SourceMap, Span};
+use outline::Outline;
 
 impl Grammar {
     /// Reads a grammar from text in the notation of `.pk` files.
@@ -40,7 +38,7 @@ impl Grammar {
 
     /// As [`parse`](Self::parse), with other limits. A `%limit` in the text overrides them.
     pub fn parse_with_limits(text: &str, limits: Limits) -> Result<Self, GrammarError> {
-        read_text(text, limits).grammar
+        read_file(&SourceFile::new("", text), limits).grammar
     }
 }
 
@@ -55,50 +53,66 @@ impl FromStr for Grammar {
 /// A grammar or its errors, and what the code generator needs either way.
 #[doc(hidden)]
 pub struct Reading {
+    pub sources: SourceMap,
     pub outline: Outline,
     pub grammar: Result<Grammar, GrammarError>,
-    /// If the grammar is in a file, that file, and the settings given beside it.
+    /// If there is one, `grammar` is an error, and the caller reads the included file instead.
+    pub include: Option<Include>,
+}
+
+/// `%include "path";`, and the settings given beside it.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Include {
+    pub path: String,
+    pub span: Span,
+    pub limits: Limits,
+    pub algorithm: Option<Algorithm>,
+}
+
+#[doc(hidden)]
+pub struct TextReading {
+    pub grammar: Result<Grammar, GrammarError>,
     pub include: Option<(Include, Limits, Option<Algorithm>)>,
 }
 
 #[doc(hidden)]
-pub fn read_text(text: &str, limits: Limits) -> Reading {
-    read(&tokenize::tokenize(text), Medium::File, Draft::new(limits, Some(text.into())))
+pub fn read_text(text: &str, limits: Limits) -> TextReading {
+    let Reading { grammar, include, .. } = read_file(&SourceFile::new("", text), limits);
+    TextReading { grammar, include: include.map(|it| (it.clone(), it.limits, it.algorithm)) }
 }
 
+pub(crate) fn read_file(file: &Arc<SourceFile>, limits: Limits) -> Reading {
+    let tokens = tokenize::tokenize(file.text(), FileId::MAIN);
+    read(&tokens, Draft::of_file(file, Format::Notation, limits))
+}
+
+/// Reads the tokens of a macro call. Their spans point into `file`.
 #[doc(hidden)]
-pub fn read_macro(tokens: &[token::Token]) -> Reading {
-    read(tokens, Medium::Macro, Draft::new(Limits::default(), None))
+pub fn read_macro(file: &Arc<SourceFile>, tokens: &[token::Token]) -> Reading {
+    read(tokens, Draft::of_file(file, Format::MacroCall, Limits::default()))
 }
 
-fn read(tokens: &[token::Token], medium: Medium, mut draft: Draft) -> Reading {
-    let (mut ast, mut errors) = parse::parse(tokens, medium);
+fn read(tokens: &[token::Token], mut draft: Draft) -> Reading {
+    let in_macro = draft.format == Some(Format::MacroCall);
+    let (mut ast, mut errors) = parse::parse(tokens, in_macro);
     draft.warnings.append(&mut ast.warnings);
     let mut include = None;
     if let Some(path) = ast.include.as_ref().filter(|_| errors.is_empty()) {
-        let has_content = !ast.rules.is_empty()
-            || !ast.tokens.is_empty()
-            || !ast.precedence.is_empty()
-            || !ast.starts.is_empty()
-            || ast.expect.is_some()
-            || ast.code.error_type.is_some()
-            || ast.code.context.is_some();
-        let message = match medium {
-            Medium::Macro => {
-                "beside `%include` stand only `mod`, `%visibility`, `%algorithm`, `%backend` and `%limit`"
-            }
-            Medium::File => "only the macro reads `%include`; give the included file itself",
+        let message = if in_macro {
+            "beside `%include` stand only `mod`, `%visibility`, `%algorithm`, `%backend` and `%limit`"
+        } else {
+            "only the macro reads `%include`; give the included file itself"
         };
         errors.push(Diagnostic::error(DiagnosticKind::Syntax, path.span, message));
-        let limits = ast
-            .limits
-            .iter()
-            .fold(draft.limits.clone(), |limits, &(limit, value)| limits.with(limit, value));
-        include = (!has_content)
-            .then(|| (Include { path: path.text.clone(), span: path.span }, limits, ast.algorithm));
+        if ast.has_only_settings() {
+            let (limits, algorithm) = (ast.limits_over(&draft.limits), ast.algorithm);
+            include = Some(Include { path: path.text.clone(), span: path.span, limits, algorithm });
+        }
     }
+    let sources = draft.sources.clone();
     let grammar =
         if errors.is_empty() { lower::lower(&ast, draft) } else { Err(draft.error(errors)) };
     let outline = grammar.as_ref().map_or_else(|_| Outline::of_ast(&ast), Outline::of_grammar);
-    Reading { outline, grammar, include }
+    Reading { sources, outline, grammar, include }
 }

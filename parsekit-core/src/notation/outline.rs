@@ -3,7 +3,6 @@
 #![allow(missing_docs)]
 
 use super::ast::{Ast, Term};
-use crate::diagnostic::Span;
 use crate::grammar::rust::{Code, GrammarCode};
 use crate::grammar::{Grammar, RuleKind, TerminalKind};
 
@@ -26,13 +25,6 @@ pub struct Outline {
     pub starts: Vec<Start>,
     pub rules: Vec<String>,
     pub terminals: Vec<String>,
-}
-
-/// `%include "path";`
-#[derive(Clone, Debug)]
-pub struct Include {
-    pub path: String,
-    pub span: Span,
 }
 
 impl Outline {
@@ -65,6 +57,11 @@ impl Outline {
                 .collect(),
             terminals: terminals.map(|terminal| terminal.name.clone()).collect(),
         }
+    }
+
+    /// The outline of a grammar of which nothing could be read.
+    pub(crate) fn empty() -> Self {
+        Self::of_ast(&Ast::default())
     }
 
     pub(super) fn of_ast(ast: &Ast) -> Self {

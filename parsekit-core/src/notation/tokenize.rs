@@ -2,10 +2,11 @@
 
 use super::quoted::{closing_quote, raw_string_length, unescape, unquote};
 use super::token::{Comment, Token, TokenKind, opens_block};
-use crate::diagnostic::Span;
+use crate::grammar::is_word_char;
+use crate::source::{FileId, Span};
 
 /// Never fails: what is wrong becomes a [`TokenKind::Invalid`].
-pub fn tokenize(text: &str) -> Vec<Token> {
+pub fn tokenize(text: &str, file: FileId) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let (mut at, mut touches, mut starts_line) = (0, false, true);
     while let Some(first) = text[at..].chars().next() {
@@ -18,7 +19,7 @@ pub fn tokenize(text: &str) -> Vec<Token> {
             Some(kind) => {
                 tokens.push(Token {
                     kind,
-                    span: Span::new(at, at + length),
+                    span: Span::in_file(file, at..at + length),
                     touches,
                     is_apart: !touches,
                     starts_line,
@@ -31,7 +32,7 @@ pub fn tokenize(text: &str) -> Vec<Token> {
                     && !starts_line
                     && rest.starts_with("//")
                 {
-                    let (text, span) = (rest[..length].to_owned(), Span::new(at, at + 2));
+                    let (text, span) = (rest[..length].to_owned(), Span::in_file(file, at..at + 2));
                     last.comment_after = Some(Comment { text, span });
                 }
                 (touches, starts_line) =
@@ -52,10 +53,6 @@ fn is_line_end(c: char) -> bool {
 
 fn is_prime(c: char) -> bool {
     matches!(c, '\'' | '′' | '’' | '″')
-}
-
-pub(crate) fn is_word_char(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || ('\u{300}'..='\u{36f}').contains(&c)
 }
 
 fn prefix_length(text: &str, accepts: impl Fn(char) -> bool) -> usize {

@@ -3,7 +3,7 @@
 
 use parsekit_formats::lr::Entry;
 
-use crate::lr::interner::Interner;
+use crate::interner::Interner;
 use crate::sets::BitSet;
 
 /// The base of each row, and the entries. A row is the `check` and the `value` of each of its

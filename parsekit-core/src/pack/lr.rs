@@ -3,7 +3,7 @@
 use parsekit_formats::lr::{self as format, Entry, Reduction, StateRow};
 
 use super::displace::displace;
-use crate::lr::interner::Interner;
+use crate::interner::Interner;
 use crate::lr::{Action, Table};
 
 /// The runtime's `LrTables` is a borrowed view of these.

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use crate::diagnostic::GrammarError;
+use crate::grammar::is_word_char;
 use crate::grammar::rust::Shape;
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
 use crate::limits::Limit;
-use crate::notation::is_word_char;
 
 /// How many symbols a transformation may write for each production that the limit allows.
 const SYMBOLS_PER_PRODUCTION: usize = 100;

@@ -13,8 +13,8 @@ use super::{BOTH, Graph, Move, Rigour};
 use crate::explain::Choice;
 use crate::explain::budget::Steps;
 use crate::grammar::{ProductionId, Symbol};
+use crate::interner::Interner;
 use crate::lr::Conflict;
-use crate::lr::interner::Interner;
 use crate::sets::TerminalSet;
 
 // The costs that order the search, tuned on the grammars of gawk, PHP and PostgreSQL.

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::lexicon::{Layout, LexRule, Matcher, ModeSwitch};
 use crate::grammar::{TerminalId, TerminalKind};
 use crate::notation::ast::{Name, TokenDefinition};
-use crate::notation::suggest::nearest;
+use crate::suggest::nearest;
 
 impl<'a> Lowering<'a> {
     pub(super) fn lower_lexicon(&mut self) {

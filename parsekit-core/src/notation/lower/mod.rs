@@ -38,9 +38,7 @@ struct Lowering<'a> {
 }
 
 pub(crate) fn lower(ast: &Ast, mut draft: Draft) -> Result<Grammar, GrammarError> {
-    for &(limit, value) in &ast.limits {
-        draft.limits = draft.limits.with(limit, value);
-    }
+    draft.limits = ast.limits_over(&draft.limits);
     draft.algorithm = ast.algorithm.unwrap_or_default();
     draft.expect = ast.expect;
     draft.code = ast.code.clone();

@@ -6,7 +6,7 @@ use super::Lowering;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::{Precedence, RuleKind, Symbol, TerminalId, TerminalKind};
 use crate::notation::ast::{Atom, Name};
-use crate::notation::suggest::{near_miss, nearest};
+use crate::suggest::{near_miss, nearest};
 
 impl<'a> Lowering<'a> {
     pub(super) fn declare_rules(&mut self) {
@@ -149,8 +149,7 @@ impl<'a> Lowering<'a> {
 
     fn help_for_undefined(&self, text: &str) -> String {
         if let Some(spaced) = self.split_compact(text) {
-            let option =
-                self.draft.text.as_ref().map_or("", |_| ", or read the file with `--compact`");
+            let option = self.draft.text().map_or("", |_| ", or read the file with `--compact`");
             return format!("put spaces between symbols, as in `{spaced}`{option}");
         }
         if self.ast.patterns.iter().any(|(name, _)| name.text == text) {

@@ -3,7 +3,7 @@
 use super::Lowering;
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::notation::ast::Name;
-use crate::notation::suggest::nearest;
+use crate::suggest::nearest;
 
 /// Definitions that each use the one before twice would double without end.
 const LONGEST_PATTERN: usize = 100_000;

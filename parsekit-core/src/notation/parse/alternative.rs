@@ -1,15 +1,12 @@
 //! Alternatives: symbols, bindings, repetitions and actions.
 
 use super::{Parsed, Parser, syntax_error};
+use crate::grammar::is_epsilon;
 use crate::notation::ast::{Alternative, Atom, Name, Repeat, Term};
 use crate::notation::token::TokenKind;
 
 /// How deep `$(...)` and `Name<...>` may nest; it bounds every recursion over terms.
 const MAX_NESTING: usize = 32;
-
-pub(crate) fn is_epsilon(word: &str) -> bool {
-    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖")
-}
 
 impl Parser<'_> {
     pub(super) fn alternative(&mut self) -> Parsed<Alternative> {

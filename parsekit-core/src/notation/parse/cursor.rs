@@ -1,6 +1,6 @@
 //! Looking at tokens and taking them.
 
-use super::{Medium, Parsed, Parser, syntax_error};
+use super::{Parsed, Parser, syntax_error};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::rust::Code;
 use crate::notation::ast::{Atom, Name};
@@ -94,8 +94,7 @@ impl<'a> Parser<'a> {
     pub(super) fn is_directive(&self, ahead: usize) -> bool {
         self.is_punct(ahead, '%')
             && self.word(ahead + 1).is_some_and(|word| {
-                super::directive::is_known(word)
-                    && (self.touches(ahead + 1) || self.medium == Medium::Macro)
+                super::directive::is_known(word) && (self.touches(ahead + 1) || self.in_macro)
             })
     }
 
@@ -215,7 +214,7 @@ impl<'a> Parser<'a> {
         let Some(span) = self.find_word_since(start, &["impl"]) else { return Ok(code) };
         let message = "a type in a grammar cannot be `impl Trait`";
         let help = "name the type itself, or write `Box<dyn Trait>`";
-        if self.medium == Medium::Macro {
+        if self.in_macro {
             return Err(syntax_error(span, message).with_help(help).into());
         }
         // The library and the command make no use of types, so for them the file is right.

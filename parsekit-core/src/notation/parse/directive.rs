@@ -1,13 +1,13 @@
 //! Directives, other than `%token` and `%skip`.
 
-use super::{Medium, Parsed, Parser, syntax_error};
+use super::{Parsed, Parser, syntax_error};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::rust::{Attribute, Backend, Code, Context, Module};
 use crate::grammar::{Algorithm, Associativity};
 use crate::limits::Limit;
 use crate::notation::ast::Atom;
-use crate::notation::suggest::nearest;
 use crate::notation::token::TokenKind;
+use crate::suggest::nearest;
 
 const REPEATABLE: &[&str] = &[
     "token",
@@ -147,7 +147,7 @@ impl Parser<'_> {
             "error" => self.ast.code.error_type = Some(self.named_type(Self::directive_type)?),
             "extern" => self.ast.code.extern_token = Some(self.named_type(Self::directive_type)?),
             // Another macro's `$vis` is empty for private items.
-            "visibility" if self.medium == Medium::Macro && self.is_punct(0, ';') => {
+            "visibility" if self.in_macro && self.is_punct(0, ';') => {
                 self.ast.code.visibility = Some(Code::default())
             }
             "visibility" => {
@@ -168,10 +168,7 @@ impl Parser<'_> {
     }
 
     fn end_directive(&mut self) -> Parsed<()> {
-        if self.eat_punct(';')
-            || self.kind(0).is_none()
-            || (self.medium == Medium::File && self.starts_line())
-        {
+        if self.eat_punct(';') || self.kind(0).is_none() || (!self.in_macro && self.starts_line()) {
             return Ok(());
         }
         if !self.at_next_item() {

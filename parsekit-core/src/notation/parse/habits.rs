@@ -2,20 +2,16 @@
 
 use super::{Parsed, Parser, syntax_error};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use crate::grammar::is_operator_with_bar;
 use crate::notation::ast::{Alternative, Name, Term};
-use crate::notation::suggest::nearest;
 use crate::notation::token::TokenKind;
+use crate::suggest::nearest;
 
 /// How many tokens an action is looked for, so that a long alternative costs linear time.
 const LONGEST_LOOKAHEAD: usize = 200;
 
 fn foreign(span: Span, message: impl Into<String>, help: impl Into<String>) -> Box<Diagnostic> {
     Diagnostic::error(DiagnosticKind::ForeignSyntax, span, message).with_help(help).into()
-}
-
-/// Whether some language has this operator, so that it may stand bare.
-pub(crate) fn is_operator_with_bar(text: &str) -> bool {
-    matches!(text, "||" | "|||" | "|=" | "||=" | "|>" | "<|" | "<|>" | "|&" | ">|")
 }
 
 impl Parser<'_> {

@@ -9,26 +9,17 @@ mod habits;
 mod rule;
 mod token_directive;
 
-pub(crate) use alternative::is_epsilon;
-pub(crate) use habits::is_operator_with_bar;
-
 use super::ast::Ast;
 use super::token::{Token, TokenKind};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
-
-/// Where the tokens came from. Only a file may end its rules with the line.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Medium {
-    Macro,
-    File,
-}
 
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 struct Parser<'a> {
     tokens: &'a [Token],
     at: usize,
-    medium: Medium,
+    /// In a file, the end of a line may end a rule; in a macro call, only `;` does.
+    in_macro: bool,
     /// The rules with parameters: only after their names does `<` open a list of arguments.
     parameterised: Vec<&'a str>,
     endings: rule::Endings,
@@ -40,11 +31,11 @@ struct Parser<'a> {
 /// More than this would only bury the first.
 const MAX_ERRORS: usize = 50;
 
-pub(super) fn parse(tokens: &[Token], medium: Medium) -> (Ast, Vec<Diagnostic>) {
+pub(super) fn parse(tokens: &[Token], in_macro: bool) -> (Ast, Vec<Diagnostic>) {
     let mut parser = Parser {
         tokens,
         at: 0,
-        medium,
+        in_macro,
         parameterised: Vec::new(),
         endings: rule::Endings::default(),
         directives_seen: Vec::new(),

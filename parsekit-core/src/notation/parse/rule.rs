@@ -1,6 +1,6 @@
 //! Rules: their heads, and where they end.
 
-use super::{Medium, Parsed, Parser, syntax_error};
+use super::{Parsed, Parser, syntax_error};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::rust::Code;
 use crate::notation::ast::{Name, RuleDefinition};
@@ -65,7 +65,7 @@ impl<'a> Parser<'a> {
     fn arrow_follows(&self, ahead: usize, reach: Reach) -> bool {
         let (mut depth, mut angles) = (0_usize, 0_usize);
         // A type that another macro passed in has the lines of that macro's call.
-        let ends_with_line = self.medium == Medium::File || reach == Reach::Line;
+        let ends_with_line = !self.in_macro || reach == Reach::Line;
         let length = if let Reach::AnyLines(length) = reach { length } else { LONGEST_HEAD };
         for at in ahead..ahead.saturating_add(length) {
             match self.kind(at) {
@@ -201,10 +201,10 @@ impl<'a> Parser<'a> {
             return Err(self.expected("`|` or `;`"));
         }
         let at_end = self.kind(0).is_none();
-        if at_end && (self.medium == Medium::Macro || !started_line) {
+        if at_end && (self.in_macro || !started_line) {
             return Ok(());
         }
-        if self.medium == Medium::File && (at_end || self.starts_line()) {
+        if !self.in_macro && (at_end || self.starts_line()) {
             self.endings.line_end.get_or_insert(last);
             let continued = self.tokens[first_token..self.at].windows(2).find(|pair| {
                 let is_marked = |kind: &TokenKind| {
@@ -226,8 +226,7 @@ impl<'a> Parser<'a> {
 
     /// In a file, a `;` in mid-line before the item at token `start` may be meant as a terminal.
     pub(super) fn blame_semicolon(&self, start: usize, error: Diagnostic) -> Diagnostic {
-        let is_no_item =
-            self.at <= start + 1 && self.medium == Medium::File && !self.tokens[start].starts_line;
+        let is_no_item = self.at <= start + 1 && !self.in_macro && !self.tokens[start].starts_line;
         match &self.tokens[..start] {
             [.., last] if is_no_item && last.kind == TokenKind::Punct(';') => error
                 .with_label(last.span, "this `;` ends a rule; as a terminal it is written `\";\"`"),
