@@ -11,6 +11,8 @@ pub mod explain;
 pub mod grammar;
 mod interner;
 #[doc(hidden)]
+pub mod grid;
+#[doc(hidden)]
 pub mod lexer;
 pub mod limits;
 pub mod lint;

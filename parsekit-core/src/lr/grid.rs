@@ -1,72 +1,67 @@
-//! Displays a table as textbooks print it.
+//! ACTION and GOTO as textbooks print them.
 
 use std::fmt;
 
 use super::{Action, StateId, Table};
 use crate::grammar::TerminalId;
+use crate::grid::{Grid, terminal_row};
 
-/// Displays the numbered productions, then a row for each state: `s4` shifts to state 4, `r2`
-/// reduces by production 2, and a conflict lists its actions, the chosen one first.
+/// Displays the productions, numbered from 1, and then a row for each state: `s4` shifts to state
+/// 4, and `r2` reduces by the second production, whose [`index`](crate::grammar::ProductionId::index)
+/// is 1. A conflict lists its actions, the chosen one first.
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let grammar = self.grammar();
-        for production in grammar.productions() {
-            writeln!(f, "({production}) {}", grammar.show(production))?;
+        for row in self.production_grid().rows().skip(1) {
+            writeln!(f, "({}) {}", row[0], row[1])?;
         }
-        let mut heading = vec!["state".to_owned(), "|".to_owned()];
-        heading.extend(self.columns().map(|terminal| grammar.spell(terminal)));
-        heading.push("|".to_owned());
-        heading.extend(grammar.rules().map(|rule| grammar.spell(rule)));
-        // The cells are made twice, so that a large table is never held as text.
-        let mut widths: Vec<_> = heading.iter().map(|cell| cell.chars().count()).collect();
-        for state in self.states() {
-            for (width, cell) in widths.iter_mut().zip(self.cells(state)) {
-                *width = cell.len().max(*width);
-            }
-        }
-        writeln!(f)?;
-        for cells in [heading].into_iter().chain(self.states().map(|state| self.cells(state))) {
-            let mut line = String::new();
-            for (cell, width) in cells.iter().zip(&widths) {
-                line += cell;
-                line.extend(std::iter::repeat_n(' ', width + 2 - cell.chars().count()));
-            }
-            writeln!(f, "{}", line.trim_end())?;
-        }
-        Ok(())
+        write!(f, "\n{}", self.grid())
     }
 }
 
+#[doc(hidden)]
 impl Table {
-    /// The terminals, with the end of input last.
-    fn columns(&self) -> impl Iterator<Item = TerminalId> {
-        self.grammar().terminals().skip(1).chain([TerminalId::END])
+    /// The productions, each after the number by which [`grid`](Self::grid) reduces by it.
+    pub fn production_grid(&self) -> Grid<'_> {
+        let ids: Vec<_> = self.grammar().productions().collect();
+        Grid::new(["r", "production"], ids.len(), move |index| {
+            vec![(index + 1).to_string(), self.grammar().show(ids[index])]
+        })
     }
 
-    fn cells(&self, state: StateId) -> Vec<String> {
-        let mut cells = vec![state.to_string(), "|".to_owned()];
-        cells.extend(self.columns().map(|terminal| self.cell(state, terminal)));
-        cells.push("|".to_owned());
-        let gotos = self.grammar().rules().map(|rule| self.goto(state, rule));
-        cells.extend(gotos.map(|goto| goto.map(|target| target.to_string()).unwrap_or_default()));
-        cells
-    }
-
-    fn cell(&self, state: StateId, terminal: TerminalId) -> String {
-        let action = self.action(state, terminal);
-        let mut cell = match action {
-            Some(Action::Shift(target)) => format!("s{target}"),
-            Some(Action::Reduce(production)) => format!("r{production}"),
-            Some(Action::Accept) => "acc".to_owned(),
-            None => String::new(),
+    /// ACTION and GOTO side by side.
+    pub fn grid(&self) -> Grid<'_> {
+        let grammar = self.grammar();
+        let mut heading = terminal_row(grammar, "state", |terminal| grammar.spell(terminal));
+        let dividers = [1, heading.len()];
+        heading.extend(grammar.rules().map(|rule| grammar.spell(rule)));
+        let row = move |index| {
+            let state = StateId::new(index);
+            let actions = |terminal| self.cell_entries(state, terminal).join("/");
+            let goto = |rule| self.goto(state, rule).map(|target| target.to_string());
+            let mut row = terminal_row(grammar, state, actions);
+            row.extend(grammar.rules().map(|rule| goto(rule).unwrap_or_default()));
+            row
         };
+        Grid::new(heading, self.states().len(), row).divided_at(dividers)
+    }
+
+    /// The actions in one cell, such as `s4` and `r2`. The chosen one comes first; it is `err` if
+    /// `%nonassoc` left no action in a conflict.
+    pub fn cell_entries(&self, state: StateId, terminal: TerminalId) -> Vec<String> {
         let conflicts = self.conflicts();
         let found = conflicts.binary_search_by_key(&(state, terminal), |c| (c.state, c.terminal));
-        for &production in found.map_or(&[][..], |index| &conflicts[index].reductions) {
-            if action != Some(Action::Reduce(production)) {
-                cell += &format!("{}/r{production}", if cell.is_empty() { "err" } else { "" });
-            }
+        let reductions = found.map_or(&[][..], |index| &conflicts[index].reductions);
+        let chosen = self.action(state, terminal);
+        if chosen.is_none() && reductions.is_empty() {
+            return Vec::new();
         }
-        cell
+        let reductions = reductions.iter().map(|&production| Some(Action::Reduce(production)));
+        let spell = |action| match action {
+            Some(Action::Shift(target)) => format!("s{target}"),
+            Some(Action::Reduce(production)) => format!("r{}", production.index() + 1),
+            Some(Action::Accept) => "acc".to_owned(),
+            None => "err".to_owned(),
+        };
+        [chosen].into_iter().chain(reductions.filter(|&other| other != chosen)).map(spell).collect()
     }
 }

@@ -135,26 +135,26 @@ fn runs() {
 #[test]
 fn the_expression_table_has_its_textbook_numbering() {
     let expected = "\
-(0) E -> E + T
-(1) E -> T
-(2) T -> T * F
-(3) T -> F
-(4) F -> ( E )
-(5) F -> id
+(1) E -> E + T
+(2) E -> T
+(3) T -> T * F
+(4) T -> F
+(5) F -> ( E )
+(6) F -> id
 
 state  |  +   *   (   )    id  $    |  E  T  F
 0      |          s4       s5       |  1  2  3
 1      |  s6                   acc  |
-2      |  r1  s7      r1       r1   |
-3      |  r3  r3      r3       r3   |
+2      |  r2  s7      r2       r2   |
+3      |  r4  r4      r4       r4   |
 4      |          s4       s5       |  8  2  3
-5      |  r5  r5      r5       r5   |
+5      |  r6  r6      r6       r6   |
 6      |          s4       s5       |     9  3
 7      |          s4       s5       |        10
 8      |  s6          s11           |
-9      |  r0  s7      r0       r0   |
-10     |  r2  r2      r2       r2   |
-11     |  r4  r4      r4       r4   |
+9      |  r1  s7      r1       r1   |
+10     |  r3  r3      r3       r3   |
+11     |  r5  r5      r5       r5   |
 ";
     assert_eq!(table(EXPR, Algorithm::Slr).to_string(), expected);
 }
@@ -183,5 +183,5 @@ state 1
         ambiguous.conflicts()[0].show(ambiguous.grammar()),
         "shift/reduce conflict in state 4 on `+`\n  shift  E -> E • + E\n  reduce E -> E + E"
     );
-    assert!(ambiguous.to_string().contains("s3/r0"));
+    assert!(ambiguous.to_string().contains("s3/r1"));
 }

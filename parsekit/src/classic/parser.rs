@@ -143,7 +143,7 @@ impl Parser {
             Engine::Backtrack(rules) | Engine::BreadthFirst(rules, _) => (rules.grammar(), true),
             Engine::Operator(_) | Engine::Earley => (self.grammar(), false),
         };
-        let new = |sentence: &Sentence<'_, '_>| Trace::new(grammar, sentence, is_top_down);
+        let new = |sentence: &Sentence<'_, '_>| sentence.empty_trace(grammar, is_top_down);
         let mut meter = Meter::new(self.budget);
         let result = self.sentence(text).and_then(|sentence| {
             meter.trace = Some(new(&sentence));

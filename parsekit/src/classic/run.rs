@@ -3,13 +3,13 @@
 use std::fmt;
 
 use super::trace::{Action, Entry, Step, Trace};
-use crate::Tokenizer;
 use crate::drive::Semantics;
 use crate::error::{ErrorKind, ParseError};
-use crate::grammar::{ProductionId, TerminalId};
+use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::lex::{END, Fault, Lexeme, Lexemes, Lexer, TableScan};
 use crate::source::Source;
 use crate::tree::{Tree, TreeBuilder, TreeSemantics};
+use crate::{Token, Tokenizer};
 
 /// Why a classic [`Parser`](super::Parser) gave no tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,6 +47,7 @@ pub(super) enum Event {
     Reduce(ProductionId),
 }
 
+/// Why a run stopped without a tree.
 #[derive(Debug)]
 pub(super) enum Halt {
     /// At the token with this index, where these terminals could have come.
@@ -76,7 +77,7 @@ impl<'t, 'input> Sentence<'t, 'input> {
         }
     }
 
-    /// After a lexical error, an id that the grammar does not have.
+    /// The terminal of the token at this index. A lexical error has an id that the grammar lacks.
     pub fn terminal(&self, position: usize) -> TerminalId {
         TerminalId::new(self.lexemes[position].terminal as usize)
     }
@@ -88,6 +89,13 @@ impl<'t, 'input> Sentence<'t, 'input> {
 
     pub fn is_at_end(&self, position: usize) -> bool {
         self.lexemes[position].terminal == END
+    }
+
+    /// A trace of these tokens with no steps yet.
+    pub fn empty_trace(&self, grammar: &Grammar, is_top_down: bool) -> Trace {
+        let (tokens, last) = self.lexemes.split_at(self.end());
+        let tokens = tokens.iter().copied().map(Token::of).collect();
+        Trace::new(grammar, tokens, last[0].fault == Fault::None, is_top_down)
     }
 
     pub fn error(&self, halt: Halt, budget: usize) -> Error {

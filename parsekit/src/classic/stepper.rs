@@ -53,7 +53,7 @@ impl Parser {
     /// Parses a text, and records the moves.
     pub fn trace<'input>(&self, text: &'input str) -> (Trace, Result<Tree<'input>, ParseError>) {
         let stepper = self.stepper(text);
-        let mut trace = Trace::new(stepper.grammar(), &stepper.sentence, self.ll_table().is_some());
+        let mut trace = stepper.sentence.empty_trace(stepper.grammar(), self.ll_table().is_some());
         stepper.for_each(|step| trace.push(step));
         (trace, self.parse(text))
     }

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
+use parsekit_core::grid::{Grid, WIDEST_COLUMN, char_count};
+
 use super::Relation;
-use super::run::Sentence;
 use crate::Token;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
-use crate::lex::Fault;
 use crate::lr::StateId;
 
 /// An entry of a parser's stack.
@@ -58,10 +58,10 @@ pub enum Action {
     Expand(ProductionId),
     /// Pops this terminal, which is also the next token.
     Match(TerminalId),
-    /// A search gives this stack up, and goes on from another.
+    /// A backtracking or breadth-first search gives this stack up, and goes on from another.
     DeadEnd,
-    /// Earley's parser takes up an item of the set at this place in the input. It predicts at a
-    /// rule, scans at a terminal, and completes at the end.
+    /// Earley's parser processes one item of the current set. It predicts if the dot is before a
+    /// rule, scans if the dot is before a terminal, and completes if the dot is at the end.
     Item {
         /// The item's production.
         production: ProductionId,
@@ -187,21 +187,20 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// The most steps kept. Of a longer run, they are the first ones and the last.
+    /// The most steps that a trace keeps. A longer run keeps its first steps and its last one.
     pub const MAX_STEPS: usize = 10_000;
     /// The most entries of a stack that a step keeps, and the most tokens that a row shows.
     pub const MAX_SYMBOLS: usize = 40;
 
-    pub(super) fn new(grammar: &Grammar, sentence: &Sentence<'_, '_>, is_top_down: bool) -> Self {
-        let (tokens, last) = sentence.lexemes.split_at(sentence.end());
-        Self {
-            grammar: grammar.clone(),
-            is_top_down,
-            tokens: tokens.iter().copied().map(Token::of).collect(),
-            is_complete: last[0].fault == Fault::None,
-            steps: Vec::new(),
-            omitted: 0,
-        }
+    /// A trace with no steps yet.
+    pub(super) fn new(
+        grammar: &Grammar,
+        tokens: Vec<Token>,
+        is_complete: bool,
+        is_top_down: bool,
+    ) -> Self {
+        let grammar = grammar.clone();
+        Self { grammar, is_top_down, tokens, is_complete, steps: Vec::new(), omitted: 0 }
     }
 
     pub(super) fn push(&mut self, step: Step) {
@@ -216,7 +215,8 @@ impl Trace {
         self.steps.last_mut()
     }
 
-    /// The grammar whose ids the steps use. For a top-down parser, its lists recur on the right.
+    /// The grammar whose ids the steps use. For a top-down parser, repetitions such as `$(...)*`
+    /// are right-recursive in it.
     pub fn grammar(&self) -> &Grammar {
         &self.grammar
     }
@@ -238,7 +238,10 @@ impl Trace {
 
     /// A row as text: stack, input and action. A top-down parser's stack has its top on the left.
     pub fn cells(&self, step: &Step) -> [String; 3] {
-        let mut stack = Vec::from_iter((step.depth > step.stack.len()).then(|| "...".to_owned()));
+        let mut stack = Vec::new();
+        if step.depth > step.stack.len() {
+            stack.push("...".to_owned());
+        }
         stack.extend(step.stack.iter().map(|entry| match entry.state {
             Some(state) if entry.symbol == TerminalId::END.into() => state.to_string(),
             Some(state) => format!("{} {state}", self.grammar.spell(entry.symbol)),
@@ -262,16 +265,14 @@ impl Trace {
 
 impl fmt::Display for Trace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut rows = vec![["stack", "input", "action"].map(String::from)];
-        rows.extend(self.steps.iter().map(|step| self.cells(step)));
-        let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-        // Formatting refuses a width that does not fit in 16 bits.
-        let [left, middle] = [0, 1].map(|column| width(column).unwrap_or(0).min(u16::MAX.into()));
-        for (index, [stack, input, action]) in rows.iter().enumerate() {
+        let row = |index: usize| self.cells(&self.steps[index]).into();
+        let mut grid = Grid::new(["stack", "input", "action"], self.steps.len(), row);
+        grid.right_aligned = Some(1);
+        for (index, line) in grid.lines(char_count, WIDEST_COLUMN).enumerate() {
             if self.omitted > 0 && index == self.steps.len() {
                 writeln!(f, "... {} steps omitted", self.omitted)?;
             }
-            writeln!(f, "{stack:left$}  {input:>middle$}  {action}")?;
+            writeln!(f, "{line}")?;
         }
         Ok(())
     }

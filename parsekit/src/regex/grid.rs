@@ -2,20 +2,16 @@
 
 use std::fmt;
 
+use parsekit_core::grid::{Grid, WIDEST_COLUMN};
 use unicode_width::UnicodeWidthStr;
 
-/// Writes rows of equal length in aligned columns.
+/// Writes a heading and rows in aligned columns. A wide character, such as `語`, takes two columns.
 pub(super) fn write(f: &mut fmt::Formatter<'_>, rows: &[Vec<String>]) -> fmt::Result {
-    let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
-    let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
-    rows.iter().try_for_each(|row| {
-        let pad = |(cell, width): (&String, &usize)| {
-            format!("{cell}{}", " ".repeat(width - cell.width() + 2))
-        };
-        writeln!(f, "{}", row.iter().zip(&widths).map(pad).collect::<String>().trim_end())
-    })
+    let grid = Grid::of_rows(rows.to_vec());
+    grid.lines(str::width, WIDEST_COLUMN).try_for_each(|line| writeln!(f, "{line}"))
 }
 
+/// The members in braces, or `∅` if there are none.
 pub(super) fn set(members: impl IntoIterator<Item = impl ToString>) -> String {
     let members: Vec<_> = members.into_iter().map(|member| member.to_string()).collect();
     if members.is_empty() { "∅".to_owned() } else { format!("{{{}}}", members.join(", ")) }

@@ -14,21 +14,24 @@ use crate::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 pub(in crate::classic) struct Driver {
     pub table: OperatorTable,
     /// The productions by their bodies, with `None` for any rule.
-    skeletons: HashMap<Vec<Option<TerminalId>>, Vec<ProductionId>>,
+    by_terminals: HashMap<Vec<Option<TerminalId>>, Vec<ProductionId>>,
     /// By rule, the productions whose body is just that rule.
     units: Vec<Vec<ProductionId>>,
 }
 
+/// An entry of the stack.
 #[derive(Clone, Copy)]
 enum Part {
-    /// With how the terminal below it stood to it.
+    /// A shifted token, with the relation that the terminal below it had to it.
     Token(TerminalId, Relation),
+    /// The index of a [`Phrase`].
     Phrase(usize),
 }
 
+/// A handle that has been reduced.
 struct Phrase {
     parts: Vec<Part>,
-    /// The production by which each rule that can derive it does so. Never empty.
+    /// Each rule that can derive the phrase, with the production that it uses. Never empty.
     readings: Vec<(RuleId, ProductionId)>,
 }
 
@@ -45,16 +48,17 @@ fn terminal(part: &Part) -> Option<TerminalId> {
 impl Driver {
     pub fn new(table: OperatorTable) -> Self {
         let grammar = &table.grammar;
-        let (mut skeletons, mut units) = (HashMap::new(), vec![Vec::new(); grammar.rules().len()]);
+        let (mut by_terminals, mut units) =
+            (HashMap::new(), vec![Vec::new(); grammar.rules().len()]);
         for id in grammar.productions() {
             let body = grammar.production(id).symbols();
             if let [Symbol::Rule(rule)] = body {
                 units[rule.index()].push(id);
             }
             let blank = |s: &Symbol| if let Symbol::Terminal(t) = *s { Some(t) } else { None };
-            skeletons.entry(body.iter().map(blank).collect()).or_insert(Vec::new()).push(id);
+            by_terminals.entry(body.iter().map(blank).collect()).or_insert(Vec::new()).push(id);
         }
-        Self { table, skeletons, units }
+        Self { table, by_terminals, units }
     }
 
     pub fn run(
@@ -121,7 +125,7 @@ impl Driver {
             _ => true,
         };
         let mut candidates =
-            self.skeletons.get(&Vec::from_iter(parts.iter().map(terminal)))?.clone();
+            self.by_terminals.get(&Vec::from_iter(parts.iter().map(terminal)))?.clone();
         candidates.retain(|&id| parts.iter().zip(grammar.production(id).symbols()).all(fits));
         let (mut phrase, mut next) = (Phrase { parts, readings: Vec::new() }, 0);
         while let Some(&id) = candidates.get(next) {
@@ -135,7 +139,7 @@ impl Driver {
         (!phrase.readings.is_empty()).then_some(phrase)
     }
 
-    /// The tree of the last phrase, written from its end.
+    /// The tree of the last phrase in post-order. The events are found backwards, and then reversed.
     fn events(&self, phrases: &[Phrase], start: RuleId) -> Vec<Event> {
         let mut pending = vec![(Part::Phrase(phrases.len() - 1), Symbol::Rule(start))];
         let mut events = Vec::new();

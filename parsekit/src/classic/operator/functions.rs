@@ -3,11 +3,13 @@
 
 use std::fmt;
 
+use parsekit_core::grid::terminal_columns;
+
 use super::{OperatorTable, Relation};
 use crate::grammar::{Grammar, TerminalId};
 
-/// Two numbers a terminal that stand for the matrix: `f(a) < g(b)` where `a ⋖ b`, and so on. They
-/// do not show which pairs are errors.
+/// Two numbers for each terminal that replace the matrix: `f(a) < g(b)` where `a ⋖ b`, and so on.
+/// Unlike the matrix, they do not show which pairs of terminals are errors.
 #[derive(Clone, Debug)]
 pub struct PrecedenceFunctions {
     grammar: Grammar,
@@ -29,7 +31,7 @@ impl PrecedenceFunctions {
 
 impl fmt::Display for PrecedenceFunctions {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.grammar.terminals().skip(1).chain([TerminalId::END]).try_for_each(|id| {
+        terminal_columns(&self.grammar).try_for_each(|id| {
             let name = self.grammar.spell(id);
             writeln!(out, "f({name}) = {}, g({name}) = {}", self.f(id), self.g(id))
         })
@@ -39,6 +41,7 @@ impl fmt::Display for PrecedenceFunctions {
 impl OperatorTable {
     /// The least precedence functions; `None` if the relations contradict each other in a cycle.
     pub fn functions(&self) -> Option<PrecedenceFunctions> {
+        // The graph has a node for each entry of `values`. Nodes related by `≐` form one group.
         let edges = || {
             self.pairs().flat_map(|(a, b)| {
                 self.relations(a, b).map(move |r| (2 * a.index(), r, 2 * b.index() + 1))
@@ -63,7 +66,9 @@ impl OperatorTable {
             for &high in &above[low] {
                 height[high] = height[high].max(height[low] + 1);
                 waiting[high] -= 1;
-                ready.extend((waiting[high] == 0).then_some(high));
+                if waiting[high] == 0 {
+                    ready.push(high);
+                }
             }
         }
         let values = group.iter().map(|&node| height[node]).collect();

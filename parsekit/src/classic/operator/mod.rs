@@ -6,6 +6,8 @@ mod relations;
 
 use std::fmt;
 
+use parsekit_core::grid::{Grid, terminal_columns, terminal_row};
+
 pub(super) use driver::Driver;
 pub use functions::PrecedenceFunctions;
 
@@ -103,8 +105,8 @@ impl OperatorTable {
         top.index() * self.grammar.terminals().len() + next.index()
     }
 
-    /// How the topmost terminal of the stack stands to the next token: in no way at a syntax error,
-    /// in several at a conflict.
+    /// The relations between the topmost terminal of the stack and the next token. None means a
+    /// syntax error, and several mean a conflict.
     pub fn relations(
         &self,
         top: TerminalId,
@@ -124,8 +126,23 @@ impl OperatorTable {
         self.pairs().filter(|&(top, next)| self.relations(top, next).count() > 1)
     }
 
-    fn cell_text(&self, top: TerminalId, next: TerminalId) -> String {
+    /// The relations in one cell of the matrix, as text.
+    #[doc(hidden)]
+    pub fn cell_entries(&self, top: TerminalId, next: TerminalId) -> Vec<String> {
         self.relations(top, next).map(|relation| relation.to_string()).collect()
+    }
+
+    /// The matrix: a row for each terminal on the stack, and a column for each next token.
+    #[doc(hidden)]
+    pub fn grid(&self) -> Grid<'_> {
+        let grammar = &self.grammar;
+        let tops: Vec<_> = terminal_columns(grammar).collect();
+        let heading = terminal_row(grammar, "", |next| grammar.spell(next));
+        let grid = Grid::new(heading, tops.len(), move |index| {
+            let top = tops[index];
+            terminal_row(grammar, grammar.spell(top), |next| self.cell_entries(top, next).join("/"))
+        });
+        grid.divided_at([1])
     }
 
     /// An error for each terminal whose row has a conflict.
@@ -134,9 +151,8 @@ impl OperatorTable {
         conflicts.dedup_by_key(|pair| pair.0);
         let report = |(top, next)| {
             let (a, b) = (self.grammar.terminal(top), self.grammar.terminal(next));
-            let both: Vec<_> = self.relations(top, next).map(|r| r.to_string()).collect();
-            let message =
-                format!("precedence conflict: {a} stands to {b} as {}", both.join(" and "));
+            let relations = self.cell_entries(top, next).join(" and ");
+            let message = format!("precedence conflict: {a} stands to {b} as {relations}");
             Diagnostic::error(DiagnosticKind::Conflict, a.span(), message).with_help(
                 "declare their precedence; an operator that is both unary and binary needs two tokens",
             )
@@ -148,20 +164,6 @@ impl OperatorTable {
 
 impl fmt::Display for OperatorTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let order = self.grammar.terminals().skip(1).chain([TerminalId::END]);
-        let columns: Vec<_> = order.map(|id| (id, self.grammar.spell(id))).collect();
-        let margin = columns.iter().map(|column| column.1.chars().count()).max().unwrap_or(0);
-        let pad = |text: &str, width: usize| {
-            text.to_owned() + &" ".repeat(width + 2 - text.chars().count())
-        };
-        for row in [None].into_iter().chain(columns.iter().map(Some)) {
-            let mut line = pad(row.map_or("", |row| &row.1), margin);
-            for (next, name) in &columns {
-                let cell = row.map_or_else(|| name.clone(), |row| self.cell_text(row.0, *next));
-                line += &pad(&cell, name.chars().count().max(2));
-            }
-            writeln!(f, "{}", line.trim_end())?;
-        }
-        Ok(())
+        self.grid().fmt(f)
     }
 }
