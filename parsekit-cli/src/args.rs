@@ -28,24 +28,30 @@ pub struct GrammarArgs {
     pub limits: Vec<(Limit, usize)>,
 }
 
+/// A grammar, and an input to run it on.
+#[derive(Args)]
+pub struct InputArgs {
+    #[command(flatten)]
+    pub grammar: GrammarArgs,
+    /// The input file, or `-` for standard input
+    pub input: Option<PathBuf>,
+    #[command(flatten)]
+    pub text: TextArgs,
+}
+
 /// How to read an input, or the input itself. It goes with an argument named `input`.
 #[derive(Args)]
 pub struct TextArgs {
     /// The input itself, in place of a file
-    #[arg(
-        short,
-        long,
-        value_name = "STRING",
-        conflicts_with = "input",
-        allow_hyphen_values = true
-    )]
+    #[arg(short, long, value_name = "STRING", allow_hyphen_values = true)]
+    #[arg(conflicts_with = "input")]
     pub text: Option<String>,
     /// Do not read the input file's CRLF and CR as LF
     #[arg(long, help_heading = "Reading")]
     pub keep_line_ends: bool,
 }
 
-/// The algorithms that build a table, and the parsers that only the library has.
+/// The choices of `--algorithm`: those that build a table, and then the classic parsers.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Method {
     Ll1,
@@ -64,17 +70,9 @@ pub enum Method {
 }
 
 impl Method {
+    /// `None` for the methods that build no LL(1) or LR table.
     pub fn algorithm(self) -> Option<Algorithm> {
-        Some(match self {
-            Self::Ll1 => Algorithm::Ll1,
-            Self::Ll1Rewrite => Algorithm::Ll1Rewrite,
-            Self::Lr0 => Algorithm::Lr0,
-            Self::Slr => Algorithm::Slr,
-            Self::Lalr => Algorithm::Lalr,
-            Self::Ielr => Algorithm::Ielr,
-            Self::Canonical => Algorithm::Canonical,
-            Self::Backtrack | Self::BreadthFirst | Self::Operator | Self::Earley => return None,
-        })
+        Algorithm::from_name(&self.name().replace('-', " "))
     }
 
     pub fn classic(self) -> Option<classic::Method> {

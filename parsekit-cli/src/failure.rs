@@ -1,42 +1,37 @@
-//! The ways a command ends.
+//! The ways in which a command can fail.
 
-use std::io;
+use std::fmt;
 
-use crate::problem::Problem;
+use parsekit_tools::problem::Problem;
 
-/// What a command that ran to its end found.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Verdict {
-    Fine,
-    /// The grammar or the input is wrong, and the command has said how.
-    Wrong,
-}
-
-impl Verdict {
-    pub fn fine_if(condition: bool) -> Self {
-        if condition { Self::Fine } else { Self::Wrong }
-    }
-}
-
-/// Why a command stopped before it wrote anything.
 pub enum Failure {
+    /// The grammar or the input is wrong, and the command has already said how.
+    Reported,
+    /// The grammar is wrong, and nothing has been written yet.
     Grammar(Vec<Problem>),
-    Input(Box<Problem>),
+    /// The input is wrong, and nothing has been written yet.
+    Input(Vec<Problem>),
     /// The command line is wrong, or a file that it names cannot be used.
     Usage(String),
-    Output(io::Error),
+    /// The output cannot be written. The console keeps the reason.
+    Output,
 }
 
 impl Failure {
-    pub fn usage(message: impl Into<String>) -> Self {
-        Self::Usage(message.into())
+    pub fn usage(message: impl ToString) -> Self {
+        Self::Usage(message.to_string())
     }
 }
 
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
+impl From<fmt::Error> for Failure {
+    fn from(_: fmt::Error) -> Self {
+        Self::Output
     }
 }
 
-pub type Outcome<T = Verdict> = Result<T, Failure>;
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+/// The end of a command that has written all that it found.
+pub fn succeed_if(is_fine: bool) -> Outcome {
+    if is_fine { Ok(()) } else { Err(Failure::Reported) }
+}

@@ -1,30 +1,27 @@
 //! The `parsekit` command.
 //!
-//! [`read`] turns files into grammars and inputs, [`commands`] ask the library about them, and
-//! [`show`] and [`report`] draw the answers, which leave through the [`console`].
+//! [`read`] turns files into grammars and inputs. [`commands`] ask the library about them, and have
+//! `parsekit-tools` show the answers, which leave through the [`console`].
 
-mod analysis;
 mod args;
-mod classes;
 mod commands;
 mod console;
 mod failure;
-mod problem;
+mod formats;
 mod read;
-mod report;
-mod show;
 
-use std::io::{self, ErrorKind};
+use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
+use parsekit_tools::json::merge;
+use parsekit_tools::problem::{diagnostics_json, errors_json};
 use serde_json::json;
 
 use commands::Command;
 use console::{Console, remark};
-use failure::{Failure, Verdict};
-use problem::{diagnostics_json, errors_json, merge};
+use failure::Failure;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -50,45 +47,46 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, json, output } = Cli::parse();
-    let mut console = Console::new(json || command.asks_for_json(), output);
-    let ended = match command.run(&mut console) {
-        Ok(Verdict::Fine) => Ok(0),
-        Ok(Verdict::Wrong) => Ok(1),
-        Err(failure) => explain(failure, &command, &mut console),
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    // In every command that has the option, `--format json` is the same as `--json`.
+    let format = matches.subcommand().and_then(|(_, own)| own.try_get_raw("format").ok()??.next());
+    let mut console = Console::new(cli.json || format.is_some_and(|it| it == "json"), cli.output);
+    let status = match cli.command.run(&mut console) {
+        Ok(()) => 0,
+        Err(failure) => explain(failure, &cli.command, &mut console),
     };
-    ExitCode::from(match ended.and_then(|status| console.flush().map(|()| status)) {
-        Ok(status) => status,
+    let _ = console.flush();
+    ExitCode::from(match &console.write_error {
+        None => status,
         // The reader has seen all that it wants, as `head` does.
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => 0,
-        Err(error) => {
-            let place = console.path().map_or("the output".into(), |path| path.to_string_lossy());
+        Some(error) if error.kind() == ErrorKind::BrokenPipe => 0,
+        Some(error) => {
+            let place =
+                console.path.as_ref().map_or("the output".into(), |path| path.to_string_lossy());
             remark("error", format!("cannot write {place}: {error}"));
             2
         }
     })
 }
 
-/// Says why the command stopped, and gives the exit status.
-fn explain(failure: Failure, command: &Command, console: &mut Console) -> io::Result<u8> {
+/// Says why the command failed, and gives the exit status.
+fn explain(failure: Failure, command: &Command, console: &mut Console) -> u8 {
     let (keys, problems) = match failure {
-        Failure::Output(error) => return Err(error),
+        Failure::Reported => return 1,
+        Failure::Output => return 2,
         Failure::Usage(message) => {
             remark("error", message);
-            return Ok(2);
+            return 2;
         }
         Failure::Grammar(problems) => {
             (json!({ "diagnostics": diagnostics_json(&problems) }), problems)
         }
-        Failure::Input(problem) => {
-            let problems = vec![*problem];
-            (json!({ "errors": errors_json(&problems) }), problems)
-        }
+        Failure::Input(problems) => (json!({ "errors": errors_json(&problems) }), problems),
     };
-    console.leave_file()?;
-    match console.wants_json {
-        true => console.json(&merge(command.json_without_result(), keys))?,
-        false => console.problems(&problems)?,
-    }
-    Ok(1)
+    let written = console.leave_file().and_then(|()| match console.wants_json {
+        true => console.json(&merge(command.json_without_result(), keys)),
+        false => console.problems(&problems),
+    });
+    if written.is_ok() { 1 } else { 2 }
 }

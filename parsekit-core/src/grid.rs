@@ -82,13 +82,9 @@ impl<'a> Grid<'a> {
 /// Takes every character to be one column wide.
 impl fmt::Display for Grid<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.lines(char_count, WIDEST_COLUMN).try_for_each(|line| writeln!(f, "{line}"))
+        let mut lines = self.lines(|cell| cell.chars().count(), WIDEST_COLUMN);
+        lines.try_for_each(|line| writeln!(f, "{line}"))
     }
-}
-
-/// The width of a cell if every character is one column wide.
-pub fn char_count(cell: &str) -> usize {
-    cell.chars().count()
 }
 
 /// The terminals in the order of a table's columns: the end of input comes last.

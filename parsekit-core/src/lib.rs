@@ -9,9 +9,9 @@ pub mod bison;
 pub mod diagnostic;
 pub mod explain;
 pub mod grammar;
-mod interner;
 #[doc(hidden)]
 pub mod grid;
+mod interner;
 #[doc(hidden)]
 pub mod lexer;
 pub mod limits;

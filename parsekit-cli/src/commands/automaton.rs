@@ -1,15 +1,13 @@
 //! `parsekit automaton`
 
-use parsekit::lr::{self, Item, StateId};
-use serde_json::{Value, json};
+use parsekit_tools::automaton::{self, Detail};
 
-use crate::analysis::{lr_table, names};
 use crate::args::GrammarArgs;
 use crate::console::Console;
-use crate::failure::{Failure, Outcome, Verdict};
-use crate::read::GrammarFile;
-use crate::show::DrawingFormat;
-use crate::show::automaton::{Detail, graph, item_lines};
+use crate::failure::{Failure, Outcome};
+use crate::formats::Format;
+
+const FORMATS: &[Format] = &[Format::Text, Format::Dot, Format::Svg, Format::Json];
 
 /// Show the LR item sets and their transitions
 #[derive(clap::Args)]
@@ -21,8 +19,8 @@ pub struct Automaton {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// How to write the automaton
-    #[arg(short, long, default_value = "text")]
-    format: DrawingFormat,
+    #[arg(short, long, default_value = "text", value_parser = Format::among(FORMATS))]
+    format: Format,
     /// Only this state; in a drawing, with its neighbours
     #[arg(long, value_name = "N")]
     state: Option<usize>,
@@ -32,85 +30,30 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub fn asks_for_json(&self) -> bool {
-        self.format == DrawingFormat::Json
-    }
-
     pub fn run(&self, console: &mut Console) -> Outcome {
-        super::require_table(&self.grammar)?;
-        let file = GrammarFile::read(&self.grammar)?;
+        let file = self.grammar.read_for_table()?;
         if !file.grammar.algorithm().is_lr() {
             return Err(Failure::usage("LL(1) has no automaton: add `--algorithm lr0` or another"));
         }
-        let table = lr_table(&file)?;
+        let table = super::lr_table(&file)?;
         let last = table.states().len() - 1;
-        let find = |number| {
-            let unknown = || Failure::usage(format!("the states are numbered from 0 to {last}"));
-            table.states().nth(number).ok_or_else(unknown)
-        };
+        let unknown = || Failure::usage(format!("the states are numbered from 0 to {last}"));
+        let find = |number| table.states().nth(number).ok_or_else(unknown);
         let centre = self.state.map(find).transpose()?;
-        let states = table.states().filter(|&id| centre.is_none_or(|centre| id == centre));
+        let states = centre.map_or_else(|| table.states().collect(), |centre| vec![centre]);
+        let detail = if self.kernel { Detail::Kernel } else { Detail::Closure };
         match self.format {
-            _ if console.wants_json => {
-                let head = json!({ "algorithm": table.algorithm().name() });
-                console.json_with_list(head, "states", states.map(|id| self.json(&table, id)))?;
-            }
-            DrawingFormat::Dot => console.text(graph(&table, centre, self.detail()).dot())?,
-            DrawingFormat::Svg => {
+            _ if console.wants_json => automaton::write_json(console, &table, &states, detail)?,
+            Format::Dot => console.line(automaton::graph(&table, centre, detail).dot())?,
+            Format::Svg => {
                 let advice = "choose a `--state`, or write `--format dot` for Graphviz";
-                let graph = graph(&table, centre, self.detail());
-                let graph = if centre.is_none() { graph.untangled() } else { graph };
-                console.text(graph.document(advice)?)?;
+                let refusal = |error| Failure::usage(format!("{error}: {advice}"));
+                let graph = automaton::graph(&table, centre, detail);
+                let graph = if centre.is_none() { graph.with_fewer_arrows() } else { graph };
+                console.line(graph.picture().map_err(refusal)?.document())?;
             }
-            DrawingFormat::Text | DrawingFormat::Json => {
-                for (index, id) in states.enumerate() {
-                    console.text(if index == 0 { "" } else { "\n" })?;
-                    console.line(self.text(&table, id))?;
-                }
-            }
+            _ => automaton::write(console, &table, &states, detail)?,
         }
-        Ok(Verdict::Fine)
-    }
-
-    fn detail(&self) -> Detail {
-        if self.kernel { Detail::Kernel } else { Detail::Closure }
-    }
-
-    fn text(&self, table: &lr::Table, id: StateId) -> String {
-        let (automaton, grammar) = (table.automaton(), table.grammar());
-        let mut lines = item_lines(automaton, id, self.detail());
-        for &(symbol, target) in automaton.state(id).transitions() {
-            lines.push(format!("on {} go to {target}", grammar.spell(symbol)));
-        }
-        let conflicts = table.conflicts();
-        let own = &conflicts[conflicts.partition_point(|conflict| conflict.state() < id)..];
-        for conflict in own.iter().take_while(|conflict| conflict.state() == id) {
-            lines.push(conflict.show(grammar).replace('\n', "\n  "));
-        }
-        format!("state {id}\n  {}", lines.join("\n  "))
-    }
-
-    fn json(&self, table: &lr::Table, id: StateId) -> Value {
-        let (automaton, grammar) = (table.automaton(), table.grammar());
-        let state = automaton.state(id);
-        let item = |item: Item| {
-            let production = grammar.production(item.production());
-            json!({
-                "rule": grammar.name(production.rule()),
-                "body": names(grammar, production.symbols().iter().copied()),
-                "dot": item.dot(),
-                "lookaheads": automaton.lookaheads(id, item).map(|set| names(grammar, set.iter())),
-            })
-        };
-        let items = if self.kernel { state.kernel().to_vec() } else { automaton.items(id) };
-        let transitions = state.transitions().iter().map(
-            |&(symbol, target)| json!({ "symbol": grammar.name(symbol), "target": target.index() }),
-        );
-        json!({
-            "state": id.index(),
-            "accepts": state.accepts(),
-            "items": items.into_iter().map(item).collect::<Value>(),
-            "transitions": transitions.collect::<Value>(),
-        })
+        Ok(())
     }
 }

@@ -1,11 +1,13 @@
 //! `parsekit completions`
 
+use std::fmt::Write;
+
 use clap::CommandFactory;
 use clap_complete::Shell;
 use serde_json::json;
 
 use crate::console::Console;
-use crate::failure::{Outcome, Verdict};
+use crate::failure::Outcome;
 
 /// Write the completion script for a shell
 #[derive(clap::Args)]
@@ -22,10 +24,6 @@ impl Completions {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut crate::Cli::command(), "parsekit", &mut script);
         let script = String::from_utf8_lossy(&script);
-        match console.wants_json {
-            true => console.json(&json!({ "script": script }))?,
-            false => console.text(script)?,
-        }
-        Ok(Verdict::Fine)
+        console.json_or_text(|| json!({ "script": script }), |out| out.write_str(&script))
     }
 }

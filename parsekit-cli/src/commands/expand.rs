@@ -5,9 +5,7 @@ use serde_json::json;
 
 use crate::args::GrammarArgs;
 use crate::console::{Console, with_progress};
-use crate::failure::{Failure, Outcome, Verdict};
-use crate::problem::Problem;
-use crate::read::GrammarFile;
+use crate::failure::{Failure, Outcome};
 
 /// Write the Rust that `grammar!` generates
 #[derive(clap::Args)]
@@ -24,26 +22,18 @@ pub struct Expand {
 
 impl Expand {
     pub fn run(&self, console: &mut Console) -> Outcome {
-        super::require_table(&self.grammar)?;
-        let file = GrammarFile::read(&self.grammar)?;
+        let file = self.grammar.read_for_table()?;
         let options = Options { is_optimized: self.release };
-        let tokens =
-            file.accept(with_progress("generating", || expand_grammar(&file.grammar, options)))?;
-        // Types and actions are opaque until here.
-        let syntax = syn::parse2(tokens).map_err(|error| {
-            let message = format!("a type or an action is not valid Rust: {error}");
-            Failure::Grammar(vec![Problem::error(&file.origin.file, "value", message)])
+        let tokens = with_progress("generating", || expand_grammar(&file.grammar, options));
+        // Nothing before this has parsed the Rust in the grammar's types and actions.
+        let syntax = syn::parse2(file.or_fail(tokens)?).map_err(|error| {
+            file.failure("value", format!("a type or an action is not valid Rust: {error}"))
         })?;
         let code = prettyplease::unparse(&syntax);
-        if let Some(problem) =
-            file.stray_bytes.filter(|_| code.contains(char::REPLACEMENT_CHARACTER))
-        {
+        let has_stray_bytes = code.contains(char::REPLACEMENT_CHARACTER);
+        if let Some(problem) = file.stray_bytes.filter(|_| has_stray_bytes) {
             return Err(Failure::Grammar(vec![problem]));
         }
-        match console.wants_json {
-            true => console.json(&json!({ "code": code }))?,
-            false => console.text(code)?,
-        }
-        Ok(Verdict::Fine)
+        console.json_or_text(|| json!({ "code": code }), |out| out.line(&code))
     }
 }

@@ -1,15 +1,13 @@
 //! `parsekit generate`
 
+use parsekit::Grammar;
 use parsekit::generate::{Error, Generator, Sentence};
 use parsekit::grammar::ProductionId;
-use serde_json::{Value, json};
+use parsekit_tools::json;
 
-use crate::analysis::names;
 use crate::args::GrammarArgs;
 use crate::console::{Console, remark, with_progress};
-use crate::failure::{Failure, Outcome, Verdict};
-use crate::problem::Problem;
-use crate::read::GrammarFile;
+use crate::failure::{Failure, Outcome};
 
 /// Write sentences of a grammar, to test a language with [default: a shortest one]
 #[derive(clap::Args)]
@@ -36,44 +34,31 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(&self, console: &mut Console) -> Outcome {
-        super::require_table(&self.grammar)?;
-        let file = GrammarFile::read(&self.grammar)?;
+        let file = self.grammar.read_for_table()?;
         let grammar = &file.grammar;
         let refusal = |error| match error {
             Error::Grammar(error) => Failure::Grammar(file.origin.problems(error.diagnostics())),
-            _ => Failure::Grammar(vec![Problem::error(
-                &file.origin.file,
-                "generate",
-                error.to_string(),
-            )]),
+            _ => file.failure("generate", error.to_string()),
         };
-        let (sentences, unused) =
-            with_progress("generating", || self.generate(&file)).map_err(refusal)?;
-        let unused: Vec<_> = unused.into_iter().map(|id| grammar.show(id)).collect();
+        let generated = with_progress("generating", || self.generate(grammar));
+        let (sentences, unused) = generated.map_err(refusal)?;
         if console.wants_json {
-            let entry = |sentence: &Sentence| {
-                json!({
-                    "text": sentence.text().ok(),
-                    "terminals": names(grammar, sentence.terminals().iter().copied()),
-                    "start": grammar.name(sentence.start()),
-                })
-            };
-            let sentences: Value = sentences.iter().map(entry).collect();
-            console.json(&json!({ "sentences": sentences, "unused": unused }))?;
-            return Ok(Verdict::Fine);
+            return Ok(console.json(&json::sentences(grammar, &sentences, &unused))?);
         }
         let texts: Result<Vec<_>, _> = sentences.iter().map(Sentence::text).collect();
         for text in texts.map_err(refusal)? {
             console.verbatim_line(text)?;
         }
         console.flush()?;
-        unused.iter().for_each(|it| remark("warning", format!("no sentence can use `{it}`")));
-        Ok(Verdict::Fine)
+        for production in unused {
+            remark("warning", format!("no sentence can use `{}`", grammar.show(production)));
+        }
+        Ok(())
     }
 
     /// The sentences, and the productions that a covering set misses.
-    fn generate(&self, file: &GrammarFile) -> Result<(Vec<Sentence>, Vec<ProductionId>), Error> {
-        let generator = Generator::new(&file.grammar)?;
+    fn generate(&self, grammar: &Grammar) -> Result<(Vec<Sentence>, Vec<ProductionId>), Error> {
+        let generator = Generator::new(grammar)?;
         if self.covering {
             let covering = generator.covering()?;
             return Ok((covering.sentences().to_vec(), covering.unused().to_vec()));

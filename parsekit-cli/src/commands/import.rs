@@ -4,8 +4,7 @@ use serde_json::json;
 
 use crate::args::GrammarArgs;
 use crate::console::{Console, remark};
-use crate::failure::{Failure, Outcome, Verdict};
-use crate::read::GrammarFile;
+use crate::failure::{Failure, Outcome};
 
 /// Write a Yacc or Bison grammar in parsekit's notation, and say what is left behind
 #[derive(clap::Args)]
@@ -17,13 +16,12 @@ pub struct Import {
 
 impl Import {
     pub fn run(&self, console: &mut Console) -> Outcome {
-        super::require_table(&self.grammar)?;
-        let file = GrammarFile::read(&self.grammar)?;
+        let file = self.grammar.read_for_table()?;
         let Some(import) = &file.import else {
-            let name = &file.origin.file.name;
+            let name = file.origin.file.name();
             return Err(Failure::usage(format!("{name} is no Bison file, such as gram.y")));
         };
-        // The comment on top stays, and the grammar is that with the chosen algorithm.
+        // Keep the import's opening comment, but write the grammar with the chosen algorithm.
         let whole = import.to_string();
         let comment = whole.strip_suffix(&import.grammar().to_string()).unwrap_or_default();
         let text = format!("{comment}{}", file.grammar);
@@ -31,10 +29,10 @@ impl Import {
             console.json(&json!({ "grammar": text, "left_behind": import.left_behind() }))?;
         } else {
             console.line(text)?;
-            if console.path().is_some() {
+            if console.path.is_some() {
                 import.left_behind().iter().for_each(|loss| remark("left behind", loss));
             }
         }
-        Ok(Verdict::Fine)
+        Ok(())
     }
 }

@@ -16,12 +16,15 @@ mod tokens;
 mod transform;
 
 use clap::Subcommand;
-use parsekit::Grammar;
+use parsekit::explain::Budget;
+use parsekit::{Grammar, lr};
+use parsekit_core::pipeline::{Analysis, Goal, Stage};
+use parsekit_tools::check::Findings;
 use serde_json::{Value, json};
 
-use crate::args::GrammarArgs;
-use crate::console::Console;
+use crate::console::{Console, with_progress, with_stages};
 use crate::failure::{Failure, Outcome};
+use crate::read::GrammarFile;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -61,19 +64,6 @@ impl Command {
         }
     }
 
-    /// Whether it has `--format json`, which is the same as `--json`.
-    pub fn asks_for_json(&self) -> bool {
-        match self {
-            Self::Sets(command) => command.asks_for_json(),
-            Self::Table(command) => command.asks_for_json(),
-            Self::Automaton(command) => command.asks_for_json(),
-            Self::Parse(command) => command.asks_for_json(),
-            Self::Derive(command) => command.asks_for_json(),
-            Self::Regex(command) => command.asks_for_json(),
-            _ => false,
-        }
-    }
-
     /// The keys that scripts rely on, for when the grammar or the input cannot even be read.
     pub fn json_without_result(&self) -> Value {
         match self {
@@ -93,18 +83,32 @@ impl Command {
     }
 }
 
-/// Refuses the methods that only `parse` has.
-fn require_table(args: &GrammarArgs) -> Outcome<()> {
-    match args.algorithm.filter(|method| method.algorithm().is_none()) {
-        Some(method) => Err(Failure::usage(format!(
-            "this command needs an LL(1) or LR algorithm; `{}` is for `parsekit parse`",
-            method.name()
-        ))),
-        None => Ok(()),
-    }
+/// Builds the grammar's table and finds all that is wrong with it. With `explains_all`, every LR
+/// conflict is explained, even one that `%expect` allows.
+fn analyse(file: &GrammarFile, explains_all: bool) -> Outcome<Findings<'_>> {
+    let goal = if explains_all { Goal::Explanations } else { Goal::Table };
+    let analysis = with_stages(building(&file.grammar), |announce| {
+        Analysis::new(&file.grammar, goal, Budget::THOROUGH, &mut |stage| {
+            if stage == Stage::Counterexamples {
+                announce("searching for counterexamples".to_owned());
+            }
+        })
+    });
+    Findings::new(&file.grammar, &file.origin, analysis).map_err(Failure::Grammar)
 }
 
-/// A parser as `--start` asks, if it does.
+/// Builds the grammar's LR table without checking the grammar.
+fn lr_table(file: &GrammarFile) -> Outcome<lr::Table> {
+    let grammar = &file.grammar;
+    file.or_fail(with_progress(building(grammar), || lr::Table::new(grammar, grammar.algorithm())))
+}
+
+/// The activity to show while the table is built.
+fn building(grammar: &Grammar) -> String {
+    format!("building the {} table", grammar.algorithm())
+}
+
+/// Makes the parser start at the `rule` that `--start` names, if it names one.
 fn start_at<P>(
     parser: P,
     rule: Option<&str>,
@@ -114,13 +118,7 @@ fn start_at<P>(
     let Some(rule) = rule else { return Ok(parser) };
     starting_at(parser, rule).ok_or_else(|| {
         let starts: Vec<_> = grammar.starts().iter().map(|&start| grammar.name(start)).collect();
-        Failure::usage(format!(
-            "`{rule}` is not a `%start` rule; choose from {}",
-            starts.join(", ")
-        ))
+        let starts = starts.join(", ");
+        Failure::usage(format!("`{rule}` is not a `%start` rule; choose from {starts}"))
     })
-}
-
-fn missing_input() -> Failure {
-    Failure::usage("give an input: a file, `-` for standard input, or `--text STRING`")
 }

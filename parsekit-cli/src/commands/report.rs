@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 
+use parsekit_tools::problem::{diagnostics_json, errors_json};
+use parsekit_tools::report::{SteppedParse, page};
 use serde_json::json;
 
-use crate::analysis::Analysis;
 use crate::args::{GrammarArgs, TextArgs};
 use crate::console::{Console, remark, with_progress};
-use crate::failure::{Outcome, Verdict};
-use crate::problem::{diagnostics_json, errors_json};
-use crate::read::{GrammarFile, Input};
-use crate::report::{Stepper, page};
+use crate::failure::Outcome;
 
 /// Write one HTML page with a grammar's diagrams, sets, tables, conflicts and a stepped parse
 #[derive(clap::Args)]
@@ -30,33 +28,31 @@ pub struct Report {
 impl Report {
     /// Showing conflicts and syntax errors is the page's job, so they do not fail the command.
     pub fn run(&self, console: &mut Console) -> Outcome {
-        super::require_table(&self.grammar)?;
-        let file = GrammarFile::read(&self.grammar)?;
-        let input = Input::read(self.input.as_deref(), &self.text, &self.grammar, &file.grammar)?;
-        let analysis = Analysis::new(&file, true)?;
-        let stepper = input.map(|input| Stepper::new(&file, &analysis.table, &input));
-        let html = with_progress("drawing", || page(&file, &analysis, stepper.as_ref()));
+        let file = self.grammar.read_for_table()?;
+        let input = self.text.read_input(self.input.as_deref(), &self.grammar, &file.grammar)?;
+        let findings = super::analyse(&file, true)?;
+        let stepper = input.map(|input| SteppedParse::new(&findings, &input));
+        let html = with_progress("drawing", || page(&findings, stepper.as_ref()));
         let errors = stepper.as_ref().map_or(&[][..], |stepper| &stepper.problems);
         if !console.wants_json {
-            console.text(html)?;
-            if analysis.has_errors() || !errors.is_empty() {
+            console.line(html)?;
+            if findings.has_errors() || !errors.is_empty() {
                 remark("note", "the page shows errors in the grammar or the input");
             }
-            return Ok(Verdict::Fine);
+            return Ok(());
         }
         let mut value = json!({
-            "diagnostics": diagnostics_json(&file.origin.problems(&analysis.diagnostics)),
+            "diagnostics": diagnostics_json(&findings.problems(false)),
             "errors": errors_json(errors),
         });
-        match console.path().map(|path| path.display().to_string()) {
+        match console.path.as_ref().map(|path| path.display().to_string()) {
             Some(path) => {
                 value["output"] = path.into();
-                console.text(html)?;
+                console.line(html)?;
                 console.leave_file()?;
             }
             None => value["html"] = html.into(),
         }
-        console.json(&value)?;
-        Ok(Verdict::Fine)
+        Ok(console.json(&value)?)
     }
 }

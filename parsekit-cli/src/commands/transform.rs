@@ -2,12 +2,12 @@
 
 use clap::ValueEnum;
 use parsekit::{Grammar, GrammarError, transform};
+use parsekit_tools::json::productions;
 use serde_json::json;
 
 use crate::args::GrammarArgs;
 use crate::console::{Console, with_progress};
-use crate::failure::{Outcome, Verdict};
-use crate::read::GrammarFile;
+use crate::failure::Outcome;
 
 /// Rewrite a grammar, keeping its language
 #[derive(clap::Args)]
@@ -19,11 +19,11 @@ pub struct Transform {
     grammar: GrammarArgs,
     /// What to do, in order
     #[arg(value_name = "STEP", value_delimiter = ',', default_values = ["left-recursion", "left-factor"])]
-    steps: Vec<Step>,
+    steps: Vec<Transformation>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Step {
+enum Transformation {
     /// Remove left recursion: direct, indirect and hidden
     LeftRecursion,
     /// Factor out common prefixes
@@ -40,7 +40,7 @@ enum Step {
     Cycles,
 }
 
-impl Step {
+impl Transformation {
     fn apply(self, grammar: &Grammar) -> Result<Grammar, GrammarError> {
         match self {
             Self::LeftRecursion => transform::remove_left_recursion(grammar),
@@ -55,17 +55,14 @@ impl Step {
 
 impl Transform {
     pub fn run(&self, console: &mut Console) -> Outcome {
-        super::require_table(&self.grammar)?;
-        let file = GrammarFile::read(&self.grammar)?;
-        let grammar = file.accept(with_progress("transforming", || {
+        let file = self.grammar.read_for_table()?;
+        let grammar = file.or_fail(with_progress("transforming", || {
             self.steps.iter().try_fold(file.grammar.clone(), |grammar, step| step.apply(&grammar))
         }))?;
-        if console.wants_json {
-            let productions: Vec<_> = grammar.productions().map(|id| grammar.show(id)).collect();
-            console.json(&json!({ "grammar": grammar.to_string(), "productions": productions }))?;
-        } else {
-            console.line(grammar)?;
-        }
-        Ok(Verdict::Fine)
+        let json = || {
+            let productions = productions(&grammar, grammar.productions());
+            json!({ "grammar": grammar.to_string(), "productions": productions })
+        };
+        console.json_or_text(json, |out| out.line(&grammar))
     }
 }

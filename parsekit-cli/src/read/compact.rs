@@ -2,16 +2,14 @@
 
 use parsekit_core::notation::rust_token_length;
 
-use super::source::Edits;
-
 const ARROWS: [&str; 4] = ["->", "::=", "→", "⟶"];
 /// What textbooks write as one terminal even in this form.
 const WORDS: [&str; 3] = ["id", "num", "int"];
 
-/// The text with a space after each symbol.
-pub fn spread(text: &str) -> (String, Edits) {
+/// The text with a space after each symbol, and the offsets of the spaces that were inserted.
+pub fn spread(text: &str) -> (String, Vec<usize>) {
     let names = declared_names(text);
-    let (mut spaced, mut edits) = (String::new(), Edits::default());
+    let (mut spaced, mut inserted) = (String::new(), Vec::new());
     let mut at = 0;
     while at < text.len() {
         let (before, rest) = text.split_at(at);
@@ -19,11 +17,11 @@ pub fn spread(text: &str) -> (String, Edits) {
         spaced += unit;
         at += unit.len();
         if !unit.ends_with(char::is_whitespace) && !text[at..].starts_with(char::is_whitespace) {
-            edits.inserted.push(spaced.len());
+            inserted.push(spaced.len());
             spaced.push(' ');
         }
     }
-    (spaced, edits)
+    (spaced, inserted)
 }
 
 /// The heads of rules and the names of tokens, the longest first.
@@ -48,6 +46,8 @@ fn length_while(text: &str, accepts: impl Fn(char) -> bool) -> usize {
     text.len() - text.trim_start_matches(accepts).len()
 }
 
+/// The length of what stays together at the start of `rest`: a symbol, an arrow, a comment or a
+/// directive. `before` is the text before `rest`.
 fn unit_length(before: &str, rest: &str, names: &[&str]) -> usize {
     let line = || rest.find('\n').unwrap_or(rest.len());
     let first = rest.chars().next().map_or(0, char::len_utf8);

@@ -4,25 +4,31 @@ use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use parsekit_core::source::SourceFile;
+use parsekit_tools::origin::file_of_bytes;
+use parsekit_tools::problem::Problem;
 
-use super::SourceFile;
 use crate::failure::{Failure, Outcome};
-use crate::problem::Problem;
 
-/// The name to show for a path, and the file's bytes; `-` is standard input.
-pub fn read_bytes(path: &Path) -> Outcome<(String, Vec<u8>)> {
-    let (name, bytes) = if path.as_os_str() == "-" {
-        let mut bytes = Vec::new();
-        ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
-    } else {
-        (path.display().to_string(), std::fs::read(path))
-    };
-    let bytes = bytes.map_err(|error| Failure::usage(format!("cannot read {name}: {error}")))?;
-    Ok((name, bytes))
+/// What messages call the file at this path.
+pub fn file_name(path: &Path) -> String {
+    if path.as_os_str() == "-" { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
-/// A mark decides, then the look of UTF-16, then validity as UTF-8, and last `fallback`: so one
-/// `--encoding` serves a grammar and an input of which only one needs it.
+/// The bytes of a file, or of standard input if the path is `-`.
+pub fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
+    let bytes = if path.as_os_str() == "-" {
+        let mut bytes = Vec::new();
+        std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    } else {
+        std::fs::read(path)
+    };
+    bytes.map_err(|error| Failure::usage(format!("cannot read {}: {error}", file_name(path))))
+}
+
+/// The encoding is the first of these that fits: the one that a byte-order mark names, UTF-16 if
+/// the bytes look like it, UTF-8, and `fallback`. Since `fallback` comes last, one `--encoding`
+/// serves a grammar and an input even if only one of them needs it.
 pub fn decode(
     name: &str,
     bytes: &[u8],
@@ -54,7 +60,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(zero, _)| is_mostly(zero)).map(|it| it.1)
 }
 
-/// In a text with no line feed at all, carriage returns end the lines. The offsets stay.
+/// If the text has no line feed at all, turns its carriage returns into line feeds.
 pub fn with_line_feeds(text: String) -> String {
     if text.contains('\n') { text } else { text.replace('\r', "\n") }
 }
@@ -63,7 +69,7 @@ fn undecodable(name: &str, bytes: &[u8], encoding: &'static Encoding) -> Problem
     let (file, at, what) = match std::str::from_utf8(bytes) {
         Err(error) if encoding == UTF_8 => {
             let at = error.valid_up_to();
-            (SourceFile::of_bytes(name, bytes), at, format!("the byte 0x{:02X}", bytes[at]))
+            (file_of_bytes(name, bytes), at, format!("the byte 0x{:02X}", bytes[at]))
         }
         _ => {
             let text = encoding.decode_without_bom_handling(bytes).0.into_owned();
@@ -71,7 +77,7 @@ fn undecodable(name: &str, bytes: &[u8], encoding: &'static Encoding) -> Problem
             (SourceFile::new(name, text), at, "a byte".to_owned())
         }
     };
-    let line = file.position(at).0;
+    let line = file.position(at).line;
     let message = format!("line {line} has {what}, which is not {}", encoding.name());
     Problem::error(&file, "encoding", message)
         .at(at..at + 1)

@@ -1,12 +1,9 @@
-//! Reads grammars and inputs as people save them. No other module opens a file.
+//! Reads grammars and inputs as people save them. No other module reads a file.
 
 mod compact;
 mod decode;
 mod grammar;
 mod input;
 mod rust;
-mod source;
 
 pub use grammar::GrammarFile;
-pub use input::Input;
-pub use source::SourceFile;

@@ -1,18 +1,18 @@
 //! Finds the `grammar!` calls in Rust source.
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use parsekit_core::notation::{rust_group_length, rust_token_length};
+use parsekit_core::source::SourceFile;
+use parsekit_tools::problem::Problem;
 
-use super::SourceFile;
 use crate::failure::{Failure, Outcome};
-use crate::problem::Problem;
 
 /// The file with all but the chosen grammar blanked out, so that every offset stays true.
-pub fn extract(file: &Rc<SourceFile>, choice: Option<&str>) -> Outcome<String> {
+pub fn extract(file: &Arc<SourceFile>, choice: Option<&str>) -> Outcome<String> {
     let bodies = find_bodies(file)?;
-    let names: Vec<_> = bodies.iter().map(|body| module_name(&file.text[body.clone()])).collect();
+    let names: Vec<_> = bodies.iter().map(|body| module_name(&file.text()[body.clone()])).collect();
     let chosen = match choice {
         None => (bodies.len() == 1).then_some(0),
         Some(choice) => {
@@ -20,15 +20,16 @@ pub fn extract(file: &Rc<SourceFile>, choice: Option<&str>) -> Outcome<String> {
         }
     };
     let Some(body) = chosen.map(|index| bodies[index].clone()) else {
-        let mut message = format!("choose a grammar of {} with `--select`:", file.name);
+        let mut message = format!("choose a grammar of {} with `--select`:", file.name());
         for (index, (body, name)) in bodies.iter().zip(&names).enumerate() {
             let name = name.map_or(String::new(), |name| format!(" or {name}"));
-            message += &format!("\n  {}{name}, on line {}", index + 1, file.position(body.start).0);
+            let line = file.position(body.start).line;
+            message += &format!("\n  {}{name}, on line {line}", index + 1);
         }
         return Err(Failure::Usage(message));
     };
-    let blank = file.text[..body.start].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
-    Ok(blank.collect::<String>() + &file.text[body])
+    let blank = |byte| if byte == b'\n' { '\n' } else { ' ' };
+    Ok(file.text()[..body.start].bytes().map(blank).collect::<String>() + &file.text()[body])
 }
 
 /// The tokens of Rust text with their offsets, without white space and comments.
@@ -47,26 +48,28 @@ fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
-fn find_bodies(file: &Rc<SourceFile>) -> Outcome<Vec<Range<usize>>> {
+/// The range inside the brackets of each `grammar!` call.
+fn find_bodies(file: &Arc<SourceFile>) -> Outcome<Vec<Range<usize>>> {
     let refuse = |problem| Failure::Grammar(vec![problem]);
     let mut bodies: Vec<Range<usize>> = Vec::new();
     let mut recent = ["", ""];
-    for (at, token) in tokens(&file.text) {
+    for (at, token) in tokens(file.text()) {
         let is_outside = bodies.last().is_none_or(|body| body.end <= at);
         if is_outside && recent == ["grammar", "!"] && matches!(token, "{" | "(" | "[") {
             let unclosed = Problem::error(file, "syntax", "this `grammar!` is never closed");
-            let length = rust_group_length(&file.text[at..]);
+            let length = rust_group_length(&file.text()[at..]);
             bodies.push(at + 1..at + length.ok_or_else(|| refuse(unclosed.at(at..at + 1)))? - 1);
         }
         recent = [recent[1], token];
     }
     if bodies.is_empty() {
-        let message = format!("{} has no `grammar!`", file.name);
+        let message = format!("{} has no `grammar!`", file.name());
         return Err(refuse(Problem::error(file, "syntax", message)));
     }
     Ok(bodies)
 }
 
+/// The name in a `mod name;` before the first rule.
 fn module_name(body: &str) -> Option<&str> {
     let tokens: Vec<_> = tokens(body).map(|(_, token)| token).collect();
     let first_rule = tokens.windows(2).position(|pair| pair == ["-", ">"]).unwrap_or(tokens.len());

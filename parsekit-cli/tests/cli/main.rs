@@ -1,10 +1,10 @@
 //! Runs the binary as a user does, in the folder of the sample grammars.
 
 mod check;
+mod conventions;
 mod corpus;
 mod docs;
 mod escaping;
-mod habits;
 mod parse;
 mod places;
 mod reading;

@@ -165,3 +165,15 @@ fn derive_without_an_input_looks_for_ambiguity() {
     assert_eq!(json(0, &["derive", "expr.pk", "--max-length", "5"])["none_shorter_than"], 6);
     assert_eq!(json(0, &["derive", &grammar("S -> a | b;")])["ambiguous"], false);
 }
+
+#[test]
+fn json_tells_the_end_of_input_from_a_literal_dollar() {
+    let path = grammar(r#"S -> a "$" | b;"#);
+    for algorithm in ["ielr", "ll1", "earley"] {
+        for (text, expects_end) in [("a a", false), ("b b", true)] {
+            let error = &json(1, &["parse", &path, "-a", algorithm, "--text", text])["errors"][0];
+            assert_eq!(error["expected"], json!(["$"]), "{algorithm}: {text}");
+            assert_eq!(error["expects_end"], expects_end, "{algorithm}: {text}");
+        }
+    }
+}

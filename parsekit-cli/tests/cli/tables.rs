@@ -1,8 +1,9 @@
 //! `sets`, `tokens`, `table` and `automaton`.
 
+use parsekit::{Grammar, lr};
 use serde_json::json;
 
-use crate::run::{fails, grammar, json, out};
+use crate::run::{fails, grammar, json, out, sample};
 
 #[test]
 fn sets_are_the_textbooks() {
@@ -112,4 +113,22 @@ fn operator_relations_are_the_textbooks() {
     assert!(value("f", "+") < value("g", "*") && value("f", "*") > value("g", "+"));
     assert!(out(&["table", "ambiguous.pk", "-a", "operator", "-f", "csv"]).contains("\n+,⋖/⋗,"));
     fails(1, &["table", "expr-ll.pk", "-a", "operator"], &["operator"]);
+}
+
+#[test]
+fn the_library_numbers_productions_as_the_command_does() {
+    for name in ["expr.pk", "else.pk"] {
+        let grammar = Grammar::parse(&sample(name)).unwrap();
+        let displayed = lr::Table::new(&grammar, grammar.algorithm()).unwrap().to_string();
+        let written = out(&["table", name]);
+        let (our_productions, our_table) = written.split_once("\n\n").unwrap();
+        let (library_productions, library_table) = displayed.split_once("\n\n").unwrap();
+        assert_eq!(our_table, library_table);
+        let in_library_style = our_productions.lines().skip(1).map(|line| {
+            let (number, production) = line.split_once("  ").unwrap();
+            format!("({number}) {production}")
+        });
+        assert!(in_library_style.eq(library_productions.lines()), "{displayed}");
+        assert!(displayed.starts_with("(1) "), "{displayed}");
+    }
 }

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use super::{Action, StateId, Table};
-use crate::grammar::TerminalId;
+use crate::grammar::{ProductionId, TerminalId};
 use crate::grid::{Grid, terminal_row};
 
 /// Displays the productions, numbered from 1, and then a row for each state: `s4` shifts to state
-/// 4, and `r2` reduces by the second production, whose [`index`](crate::grammar::ProductionId::index)
+/// 4, and `r2` reduces by the second production, whose [`index`](ProductionId::index)
 /// is 1. A conflict lists its actions, the chosen one first.
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -22,9 +22,8 @@ impl fmt::Display for Table {
 impl Table {
     /// The productions, each after the number by which [`grid`](Self::grid) reduces by it.
     pub fn production_grid(&self) -> Grid<'_> {
-        let ids: Vec<_> = self.grammar().productions().collect();
-        Grid::new(["r", "production"], ids.len(), move |index| {
-            vec![(index + 1).to_string(), self.grammar().show(ids[index])]
+        Grid::new(["r", "production"], self.grammar().productions().len(), move |index| {
+            vec![(index + 1).to_string(), self.grammar().show(ProductionId::new(index))]
         })
     }
 

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use parsekit_core::grid::{Grid, WIDEST_COLUMN, char_count};
+use parsekit_core::grid::{Grid, WIDEST_COLUMN};
 
 use super::Relation;
 use crate::Token;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
-use crate::lr::StateId;
+use crate::lr::{Item, StateId};
 
 /// An entry of a parser's stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,17 +84,12 @@ impl Action {
             Self::Expand(production) => format!("expand {}", grammar.show(production)),
             Self::Match(terminal) => format!("match {}", grammar.spell(terminal)),
             Self::Item { production, dot, origin } => {
-                let production = grammar.production(production);
-                let verb = match production.symbols().get(dot) {
+                let verb = match grammar.production(production).symbols().get(dot) {
                     Some(Symbol::Rule(_)) => "predict",
                     Some(Symbol::Terminal(_)) => "scan",
                     None => "complete",
                 };
-                let mut body: Vec<_> =
-                    production.symbols().iter().map(|&symbol| grammar.spell(symbol)).collect();
-                body.insert(dot, "•".to_owned());
-                let head = grammar.name(production.rule());
-                format!("{verb} [{head} -> {}, {origin}]", body.join(" "))
+                format!("{verb} [{}, {origin}]", Item::new(production, dot).show(grammar))
             }
             _ => self.to_string(),
         }
@@ -268,7 +263,7 @@ impl fmt::Display for Trace {
         let row = |index: usize| self.cells(&self.steps[index]).into();
         let mut grid = Grid::new(["stack", "input", "action"], self.steps.len(), row);
         grid.right_aligned = Some(1);
-        for (index, line) in grid.lines(char_count, WIDEST_COLUMN).enumerate() {
+        for (index, line) in grid.lines(|cell| cell.chars().count(), WIDEST_COLUMN).enumerate() {
             if self.omitted > 0 && index == self.steps.len() {
                 writeln!(f, "... {} steps omitted", self.omitted)?;
             }

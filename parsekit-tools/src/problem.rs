@@ -1,0 +1,169 @@
+//! Errors and warnings with their place in a file, drawn as snippets or given as JSON.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use parsekit_core::source::{Position, SourceFile};
+use parsekit_formats::lines::ends_line;
+use serde_json::{Value, json};
+
+use crate::escape::printable;
+use crate::json::merge;
+
+/// An error or a warning about a grammar or an input.
+pub struct Problem {
+    pub(crate) file: Arc<SourceFile>,
+    pub(crate) is_error: bool,
+    pub(crate) kind: String,
+    pub(crate) message: String,
+    /// The place in the file, if there is one.
+    pub span: Option<Range<usize>>,
+    pub(crate) labels: Vec<(Range<usize>, String)>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) help: Option<String>,
+    /// For a syntax error in an input, the names of the terminals that could have come.
+    pub(crate) expected: Vec<String>,
+    /// Whether the end of input could have come. In `expected` it looks like a literal `$`.
+    pub(crate) expects_end: bool,
+}
+
+impl Problem {
+    /// An error that has no place yet. `kind` names it in JSON.
+    pub fn error(file: &Arc<SourceFile>, kind: &str, message: impl Into<String>) -> Self {
+        Self {
+            file: Arc::clone(file),
+            is_error: true,
+            kind: kind.to_owned(),
+            message: message.into(),
+            span: None,
+            labels: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+            expected: Vec::new(),
+            expects_end: false,
+        }
+    }
+
+    /// Places the problem at this span of its file.
+    pub fn at(self, span: Range<usize>) -> Self {
+        Self { span: Some(span), ..self }
+    }
+
+    /// Adds advice on how to mend the problem.
+    pub fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// The message with the lines that it points at, as a terminal shows it.
+    pub fn render(&self, colour: bool) -> String {
+        let level = if self.is_error { Level::ERROR } else { Level::WARNING };
+        let title = level.primary_title(printable(&self.message));
+        let excerpt = self.span.as_ref().map(|span| (span, self.excerpt(span)));
+        let mut group = Group::with_title(title);
+        if let Some((span, (start, text))) = &excerpt {
+            let within = |span| {
+                let span = self.underlined(span);
+                span.start - start..span.end - start
+            };
+            let labels = self.labels.iter().map(|(span, message)| {
+                AnnotationKind::Context.span(within(span)).label(printable(message))
+            });
+            group = group.element(
+                Snippet::source(text)
+                    .path(printable(self.file.name()))
+                    .line_start(self.file.position(*start).line)
+                    .annotation(AnnotationKind::Primary.span(within(span)))
+                    .annotations(labels),
+            );
+        }
+        let notes = self.notes.iter().map(|note| Level::NOTE.message(printable(note)));
+        let help = self.help.iter().map(|help| Level::HELP.message(printable(help)));
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[group.elements(notes.chain(help))])
+    }
+
+    /// The part of a span to underline. A line end at its end would underline the next line too.
+    fn underlined(&self, span: &Range<usize>) -> Range<usize> {
+        let span = self.file.clamp(span);
+        let end = self.file.text()[..span.end].trim_end_matches(['\r', '\n']).len();
+        let is_in_crlf = self.file.text()[..span.start].ends_with('\r')
+            && self.file.text()[span.start..].starts_with('\n');
+        let start = span.start - usize::from(is_in_crlf);
+        start..end.max(start)
+    }
+
+    /// The whole lines that the spans touch, and the offset of the first.
+    fn excerpt(&self, span: &Range<usize>) -> (usize, String) {
+        let spans = self.labels.iter().map(|(span, _)| self.underlined(span));
+        let all = spans.fold(self.underlined(span), |all, span| {
+            all.start.min(span.start)..all.end.max(span.end)
+        });
+        let lines = self.file.lines_around(&all);
+        // The renderer does not take a lone CR for a line end, and it would pass the controls from
+        // U+0080 to U+009F on to the terminal. Each replacement has the same length in bytes.
+        let replace = |(at, c): (usize, char)| match c {
+            '\u{80}'..='\u{9f}' => '¿',
+            '\r' if ends_line(self.file.text().as_bytes(), lines.start + at) => '\n',
+            _ => c,
+        };
+        (lines.start, self.file.text()[lines.clone()].char_indices().map(replace).collect())
+    }
+
+    fn place_json(&self, span: Option<&Range<usize>>) -> Value {
+        let locate = |start| line_column(&self.file, start, self.file.position(start));
+        let (line, column) = span.map(|span| locate(span.start)).unzip();
+        let (start, end) = span.map(|span| (span.start, span.end)).unzip();
+        json!({ "start": start, "end": end, "line": line, "column": column })
+    }
+}
+
+/// The value of the key `diagnostics`: problems of a grammar.
+pub fn diagnostics_json(problems: &[Problem]) -> Value {
+    let entries = problems.iter().map(|problem| {
+        let Problem { file, is_error, kind, message, span, labels, notes, help, .. } = problem;
+        let severity = if *is_error { "error" } else { "warning" };
+        let labels = labels.iter().map(|(span, message)| {
+            merge(problem.place_json(Some(span)), json!({ "message": message }))
+        });
+        let head =
+            json!({ "severity": severity, "kind": kind, "message": message, "file": file.name() });
+        let tail = json!({ "labels": labels.collect::<Value>(), "notes": notes, "help": help });
+        merge(merge(head, problem.place_json(span.as_ref())), tail)
+    });
+    entries.collect()
+}
+
+/// The value of the key `errors`: problems of an input.
+pub fn errors_json(problems: &[Problem]) -> Value {
+    let entries = problems.iter().map(|problem| {
+        let details = json!({
+            "expected": problem.expected,
+            "expects_end": problem.expects_end,
+            "kind": problem.kind,
+            "message": problem.message,
+            "help": problem.help,
+        });
+        merge(problem.place_json(Some(problem.span.as_ref().unwrap_or(&(0..0)))), details)
+    });
+    entries.collect()
+}
+
+/// A variant's name, such as `UnusedToken`, as `unused-token`.
+pub(crate) fn kind_name(kind: impl std::fmt::Debug) -> String {
+    let mut name = String::new();
+    for c in format!("{kind:?}").chars() {
+        if c.is_uppercase() && !name.is_empty() {
+            name.push('-');
+        }
+        name.push(c.to_ascii_lowercase());
+    }
+    name
+}
+
+/// The line and column to show for the `position` of `offset`. Core gives a byte-order mark no
+/// column. A mark that is still in the file is part of the input, so here it has one.
+pub(crate) fn line_column(file: &SourceFile, offset: usize, position: Position) -> (usize, usize) {
+    let is_after_mark = position.line == 1 && file.text().starts_with('\u{feff}') && offset >= 3;
+    (position.line, position.column + usize::from(is_after_mark))
+}
