@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use crate::corpus::real_grammars;
-use crate::run::{file, folder, json, out};
+use crate::run::{file, folder, grammar, json, out};
 
 #[test]
 fn it_is_self_contained_and_the_same_every_time() {
@@ -76,4 +76,10 @@ fn links_and_the_stepper_work_in_a_browser() {
 #[ignore = "needs chromium on PATH, and PARSEKIT_CORPUS"]
 fn postgres_can_be_searched_in_a_browser() {
     browse(&[real_grammars().join("postgres.y").to_str().unwrap()], "postgres");
+}
+
+#[test]
+fn the_stepper_takes_a_token_that_ends_inside_a_character() {
+    let path = grammar(r#"%bytes; %token Byte = r"(?-u:[\x00-\xff])"; S -> Byte Byte;"#);
+    assert!(out(&["report", &path, "--text", "é"]).contains("shift"));
 }

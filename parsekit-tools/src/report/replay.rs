@@ -8,7 +8,7 @@ use parsekit_core::pipeline::ParseTable;
 use crate::draw::tree::{NodeKind, TreeDrawing, token_label};
 
 /// The tree as far as `steps`, the first steps of the trace, have built it.
-pub fn tree(trace: &Trace, steps: &[Step], text: &str, table: &ParseTable) -> TreeDrawing {
+pub fn tree(trace: &Trace, steps: &[Step], text: &[u8], table: &ParseTable) -> TreeDrawing {
     let is_top_down = matches!(table, ParseTable::Ll(_));
     let (grammar, mut replay) = (trace.grammar(), Replay::default());
     if is_top_down {
@@ -78,7 +78,7 @@ impl Replay {
 
     /// A helper rule, or a rule that only the LL(1) table has, is not drawn: its children take its
     /// place.
-    fn drawing(&self, grammar: &Grammar, roots: &[usize], text: &str) -> TreeDrawing {
+    fn drawing(&self, grammar: &Grammar, roots: &[usize], text: &[u8]) -> TreeDrawing {
         let mut drawing = TreeDrawing::default();
         let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, None)).collect();
         while let Some((index, mut parent)) = pending.pop() {
@@ -91,8 +91,8 @@ impl Replay {
             match *symbol {
                 Symbol::Terminal(terminal) => {
                     let name = grammar.name(terminal);
-                    let text = token.as_ref().map_or(name, |token| &text[token.span()]);
-                    add(&token_label(name, text.as_bytes()), NodeKind::Token, parent, *made_at);
+                    let text = token.as_ref().map_or(name.as_bytes(), |token| &text[token.span()]);
+                    add(&token_label(name, text), NodeKind::Token, parent, *made_at);
                 }
                 Symbol::Rule(rule)
                     if rule.index() < grammar.rules().len() && grammar.rule(rule).has_node() =>

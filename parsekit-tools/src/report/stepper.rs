@@ -46,11 +46,12 @@ impl SteppedParse {
             notes.push(format!("Only the first {MOST_STEPS} steps are here."));
         }
         let shown = trace.tokens().iter().take(MOST_STEPS);
-        let mut tokens: Vec<_> = shown.map(|token| shortened(&text[token.span()], 24)).collect();
+        let texts = shown.map(|token| String::from_utf8_lossy(&input.bytes[token.span()]));
+        let mut tokens: Vec<_> = texts.map(|text| shortened(&text, 24)).collect();
         let is_whole =
             trace.tokens().len() <= MOST_STEPS && input.tokenize(parser.tokenizer()).1.is_empty();
         tokens.push(if is_whole { "$" } else { "…" }.to_owned());
-        let tree = replay::tree(&trace, steps, text, &findings.table);
+        let tree = replay::tree(&trace, steps, &input.bytes, &findings.table);
         let data = json!({
             "note": notes.join(" "),
             "tokens": tokens,
