@@ -9,9 +9,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::scan::Fused;
+use crate::stacked::Stacked;
 use crate::table::Reductions;
-use crate::values::{Plan, Signature, Stacked, TreePlan};
-use crate::{Options, Unit, descent, direct, statics};
+use crate::unit::Unit;
+use crate::values::{Plan, Signature, TreePlan};
+use crate::writer::Writer;
+use crate::{descent, direct, statics};
 
 // Direct code is measured in the edges of its graph. Lua has about 2,500.
 
@@ -45,15 +48,12 @@ pub(crate) struct Method {
     pub has_direct_tree: bool,
 }
 
-/// Makes a direct function's result of the n-th start rule's value.
-pub(crate) type Finish<'a> = &'a dyn Fn(usize, TokenStream) -> TokenStream;
-
-struct Generator<'a> {
+struct DirectCode<'a> {
     unit: &'a Unit<'a>,
     reductions: &'a Reductions,
     /// The largest direct code to generate.
     most: usize,
-    options: Options,
+    is_optimized: bool,
 }
 
 impl Method {
@@ -61,124 +61,91 @@ impl Method {
         unit: &Unit<'_>,
         reductions: &Reductions,
         backend: Option<Backend>,
-        options: Options,
+        is_optimized: bool,
     ) -> Self {
         let most = match backend {
             // Tokens from outside can be read only once, so they go through the careful driver.
             _ if unit.signature.extern_token.is_some() => 0,
             Some(Backend::Table) => 0,
             Some(Backend::Direct) => usize::MAX,
-            None if options.is_optimized => LARGEST_OPTIMIZED,
+            None if is_optimized => LARGEST_OPTIMIZED,
             None => LARGEST_UNOPTIMIZED,
         };
-        let options =
-            Options { is_optimized: options.is_optimized || backend == Some(Backend::Direct) };
-        let generator = Generator { unit, reductions, most, options };
-        let (mut method, tables) = match &unit.built.table {
-            ParseTable::Lr(table) => {
-                let method = generator.ascent(table).unwrap_or_default();
-                let tables = lr_tables(unit, table, reductions, &method);
-                (method, tables)
-            }
-            ParseTable::Ll(table) => {
-                (generator.descent(table).unwrap_or_default(), ll_tables(table))
-            }
+        let is_optimized = is_optimized || backend == Some(Backend::Direct);
+        let direct = DirectCode { unit, reductions, most, is_optimized };
+        let mut method = match &unit.built.table {
+            ParseTable::Lr(table) => direct.ascent(table).unwrap_or_default(),
+            ParseTable::Ll(table) => direct.descent(table).unwrap_or_default(),
+        };
+        let tables = match &unit.built.table {
+            ParseTable::Lr(table) => lr_tables(unit, table, reductions, &method),
+            ParseTable::Ll(table) => ll_tables(table),
         };
         method.items.extend(tables);
         method
     }
 }
 
-impl Generator<'_> {
+impl DirectCode<'_> {
+    /// The direct code of an LR table, unless it would be too large.
     fn ascent(&self, table: &lr::Table) -> Option<Method> {
         // Each state has two edges at least, so a large table is ruled out unseen.
         let rows = (table.states().len() <= self.most / 2).then(|| direct::rows(table))?;
-        let typed = self.unit.typed;
+        let typed = &self.unit.typed;
         let machine = direct::Machine::new(table, &rows, typed, SMALL.min(self.most), self.most)?;
-        let fused = Fused::new(self.unit.scanner, |terminal| {
-            typed.has_actions() && direct::is_decisive(&rows, terminal)
-        });
-        Some(self.direct(machine.size, &fused, |plan, finish| {
-            direct::function(&machine, plan, &fused, finish)
-        }))
+        let is_decisive = |terminal| typed.has_actions() && direct::is_decisive(&rows, terminal);
+        let fused = Fused::new(&self.unit.scanner, is_decisive);
+        Some(self.functions(machine.size, &fused, &|writer| direct::function(&machine, writer)))
     }
 
+    /// The direct code of an LL(1) table, unless it would be too large.
     fn descent(&self, table: &ll::Table) -> Option<Method> {
         // Each production has an edge at least.
-        let is_possible = table.grammar().productions().len() < self.most;
-        let machine = is_possible
-            .then(|| descent::Machine::new(table, self.unit.typed, SMALL, self.most))??;
-        let fused = Fused::new(self.unit.scanner, |terminal| machine.is_decisive(terminal));
-        Some(self.direct(machine.size, &fused, |plan, finish| {
-            descent::function(&machine, plan, &fused, finish)
-        }))
+        if table.grammar().productions().len() >= self.most {
+            return None;
+        }
+        let machine = descent::Machine::new(table, &self.unit.typed, SMALL, self.most)?;
+        let fused = Fused::new(&self.unit.scanner, |terminal| machine.is_decisive(terminal));
+        Some(self.functions(machine.size, &fused, &|writer| descent::function(&machine, writer)))
     }
 
-    fn direct(
+    /// `__direct_values` and `__direct_tree`, as far as they are worth their size.
+    fn functions(
         &self,
         size: usize,
         fused: &Fused<'_>,
-        body: impl Fn(&dyn Plan, Finish<'_>) -> TokenStream,
+        body: &dyn Fn(Writer<'_>) -> TokenStream,
     ) -> Method {
-        let Unit { outline, signature, typed, grammar, .. } = self.unit;
-        let Signature { generics, source_type, error_type, start_types, .. } = signature;
+        let Self { unit, reductions, .. } = *self;
+        let Signature { generics, source_type, error_type, start_types, .. } = unit.signature;
         let is_small = size <= SMALL;
-        let function = |name: TokenStream,
-                        plan: &dyn Plan,
-                        error_type: &TokenStream,
-                        is_tuple: bool| {
-            let body = body(plan, &|start, value| {
-                let option = |index| {
-                    if index == start { quote!(__rt::Some(#value)) } else { quote!(__rt::None) }
-                };
-                let options = (0..start_types.len()).map(option);
-                if is_tuple { quote!((#(#options,)*)) } else { value }
-            });
-            let result = if is_tuple {
-                quote!((#(__rt::Option<#start_types>,)*))
-            } else {
-                plan.result(0, &[]).0
-            };
-            let (inline, parameters) = (
-                if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) },
-                plan.parameters(),
-            );
+        let inline = if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) };
+        let function = |name: TokenStream, plan: &dyn Plan, error: &TokenStream, gives_tuple| {
+            let body = body(Writer::new(unit.grammar, plan, fused, gives_tuple));
+            let tuple = quote!((#(__rt::Option<#start_types>,)*));
+            let result = if gives_tuple { tuple } else { plan.result(0, &[]).0 };
+            let parameters = plan.parameters();
             quote! {
                 #inline
                 #[allow(unused, unreachable_patterns, clippy::type_complexity)]
-                fn #name(input: &'input #source_type, start_rule: usize, #parameters) -> __rt::Result<#result, __rt::Stop<#error_type>> {
+                fn #name(input: &'input #source_type, start_rule: usize, #parameters) -> __rt::Result<#result, __rt::Stop<#error>> {
                     #body
                 }
             }
         };
-        let storage = if is_small && typed.lanes().len() <= FEW_LANES {
-            Storage::Locals
-        } else {
-            Storage::Stacks
-        };
-        let direct_values = (outline.has_types || outline.has_actions).then_some(storage);
-        let has_direct_tree = direct_values.is_none() || (is_small && self.options.is_optimized);
-        let values = direct_values.map(|storage| match storage {
-            Storage::Locals => function(
-                quote!(__direct_values<#generics>),
-                *typed,
-                error_type,
-                start_types.len() > 1,
-            ),
-            Storage::Stacks => function(
-                quote!(__direct_values<#generics>),
-                &Stacked { unit: self.unit, reductions: self.reductions },
-                error_type,
-                false,
-            ),
+        let fits_locals = is_small && unit.typed.lanes().len() <= FEW_LANES;
+        let storage = if fits_locals { Storage::Locals } else { Storage::Stacks };
+        let direct_values = unit.outline.has_values().then_some(storage);
+        let values = direct_values.map(|_| {
+            let plan: &dyn Plan =
+                if fits_locals { &unit.typed } else { &Stacked { unit, reductions } };
+            let gives_tuple = fits_locals && start_types.len() > 1;
+            function(quote!(__direct_values<#generics>), plan, error_type, gives_tuple)
         });
+        let has_direct_tree = direct_values.is_none() || (is_small && self.is_optimized);
         let tree = has_direct_tree.then(|| {
-            function(
-                quote!(__direct_tree<'input>),
-                &TreePlan::new(grammar),
-                &quote!(__rt::Infallible),
-                false,
-            )
+            let plan = TreePlan::new(unit.grammar);
+            function(quote!(__direct_tree<'input>), &plan, &quote!(__rt::Infallible), false)
         });
         let scanner = fused.items(is_small);
         Method { items: quote!(#values #tree #scanner), direct_values, has_direct_tree }
@@ -198,19 +165,14 @@ fn lr_tables(
     // Only a fast table driver reads a dense table.
     let dense = |is_read: bool, is_idle: &dyn Fn(ProductionId) -> bool| {
         let dense = if is_read { DenseArrays::new(table, is_idle) } else { DenseArrays::default() };
-        let (cells, width, rows) = (
-            statics::slice(quote!(__rt::DenseCell), &dense.cells),
-            dense.width,
-            statics::shorts(&dense.states),
-        );
+        let cells = statics::slice(quote!(__rt::DenseCell), &dense.cells);
+        let (width, rows) = (dense.width, statics::shorts(&dense.states));
         quote!(__rt::DenseTable { cells: #cells, width: #width, states: #rows })
     };
     let reads_text = unit.signature.extern_token.is_none();
-    let has_values = unit.outline.has_types || unit.outline.has_actions;
+    let reads_values = reads_text && unit.outline.has_values() && method.direct_values.is_none();
     let for_trees = dense(reads_text && !method.has_direct_tree, &|_| false);
-    let for_values = dense(reads_text && has_values && method.direct_values.is_none(), &|id| {
-        reductions.is_idle(id)
-    });
+    let for_values = dense(reads_values, &|id| reductions.is_idle(id));
     quote! {
         type __Method = __rt::LrTables<'static>;
         static __METHOD: __Method = __rt::LrTables { states: #states, entries: #entries, reductions: #by_production, dense: #for_trees };

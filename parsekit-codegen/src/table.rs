@@ -6,20 +6,19 @@ use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::values::{Plan, Signature, TokenPattern, arguments};
-use crate::{Unit, always_inline, number};
+use crate::snippets::{always_inline, number, stack};
+use crate::unit::Unit;
+use crate::values::{Plan, Signature, TokenPattern, ValueCode, arguments};
 
-pub(crate) fn stack(lane: usize) -> Ident {
-    format_ident!("stack{lane}")
-}
-
-/// The distinct bodies, each with the keys that have it. Empty ones are left out.
-fn group(bodies: impl Iterator<Item = TokenStream>) -> Vec<(Vec<usize>, TokenStream)> {
-    let (mut numbers, mut groups) = (BTreeMap::new(), Vec::<(Vec<_>, TokenStream)>::new());
-    for (key, body) in bodies.enumerate().filter(|(_, body)| !body.is_empty()) {
-        let index = *numbers.entry(body.to_string()).or_insert(groups.len());
-        groups.extend((index == groups.len()).then_some((Vec::new(), body)));
-        groups[index].0.push(key);
+/// The distinct bodies, each with the indices at which it comes. Empty ones are left out.
+fn distinct_bodies(bodies: impl Iterator<Item = TokenStream>) -> Vec<(Vec<usize>, TokenStream)> {
+    let (mut numbers, mut groups) = (BTreeMap::new(), Vec::new());
+    for (index, body) in bodies.enumerate().filter(|(_, body)| !body.is_empty()) {
+        let group = *numbers.entry(body.to_string()).or_insert_with(|| {
+            groups.push((Vec::new(), body));
+            groups.len() - 1
+        });
+        groups[group].0.push(index);
     }
     groups
 }
@@ -27,6 +26,11 @@ fn group(bodies: impl Iterator<Item = TokenStream>) -> Vec<(Vec<usize>, TokenStr
 fn arm(keys: &[usize], body: &TokenStream) -> TokenStream {
     let keys = keys.iter().map(|&key| number(key));
     quote!(#(#keys)|* => { #body })
+}
+
+/// The method of `__Values` that gives the value of the start rule with this index.
+pub(crate) fn take_method(start: usize) -> Ident {
+    format_ident!("take{start}")
 }
 
 /// Past this many reductions, an optimiser takes minutes over one function that holds them all.
@@ -41,14 +45,13 @@ pub(crate) struct Reductions {
 
 impl Reductions {
     pub fn new(unit: &Unit<'_>) -> Self {
-        let groups = group(unit.grammar.productions().map(|production| reduce(unit, production)));
+        let groups =
+            distinct_bodies(unit.grammar.productions().map(|production| reduce(unit, production)));
         let mut methods = vec![None; unit.grammar.productions().len()];
         for (index, (productions, _)) in groups.iter().enumerate() {
-            let may_fail =
-                unit.typed.may_fail(&unit.grammar.origin(ProductionId::new(productions[0])));
-            productions
-                .iter()
-                .for_each(|&production| methods[production] = Some((index, may_fail)));
+            let origin = unit.grammar.origin(ProductionId::new(productions[0]));
+            let method = Some((index, unit.typed.may_fail(&origin)));
+            productions.iter().for_each(|&production| methods[production] = method);
         }
         Self { groups, methods }
     }
@@ -58,6 +61,7 @@ impl Reductions {
         self.methods[production.index()].is_none()
     }
 
+    /// Calls the production's method, if it has one, on the `__Values` named `values`.
     pub fn call(
         &self,
         production: ProductionId,
@@ -72,22 +76,14 @@ impl Reductions {
     }
 
     fn definitions(&self, signature: &Signature) -> TokenStream {
-        let (error_type, lend_context) = (
-            &signature.error_type,
-            signature.context.as_ref().map(|_| quote!(let context = &mut self.context;)),
-        );
-        let inline = if self.groups.len() <= MOST_INLINED {
-            quote!(#[inline])
-        } else {
-            quote!(#[inline(never)])
-        };
+        let Signature { error_type, context, .. } = signature;
+        let lend_context = context.as_ref().map(|_| quote!(let context = &mut self.context;));
+        let is_few = self.groups.len() <= MOST_INLINED;
+        let inline = if is_few { quote!(#[inline]) } else { quote!(#[inline(never)]) };
         let define = |(index, (productions, body)): (usize, &(Vec<usize>, TokenStream))| {
             let may_fail = self.methods[productions[0]].is_some_and(|(_, may_fail)| may_fail);
-            let (result, ok) = may_fail
-                .then(|| {
-                    (quote!(-> __rt::Result<(), __rt::Failure<#error_type>>), quote!(__rt::Ok(())))
-                })
-                .unzip();
+            let result = may_fail.then(|| quote!(-> __rt::Result<(), __rt::Failure<#error_type>>));
+            let ok = may_fail.then(|| quote!(__rt::Ok(())));
             let name = format_ident!("reduce{index}");
             quote!(#inline fn #name(&mut self, last_end: usize, next_start: usize) #result { #lend_context #body #ok })
         };
@@ -95,6 +91,7 @@ impl Reductions {
     }
 }
 
+/// The type `__Values`.
 pub(crate) fn values(unit: &Unit<'_>, reductions: &Reductions) -> TokenStream {
     let Signature { generics, generic_names, phantom, source_type, error_type, .. } =
         unit.signature;
@@ -103,7 +100,7 @@ pub(crate) fn values(unit: &Unit<'_>, reductions: &Reductions) -> TokenStream {
     let (context_field, context) =
         (unit.signature.context_parameter(), unit.signature.context_argument());
     let token_type = unit.signature.extern_token.clone().unwrap_or(quote!(()));
-    let shifts = group(unit.grammar.terminals().map(|terminal| shift(unit, terminal)));
+    let shifts = distinct_bodies(unit.grammar.terminals().map(|terminal| shift(unit, terminal)));
     let shifts = shifts.iter().map(|(terminals, body)| arm(terminals, body));
     let call = |productions: &[usize]| {
         reductions.call(ProductionId::new(productions[0]), &quote!(self), &quote!(next_start))
@@ -114,7 +111,7 @@ pub(crate) fn values(unit: &Unit<'_>, reductions: &Reductions) -> TokenStream {
     let note_end = unit.typed.needs_last_end().then(|| quote!(self.last_end = end;));
     let (inline, count) = (always_inline(), number(lanes.len()));
     let takers = unit.grammar.starts().iter().enumerate().map(|(index, &rule)| {
-        let (name, value_type) = (format_ident!("take{index}"), &unit.signature.start_types[index]);
+        let (name, value_type) = (take_method(index), &unit.signature.start_types[index]);
         let value =
             unit.typed.value_lane(rule.into()).map(stack).map(|stack| quote!(self.#stack.pop()));
         quote!(#inline fn #name(&mut self) -> #value_type { #value })
@@ -192,31 +189,28 @@ fn shift(unit: &Unit<'_>, id: TerminalId) -> TokenStream {
 }
 
 fn reduce(unit: &Unit<'_>, id: ProductionId) -> TokenStream {
-    let (production, plan) = (unit.grammar.production(id), unit.typed);
+    let (production, plan) = (unit.grammar.production(id), &unit.typed);
     let arguments = arguments(plan, production.symbols());
-    let step = plan.reduce(id, &arguments);
+    let ValueCode { statements, outputs } = plan.reduce(id, &arguments);
     let carried =
         |(&symbol, variables): (&Symbol, _)| plan.carried(symbol).into_iter().zip(variables);
     let mut popped: Vec<(usize, &Ident)> =
         production.symbols().iter().zip(&arguments).flat_map(carried).collect();
     let mut pushed: Vec<_> =
-        plan.carried(production.rule().into()).into_iter().zip(&step.outputs).collect();
+        plan.carried(production.rule().into()).into_iter().zip(&outputs).collect();
     // A value that is only passed on stays where it is, if it is the lowest of its lane.
     pushed.retain(|&(lane, output)| {
         let lowest = popped.iter().position(|&(other, _)| other == lane);
-        let stays = lowest
-            .filter(|&index| step.statements.is_empty() && *popped[index].1 == output.to_string());
+        let stays =
+            lowest.filter(|&index| statements.is_empty() && *popped[index].1 == output.to_string());
         stays.map(|index| popped.remove(index)).is_none()
     });
-    let pops = popped
-        .iter()
-        .rev()
-        .map(|&(lane, variable)| (stack(lane), variable))
-        .map(|(stack, variable)| quote!(let #variable = self.#stack.pop();));
-    let pushes = pushed
-        .iter()
-        .map(|&(lane, output)| (stack(lane), output))
-        .map(|(stack, output)| quote!(self.#stack.push(#output);));
-    let statements = &step.statements;
-    quote!(#(#pops)* #statements #(#pushes)*)
+    let mut code = TokenStream::new();
+    for (lane, variable) in popped.into_iter().rev() {
+        let stack = stack(lane);
+        code.extend(quote!(let #variable = self.#stack.pop();));
+    }
+    let (stacks, outputs): (Vec<_>, Vec<_>) =
+        pushed.into_iter().map(|(lane, output)| (stack(lane), output)).unzip();
+    quote!(#code #statements #(self.#stacks.push(#outputs);)*)
 }

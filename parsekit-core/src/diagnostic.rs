@@ -5,7 +5,17 @@ use std::fmt;
 pub use crate::source::Span;
 use crate::source::{Position, SourceMap};
 
+/// A reader stops after this many errors, since more would only bury the first.
+pub(crate) const MOST_ERRORS: usize = 50;
+
 /// The kind of mistake that a [`Diagnostic`] reports.
+///
+/// ```
+/// use parsekit::grammar::{DiagnosticKind, Grammar};
+///
+/// let error = Grammar::parse("List -> Item*;").unwrap_err();
+/// assert_eq!(error.diagnostics()[0].kind(), DiagnosticKind::ForeignSyntax);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum DiagnosticKind {
@@ -44,6 +54,14 @@ pub enum DiagnosticKind {
 }
 
 /// A secondary place that a [`Diagnostic`] points at.
+///
+/// ```
+/// let text = "%algorithm lalr; %algorithm slr; S -> a;";
+/// let error = parsekit::Grammar::parse(text).unwrap_err();
+/// let label = &error.diagnostics()[0].labels()[0];
+/// assert_eq!(label.message(), "the first is here");
+/// assert_eq!(label.span().start(), text.find("%algorithm").unwrap());
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Label {
     span: Span,
@@ -63,12 +81,21 @@ impl Label {
 }
 
 /// One error or warning about a grammar.
+///
+/// ```
+/// let text = "S -> a; Lost -> b;";
+/// let diagnostics = parsekit::Grammar::parse(text)?.diagnostics();
+/// assert!(!diagnostics[0].is_error());
+/// assert_eq!(&text[diagnostics[0].span().range()], "Lost");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     kind: DiagnosticKind,
     is_error: bool,
     span: Span,
-    message: String,
+    /// A `Box<str>` keeps a `Result` with a diagnostic small.
+    message: Box<str>,
     labels: Vec<Label>,
     notes: Vec<String>,
     help: Option<String>,
@@ -77,12 +104,23 @@ pub struct Diagnostic {
 #[doc(hidden)]
 impl Diagnostic {
     pub fn error(kind: DiagnosticKind, span: Span, message: impl Into<String>) -> Self {
-        let (labels, notes) = (Vec::new(), Vec::new());
-        Self { kind, is_error: true, span, message: message.into(), labels, notes, help: None }
+        let (message, labels, notes) = (message.into().into(), Vec::new(), Vec::new());
+        Self { kind, is_error: true, span, message, labels, notes, help: None }
     }
 
     pub fn warning(kind: DiagnosticKind, span: Span, message: impl Into<String>) -> Self {
         Self { is_error: false, ..Self::error(kind, span, message) }
+    }
+
+    /// The error at `span` for something that was first given at `first`.
+    pub fn redefinition(span: Span, first: Span, message: String) -> Self {
+        Self::error(DiagnosticKind::Redefinition, span, message)
+            .with_label(first, "the first is here")
+    }
+
+    /// Adds the help, if there is any.
+    pub(crate) fn with_any_help(self, help: Option<String>) -> Self {
+        Self { help: help.or(self.help), ..self }
     }
 
     pub fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
@@ -152,6 +190,13 @@ impl fmt::Display for Diagnostic {
 }
 
 /// Why a grammar was refused: one [`Diagnostic`] or several.
+///
+/// ```
+/// let error = parsekit::Grammar::parse("S -> a;\nT -> Missing;").unwrap_err();
+/// assert_eq!(error.diagnostics().len(), 1);
+/// let shown = error.to_string();
+/// assert!(shown.starts_with("line 2, column 6: `Missing` is neither a rule nor a token"));
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct GrammarError {
     diagnostics: Vec<Diagnostic>,

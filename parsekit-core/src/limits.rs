@@ -5,6 +5,14 @@ use std::fmt;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 
 /// A quantity that is bounded. In a grammar, `%limit NAME N;` sets it.
+///
+/// ```
+/// use parsekit::grammar::Limit;
+///
+/// let grammar = parsekit::Grammar::parse("%limit nesting 100; S -> ( S ) | a;")?;
+/// assert_eq!(grammar.limits().get(Limit::Nesting), 100);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
@@ -69,6 +77,14 @@ impl fmt::Display for Limit {
 }
 
 /// A value for each [`Limit`].
+///
+/// ```
+/// use parsekit::grammar::{Limit, Limits};
+///
+/// let limits = Limits::default().with(Limit::States, 500);
+/// assert_eq!(limits.get(Limit::States), 500);
+/// assert_eq!(limits.chosen(Limit::Terminals), None);
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Limits {
     chosen: [Option<usize>; Limit::ALL.len()],

@@ -33,7 +33,8 @@ fn nearest_within<'a>(
         same(name.bytes().next(), word.bytes().next())
             || same(name.bytes().last(), word.bytes().last())
     };
-    // One edit to a word of four letters leaves one of its ends alone: a quick test to pass most names by.
+    // One edit to a word of four letters or more leaves its first or its last letter alone. That
+    // quick test rules out most names.
     let candidates = names.into_iter().filter(|name| {
         name.len().abs_diff(word.len()) <= most
             && name.len() <= LONGEST_NAME
@@ -48,7 +49,15 @@ pub(crate) fn nearest<'a>(word: &str, names: impl IntoIterator<Item = &'a str>) 
     nearest_within(word, names, (word.chars().count() + 1) / 3)
 }
 
-/// The rule that a bare word is so close to that it may be a slip for its name.
+/// The help for a word that is certainly wrong, if one of the names is close to it.
+pub(crate) fn did_you_mean<'a>(
+    word: &str,
+    names: impl IntoIterator<Item = &'a str>,
+) -> Option<String> {
+    nearest(word, names).map(|name| format!("did you mean `{name}`?"))
+}
+
+/// The rule whose name is so close to a bare word that the word may be a typing mistake.
 pub(crate) fn near_miss<'a>(
     word: &str,
     rules: impl IntoIterator<Item = &'a str>,

@@ -1,143 +1,126 @@
 //! `parse` and `parse_tree`.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::{Api, Entry};
 use crate::method::{Method, Storage};
+use crate::snippets::number;
+use crate::table::take_method;
+use crate::unit::Unit;
 use crate::values::{Plan, Signature, TokenPattern};
-use crate::{Unit, number};
 
-fn tree_type(signature: &Signature) -> TokenStream {
-    let source_type = &signature.source_type;
+pub(super) fn tree_type(Signature { source_type, .. }: &Signature) -> TokenStream {
     quote!(__rt::Tree<'input, #source_type>)
 }
 
 /// The parameter for the tokens of an outside lexer.
 fn tokens_parameter(signature: &Signature) -> Option<TokenStream> {
     let (token_type, error_type) = (signature.extern_token.as_ref()?, &signature.error_type);
-    Some(
-        quote!(tokens: impl __rt::IntoIterator<Item = impl __rt::SpannedToken<#token_type, #error_type>>),
-    )
+    let token = quote!(impl __rt::SpannedToken<#token_type, #error_type>);
+    Some(quote!(tokens: impl __rt::IntoIterator<Item = #token>))
 }
 
-pub(super) fn parse(
-    api: &Api<'_>,
-    entry: &Entry<'_>,
-    parser: Option<(&Unit<'_>, &Method)>,
-) -> TokenStream {
+/// The error for the reason `stop` that direct code gave. The careful driver works it out.
+fn explain_stop(entry: &Entry<'_>) -> TokenStream {
+    let start = number(entry.index);
+    quote!(__rt::explain(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), stop))
+}
+
+/// Declares `values`, whose stacks start out in buffers on the call stack.
+pub(super) fn declare_values(unit: &Unit<'_>) -> TokenStream {
+    let (lanes, generic_names) = (number(unit.typed.lanes().len()), &unit.signature.generic_names);
+    let context = unit.signature.context_argument();
+    quote! {
+        let mut buffers = [const { __rt::Buffer::new() }; #lanes];
+        let mut values = __Values::<'_, #generic_names>::new(#context input, __rt::Some(&mut buffers));
+    }
+}
+
+pub(super) fn parse(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
     let Signature { generics, source_type, error_type, start_types, .. } = api.signature;
     let gives_tree = !api.outline.has_types && api.signature.extern_token.is_none();
-    let result =
-        if gives_tree { tree_type(api.signature) } else { start_types[entry.index].clone() };
+    let result = if gives_tree { &tree_type(api.signature) } else { &start_types[entry.index] };
     let (name, context) = (entry.name("parse", ""), api.signature.context_parameter());
     let input = tokens_parameter(api.signature).unwrap_or(quote!(input: &'input #source_type));
     let head = quote!(#name<#generics>(#context #input) -> __rt::Result<#result, __rt::ParseError<#error_type>>);
-    let body = parser.map(|(unit, method)| {
+    let body = api.parser.map(|(unit, method)| {
         let (values, parse_tree) = (run_actions(unit, method, entry), entry.name("parse", "_tree"));
-        let tree = quote!(#parse_tree(input).map_err(|error| error.map(|never| match never {})));
+        let tree = quote!(#parse_tree(input).map_err(__rt::ParseError::widen));
         match (gives_tree, api.outline.has_actions) {
             (false, _) => values,
             (true, false) => tree,
             (true, true) => quote!({ #values }?; #tree),
         }
     });
-    api.function(
-        &format!("Parses the whole input as `{}`.", entry.start.name),
-        Some(entry),
-        head,
-        body,
-    )
+    let summary = format!("Parses the whole input as `{}`.", entry.start.name);
+    api.function(&summary, Some(entry), head, body)
 }
 
 fn run_actions(unit: &Unit<'_>, method: &Method, entry: &Entry<'_>) -> TokenStream {
-    let Signature { turbofish, generic_names, start_types, .. } = unit.signature;
-    let (start, context, take) = (
-        number(entry.index),
-        unit.signature.context_argument(),
-        format_ident!("take{}", entry.index),
-    );
+    let Signature { turbofish, generic_names, start_types, context, .. } = unit.signature;
+    let (start, take, error) = (number(entry.index), take_method(entry.index), explain_stop(entry));
     if unit.signature.extern_token.is_some() {
+        let context = unit.signature.context_argument();
         return quote! {
             let values = __Values::<'static, #generic_names>::new(#context "", __rt::None);
             let session = __rt::Session::new(&__LANGUAGE, &__METHOD, #start, values);
             __rt::Ok(session.push_all(tokens, __classify #turbofish, |values, token| values.token = __rt::Some(token))?.#take())
         };
     }
-    if method.direct_values == Some(Storage::Locals) {
-        let value = if start_types.len() > 1 {
-            quote!(value.#start.unwrap_or_else(|| __rt::broken_tables()))
-        } else {
-            quote!(value)
-        };
-        let (own_context, lent_context) = unit
-            .signature
-            .context
-            .as_ref()
-            .map(|_| (quote!(let mut context = context;), quote!(&mut context)))
-            .unzip();
-        return quote! {
-            #own_context
-            match __direct_values #turbofish(input, #start, #lent_context) {
-                __rt::Ok(value) => __rt::Ok(#value),
-                __rt::Err(stop) => __rt::Err(__rt::explain(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), stop)),
-            }
-        };
-    }
-    let lanes = number(unit.typed.lanes().len());
     let run = match method.direct_values {
-        Some(_) => quote! {
-            __direct_values #turbofish(input, #start, &mut values)
-                .map_err(|stop| __rt::explain(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), stop))
-        },
+        Some(Storage::Locals) => {
+            let is_tuple = start_types.len() > 1;
+            let select = is_tuple.then(|| quote!(.#start.unwrap_or_else(|| __rt::broken_tables())));
+            let own_context = context.as_ref().map(|_| quote!(let mut context = context;));
+            let lent_context = context.as_ref().map(|_| quote!(&mut context));
+            return quote! {
+                #own_context
+                match __direct_values #turbofish(input, #start, #lent_context) {
+                    __rt::Ok(value) => __rt::Ok(value #select),
+                    __rt::Err(stop) => __rt::Err(#error),
+                }
+            };
+        }
+        Some(Storage::Stacks) => {
+            quote!(__direct_values #turbofish(input, #start, &mut values).map_err(|stop| #error))
+        }
         None => {
             quote!(__rt::parse_text::<__Scan, _, _>(&__LANGUAGE, &__VALUES_METHOD, #start, __rt::Source::input(input), &mut values))
         }
     };
-    quote! {
-        let mut buffers = [const { __rt::Buffer::new() }; #lanes];
-        let mut values = __Values::<'_, #generic_names>::new(#context input, __rt::Some(&mut buffers));
-        #run.map(|()| values.#take())
-    }
+    let values = declare_values(unit);
+    quote!(#values #run.map(|()| values.#take()))
 }
 
-pub(super) fn parse_tree(api: &Api<'_>, entry: &Entry<'_>, method: Option<&Method>) -> TokenStream {
+pub(super) fn parse_tree(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
     let Signature { generics, turbofish, source_type, error_type, .. } = api.signature;
-    let (name, start, tree) =
-        (entry.name("parse", "_tree"), number(entry.index), tree_type(api.signature));
-    let summary = format!(
-        "Parses the whole input as `{}` into a syntax tree, and runs no actions.",
-        entry.start.name
-    );
+    let (name, start) = (entry.name("parse", "_tree"), number(entry.index));
+    let (rule, tree, error) = (&entry.start.name, tree_type(api.signature), explain_stop(entry));
+    let summary =
+        format!("Parses the whole input as `{rule}` into a syntax tree, and runs no actions.");
     if let Some(tokens) = tokens_parameter(api.signature) {
         let head = quote!(#name<#generics>(input: &'input str, #tokens) -> __rt::Result<#tree, __rt::ParseError<#error_type>>);
         let body = quote!(__rt::parse_tree_of_tokens(&__LANGUAGE, &__METHOD, #start, input, tokens, __classify #turbofish));
-        return api.function(&summary, Some(entry), head, method.map(|_| body));
+        return api.function(&summary, Some(entry), head, api.parser.map(|_| body));
     }
-    let body = method.map(|method| match method.has_direct_tree {
+    let head =
+        quote!(#name<'input>(input: &'input #source_type) -> __rt::Result<#tree, __rt::ParseError>);
+    let body = api.parser.map(|(_, method)| match method.has_direct_tree {
         true => quote! {
             match __direct_tree(input, #start, __rt::TreeBuilder::new(__rt::Source::input(input))?) {
                 __rt::Ok(builder) => builder.finish(&__LANGUAGE, input),
-                __rt::Err(stop) => __rt::Err(__rt::explain(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), stop)),
+                __rt::Err(stop) => __rt::Err(#error),
             }
         },
         false => quote!(__rt::parse_tree::<__Scan, _, _>(&__LANGUAGE, &__METHOD, #start, input)),
     });
-    api.function(
-        &summary,
-        Some(entry),
-        quote!(#name<'input>(input: &'input #source_type) -> __rt::Result<#tree, __rt::ParseError>),
-        body,
-    )
+    api.function(&summary, Some(entry), head, body)
 }
 
-/// `__classify`, which gives the terminal of an outside lexer's token.
-pub(super) fn classifier(unit: Option<&Unit<'_>>) -> TokenStream {
-    let Some((unit, token_type)) =
-        unit.and_then(|unit| Some((unit, unit.signature.extern_token.as_ref()?)))
-    else {
-        return TokenStream::new();
-    };
+/// `__classify`, which gives the terminal of a token, if the grammar has an outside lexer.
+pub(super) fn classifier(unit: &Unit<'_>) -> Option<TokenStream> {
+    let token_type = unit.signature.extern_token.as_ref()?;
     // A keyword such as `Token::Name("let")` must be tried before `Token::Name($value)`.
     let (grammar, mut terminals) = (unit.grammar, unit.grammar.terminals().collect::<Vec<_>>());
     let has_payload = |id| grammar.terminal(id).code().payload.is_some();
@@ -154,7 +137,7 @@ pub(super) fn classifier(unit: Option<&Unit<'_>>) -> TokenStream {
         })
     });
     let (generics, invalid) = (&unit.signature.generics, number(unit.grammar.terminals().len()));
-    quote! {
+    Some(quote! {
         #[inline]
         #[allow(unused_parens)]
         fn __classify<#generics>(token: &#token_type) -> u32 {
@@ -164,5 +147,5 @@ pub(super) fn classifier(unit: Option<&Unit<'_>>) -> TokenStream {
                 _ => #invalid,
             }
         }
-    }
+    })
 }

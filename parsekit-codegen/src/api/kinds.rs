@@ -1,13 +1,14 @@
 //! `kinds::Rule` and `kinds::Token`: a variant for each rule and each terminal.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use parsekit_core::grammar::TerminalKind;
+use parsekit_core::grammar::Grammar;
+use parsekit_core::pack::fingerprint;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Api;
-use crate::{Unit, number};
+use crate::snippets::number;
 
 const PUNCTUATION: &str = "+Plus -Minus *Star /Slash %Percent ^Caret &And |Or !Not ~Tilde <Lt >Gt =Eq .Dot ,Comma :Colon ;Semi ?Question @At #Pound $Dollar (LParen )RParen [LBracket ]RBracket {LBrace }RBrace \"Quote 'Prime `Backtick \\Backslash \nNewline \rReturn \tTab";
 
@@ -22,11 +23,8 @@ pub(super) fn is_identifier_char(c: char) -> bool {
 fn camel_case(text: &str) -> String {
     let (mut name, mut starts_word) = (String::new(), true);
     for c in text.chars() {
-        match PUNCTUATION
-            .split(' ')
-            .find_map(|entry| entry.strip_prefix(c))
-            .filter(|_| !c.is_alphanumeric())
-        {
+        let word = PUNCTUATION.split(' ').find_map(|entry| entry.strip_prefix(c));
+        match word.filter(|_| !c.is_alphanumeric()) {
             Some(word) => name += word,
             None if c == '_' || c == ' ' => {}
             None if !is_identifier_char(c) => name += &format!("U{:X}", u32::from(c)),
@@ -42,8 +40,8 @@ fn camel_case(text: &str) -> String {
     }
 }
 
-/// A variant for each name. Of names that give the same, one that is spelt so keeps it, or else
-/// the first; the others get underscores.
+/// A variant for each name. Where several names give the same variant, it goes to the name that is
+/// spelt just like it, or else to the first name; the others get underscores at the end.
 fn variants(names: &[&str]) -> Vec<Ident> {
     let wanted: Vec<_> = names.iter().map(|name| camel_case(name)).collect();
     let mut order: Vec<_> = (0..names.len()).collect();
@@ -57,30 +55,30 @@ fn variants(names: &[&str]) -> Vec<Ident> {
     chosen.iter().map(|name| format_ident!("{name}")).collect()
 }
 
-/// A name, its doc comment, and the indices of the symbols that have it.
-type Member<'a> = (&'a str, &'a [String], Vec<usize>);
+/// What one variant stands for.
+struct Member<'a> {
+    name: &'a str,
+    docs: &'a [String],
+    /// The indices of the symbols that have this name. A stub has none.
+    indices: Vec<usize>,
+}
 
-fn enumeration(
-    api: &Api<'_>,
-    name: &str,
-    summary: &str,
-    members: &[Member<'_>],
-    fingerprint: u64,
-) -> TokenStream {
-    let (is_token, name, runtime) = (name == "Token", format_ident!("{name}"), &api.runtime);
-    let names: Vec<_> = members.iter().map(|&(name, ..)| name).collect();
+fn enumeration(api: &Api<'_>, name: &str, summary: &str, members: &[Member<'_>]) -> TokenStream {
+    let (is_token, name, runtime) =
+        (name == "Token", format_ident!("{name}"), &api.wrapper.runtime);
+    let fingerprint = api.unit().map_or(0, |unit| fingerprint(unit.grammar));
+    let names: Vec<_> = members.iter().map(|member| member.name).collect();
     let variants = variants(&names);
-    let docs = members.iter().map(|(name, docs, _)| {
+    let docs = members.iter().map(|Member { name, docs, .. }| {
         let default = [format!("`` {} ``", name.escape_debug())];
         let docs = if docs.is_empty() { &default } else { *docs };
         quote!(#(#[doc = #docs])*)
     });
-    let arms = members.iter().zip(&variants).filter(|((.., indices), _)| !indices.is_empty()).map(
-        |((.., indices), variant)| {
-            let indices = indices.iter().map(|&index| number(index));
-            quote!((#is_token, #(#indices)|*) => Some(Self::#variant),)
-        },
-    );
+    let arms = members.iter().zip(&variants).filter(|(member, _)| !member.indices.is_empty());
+    let arms = arms.map(|(member, variant)| {
+        let indices = member.indices.iter().map(|&index| number(index));
+        quote!((#is_token, #(#indices)|*) => Some(Self::#variant),)
+    });
     quote! {
         #[doc = #summary]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -104,41 +102,41 @@ fn enumeration(
     }
 }
 
-pub(super) fn module(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
-    let stubs = |names: &'_ [String]| -> Vec<String> {
-        names.iter().map(|name| name.split('<').next().unwrap_or_default().to_owned()).collect()
-    };
-    let stub_rules = stubs(&api.outline.rules);
-    let (mut rules, mut tokens): (Vec<Member<'_>>, Vec<Member<'_>>) = (Vec::new(), Vec::new());
-    if let Some(grammar) = unit.map(|unit| unit.grammar) {
-        let mut position_of = std::collections::HashMap::new();
-        for (id, rule) in
-            grammar.rules().map(|id| (id, grammar.rule(id))).filter(|(_, rule)| rule.has_node())
-        {
-            // Every instance of a parameterised rule has the same kind.
-            let name = rule.name().split('<').next().unwrap_or_default();
-            let position = *position_of.entry(name).or_insert(rules.len());
-            rules.extend(
-                (position == rules.len()).then(|| (name, rule.code().docs.as_slice(), Vec::new())),
-            );
-            rules[position].2.push(id.index());
-        }
-        let terminals = grammar
-            .terminals()
-            .map(|id| (id, grammar.terminal(id)))
-            .filter(|(_, terminal)| terminal.kind() != TerminalKind::End);
-        tokens.extend(terminals.map(|(id, terminal)| {
-            (terminal.name(), terminal.code().docs.as_slice(), vec![id.index()])
-        }));
-    } else {
-        rules.extend(stub_rules.iter().map(|name| (name.as_str(), &[][..], Vec::new())));
-        tokens
-            .extend(api.outline.terminals.iter().map(|name| (name.as_str(), &[][..], Vec::new())));
+/// The rules that have nodes. All instances of a parameterised rule have the same kind.
+fn rule_members(grammar: &Grammar) -> Vec<Member<'_>> {
+    let (mut members, mut positions) = (Vec::new(), HashMap::new());
+    for id in grammar.rules().filter(|&id| grammar.rule(id).has_node()) {
+        let (name, docs) = (grammar.rule(id).base_name(), &grammar.rule(id).code().docs);
+        let position = *positions.entry(name).or_insert_with(|| {
+            members.push(Member { name, docs, indices: Vec::new() });
+            members.len() - 1
+        });
+        members[position].indices.push(id.index());
     }
-    let fingerprint = unit.map_or(0, |unit| parsekit_core::pack::fingerprint(unit.grammar));
-    let rules = enumeration(api, "Rule", "A rule that has nodes in trees.", &rules, fingerprint);
-    let tokens = enumeration(api, "Token", "A terminal.", &tokens, fingerprint);
-    let visibility = &api.visibility;
+    members
+}
+
+/// The terminals, apart from the end of input.
+fn token_members(grammar: &Grammar) -> Vec<Member<'_>> {
+    let member = |id| {
+        let docs = &grammar.terminal(id).code().docs;
+        Member { name: grammar.name(id), docs, indices: vec![id.index()] }
+    };
+    grammar.terminals().skip(1).map(member).collect()
+}
+
+fn stub_members(names: &[String]) -> Vec<Member<'_>> {
+    names.iter().map(|name| Member { name, docs: &[], indices: Vec::new() }).collect()
+}
+
+pub(super) fn module(api: &Api<'_>) -> TokenStream {
+    let (rules, tokens) = match api.unit() {
+        Some(unit) => (rule_members(unit.grammar), token_members(unit.grammar)),
+        None => (stub_members(&api.outline.rules), stub_members(&api.outline.terminals)),
+    };
+    let rules = enumeration(api, "Rule", "A rule that has nodes in trees.", &rules);
+    let tokens = enumeration(api, "Token", "A terminal.", &tokens);
+    let visibility = api.wrapper.visibility();
     quote! {
         /// The grammar's rules and terminals, for `Node::kind`.
         #[allow(dead_code, non_camel_case_types, unreachable_pub, clippy::upper_case_acronyms, clippy::enum_variant_names)]

@@ -4,9 +4,10 @@
 mod functions;
 mod kinds;
 mod push;
+mod recover;
 mod wrapper;
 
-use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind};
+use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use parsekit_core::grammar::Grammar;
 use parsekit_core::notation::outline::{Outline, Start};
 use proc_macro2::{Ident, TokenStream};
@@ -14,29 +15,30 @@ use quote::{format_ident, quote};
 
 pub(crate) use wrapper::Wrapper;
 
-use crate::Unit;
 use crate::method::Method;
+use crate::unit::Unit;
 use crate::values::Signature;
 
 pub(crate) struct Api<'a> {
-    pub runtime: TokenStream,
-    pub visibility: TokenStream,
+    pub wrapper: &'a Wrapper,
     pub outline: &'a Outline,
     pub signature: &'a Signature,
+    /// `None` makes the items stubs.
+    pub parser: Option<(&'a Unit<'a>, &'a Method)>,
 }
 
 /// One set of functions. The first start rule has the plain names; with several start rules, each
 /// also has a set with its own name in them.
-pub(crate) struct Entry<'a> {
+struct Entry<'a> {
     /// The index of the start rule.
-    pub index: usize,
-    pub start: &'a Start,
+    index: usize,
+    start: &'a Start,
     infix: String,
 }
 
 impl Entry<'_> {
     /// `parse` and `_tree` give `parse_tree` or `parse_expr_tree`.
-    pub fn name(&self, prefix: &str, suffix: &str) -> Ident {
+    fn name(&self, prefix: &str, suffix: &str) -> Ident {
         format_ident!("{prefix}{}{suffix}", self.infix)
     }
 }
@@ -45,13 +47,8 @@ impl Entry<'_> {
 const SUFFIXES: &[&str] = &["", "_tree", "_recover", "_lossless", "_with_errors"];
 
 impl<'a> Api<'a> {
-    pub fn new(wrapper: &Wrapper, outline: &'a Outline, signature: &'a Signature) -> Self {
-        Self {
-            runtime: wrapper.runtime().clone(),
-            visibility: wrapper.visibility.clone().unwrap_or(quote!(pub)),
-            outline,
-            signature,
-        }
+    fn unit(&self) -> Option<&'a Unit<'a>> {
+        self.parser.map(|(unit, _)| unit)
     }
 
     /// The entries, and the index of any start rule whose names would be another's.
@@ -75,28 +72,25 @@ impl<'a> Api<'a> {
         (entries, clash)
     }
 
-    pub fn check_names(&self, grammar: &Grammar) -> Result<(), Vec<Diagnostic>> {
+    pub fn check_names(&self, grammar: &Grammar) -> Result<(), GrammarError> {
         let Some(index) = self.entries().1 else { return Ok(()) };
         let rule = grammar.rule(grammar.starts()[index]);
         let message = format!(
             "the functions for the start rule `{rule}` would have the names of others; rename it"
         );
-        Err(vec![Diagnostic::error(DiagnosticKind::Redefinition, rule.span(), message)])
+        let error = Diagnostic::error(DiagnosticKind::Redefinition, rule.span(), message);
+        Err(grammar.error(vec![error]))
     }
 
-    /// With no parser, the stubs.
-    pub fn items(&self, parser: Option<(&Unit<'_>, &Method)>) -> TokenStream {
-        let unit = parser.map(|(unit, _)| unit);
-        let mut items =
-            [kinds::module(self, unit), push::parser(self, unit), functions::classifier(unit)]
-                .into_iter()
-                .collect::<TokenStream>();
+    pub fn items(&self) -> TokenStream {
+        let mut items = TokenStream::from_iter([kinds::module(self), push::parser(self)]);
+        items.extend(self.unit().and_then(functions::classifier));
         for entry in self.entries().0 {
             items.extend([
-                functions::parse(self, &entry, parser),
-                functions::parse_tree(self, &entry, parser.map(|(_, method)| method)),
-                push::constructor(self, &entry, unit.is_some()),
-                crate::recover::functions(self, &entry, unit),
+                functions::parse(self, &entry),
+                functions::parse_tree(self, &entry),
+                push::constructor(self, &entry),
+                recover::functions(self, &entry),
             ]);
         }
         items
@@ -104,7 +98,7 @@ impl<'a> Api<'a> {
 
     /// The items with a type that is defined nowhere, of which an editor accepts any use.
     pub fn untyped_items(&self) -> TokenStream {
-        let (visibility, kinds) = (&self.visibility, kinds::module(self, None));
+        let (visibility, kinds) = (self.wrapper.visibility(), kinds::module(self));
         let names = self.entries().0.into_iter().flat_map(|entry| {
             let push = entry.name("push", "_parser");
             SUFFIXES.iter().map(move |suffix| entry.name("parse", suffix)).chain([push])
@@ -117,7 +111,7 @@ impl<'a> Api<'a> {
     }
 
     /// A documented function; `head` runs from its name to its result. With no `body`, a stub.
-    pub fn function(
+    fn function(
         &self,
         summary: &str,
         entry: Option<&Entry<'_>>,
@@ -125,7 +119,8 @@ impl<'a> Api<'a> {
         body: Option<TokenStream>,
     ) -> TokenStream {
         let docs = entry.map_or(&[][..], |entry| &entry.start.docs);
-        let (visibility, body) = (&self.visibility, body.unwrap_or(quote!(::core::unreachable!())));
+        let visibility = self.wrapper.visibility();
+        let body = body.unwrap_or(quote!(::core::unreachable!()));
         quote! {
             #(#[doc = #docs])*
             #[doc = ""]
@@ -142,9 +137,9 @@ fn snake_case(name: &str) -> String {
     let mut text = String::new();
     let mut previous = '_';
     for c in name.replace('\'', "_prime").chars().filter(|&c| kinds::is_identifier_char(c)) {
-        text.extend(
-            (c.is_uppercase() && (previous.is_lowercase() || previous.is_numeric())).then_some('_'),
-        );
+        if c.is_uppercase() && (previous.is_lowercase() || previous.is_numeric()) {
+            text.push('_');
+        }
         text.extend(c.to_lowercase().filter(|&c| kinds::is_identifier_char(c)));
         previous = c;
     }

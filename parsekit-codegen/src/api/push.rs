@@ -1,51 +1,43 @@
 //! `PushParser`, which is given its tokens one at a time.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::{Api, Entry};
+use crate::snippets::number;
+use crate::table::take_method;
 use crate::values::Signature;
-use crate::{Unit, number};
 
-pub(super) fn constructor(api: &Api<'_>, entry: &Entry<'_>, is_real: bool) -> TokenStream {
+pub(super) fn constructor(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
     let Signature { generics, generic_names, start_types, .. } = api.signature;
-    let (name, start, take) =
-        (entry.name("push", "_parser"), number(entry.index), format_ident!("take{}", entry.index));
-    let (parameter, context, result) = (
-        api.signature.context_parameter(),
-        api.signature.context_argument(),
-        &start_types[entry.index],
-    );
+    let (name, result) = (entry.name("push", "_parser"), &start_types[entry.index]);
+    let (start, take) = (number(entry.index), take_method(entry.index));
+    let (parameter, context) =
+        (api.signature.context_parameter(), api.signature.context_argument());
+    let head = quote!(#name<#generics>(#parameter) -> PushParser<#generic_names #result>);
     let body = quote! {
         let values = __Values::new(#context __rt::Default::default(), __rt::None);
         PushParser { session: __rt::Session::new(&__LANGUAGE, &__METHOD, #start, values), take: __Values::#take }
     };
     let summary =
         format!("A parser for `{}` that is given its tokens one at a time.", entry.start.name);
-    api.function(
-        &summary,
-        None,
-        quote!(#name<#generics>(#parameter) -> PushParser<#generic_names #result>),
-        is_real.then_some(body),
-    )
+    api.function(&summary, None, head, api.parser.map(|_| body))
 }
 
-pub(super) fn parser(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
+pub(super) fn parser(api: &Api<'_>) -> TokenStream {
     let Signature { generics, generic_names, phantom, error_type, start_types, .. } = api.signature;
-    let (visibility, first_type) = (&api.visibility, &start_types[0]);
+    let (visibility, first_type) = (api.wrapper.visibility(), &start_types[0]);
     // A default cannot be a type such as `T::Item`, since it does not see the bounds.
     let default = (!api.signature.has_type_generics).then(|| quote!(= #first_type));
     let values = quote!(__Values<'static, #generic_names>);
-    let fields = match unit {
+    let fields = match api.parser {
         Some(_) => {
             quote!(session: __rt::Session<'static, __Method, #values>, take: fn(&mut #values) -> __Output)
         }
         None => quote!(stub: (#phantom, __Output)),
     };
-    let method = |summary: &str, head: TokenStream, body: TokenStream| {
-        api.function(summary, None, head, unit.map(|_| body))
-    };
-    let pushes = pushes(api, unit, &method);
+    let method = |summary, head, body| api.function(summary, None, head, api.parser.map(|_| body));
+    let pushes = pushes(api);
     let expected = method(
         "The terminals that can come next, apart from the end of input.",
         quote!(expected(&self) -> __rt::Vec<kinds::Token>),
@@ -72,11 +64,9 @@ pub(super) fn parser(api: &Api<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
     }
 }
 
-fn pushes(
-    api: &Api<'_>,
-    unit: Option<&Unit<'_>>,
-    method: &dyn Fn(&str, TokenStream, TokenStream) -> TokenStream,
-) -> TokenStream {
+/// The methods that take tokens.
+fn pushes(api: &Api<'_>) -> TokenStream {
+    let method = |summary, head, body| api.function(summary, None, head, api.parser.map(|_| body));
     let Signature { source_type, error_type, turbofish, .. } = api.signature;
     let result = quote!(__rt::Result<(), __rt::ParseError<#error_type>>);
     if let Some(token_type) = &api.signature.extern_token {
@@ -92,7 +82,7 @@ fn pushes(
         );
     }
     // Only recovery can give `$error` the value that an action binds, so it is no token here.
-    let refuse_error = unit.and_then(|unit| {
+    let refuse_error = api.unit().and_then(|unit| {
         let error = unit.grammar.error_terminal()?;
         let (error, _) = (number(error.index()), unit.typed.value_lane(error.into())?);
         Some(quote!(#error => __LANGUAGE.lexer.invalid(),))

@@ -8,9 +8,10 @@ use crate::source::Source;
 
 #[derive(Clone)]
 pub(crate) struct Wrapper {
-    runtime: TokenStream,
+    /// The path of the `parsekit` crate.
+    pub runtime: TokenStream,
     module: Option<Module>,
-    pub visibility: Option<TokenStream>,
+    visibility: Option<TokenStream>,
     pub backend: Option<Backend>,
 }
 
@@ -93,7 +94,8 @@ impl Wrapper {
         self.module.as_ref().map(|module| module.name.clone()).unwrap_or_default()
     }
 
-    pub fn runtime(&self) -> &TokenStream {
-        &self.runtime
+    /// The visibility of the generated items.
+    pub fn visibility(&self) -> TokenStream {
+        self.visibility.clone().unwrap_or(quote!(pub))
     }
 }

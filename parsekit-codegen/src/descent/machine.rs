@@ -6,6 +6,7 @@ use parsekit_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 use parsekit_core::ll::{Step, Table};
 
 use super::calls;
+use crate::distinct::group;
 use crate::values::Plan;
 
 /// A caller goes straight to at most so many of a rule's productions, or else to their shared choice.
@@ -13,10 +14,11 @@ const MOST_CALLS: usize = 2;
 
 /// What is known of the next token.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Sight {
-    Nothing,
+pub(super) enum NextToken {
+    Unread,
+    /// Its key is known.
     Peeked,
-    /// It is the terminal of the next step.
+    /// It has been found to be the terminal of the next step.
     Checked,
 }
 
@@ -28,6 +30,7 @@ pub(super) enum Exit {
     Return(RuleId),
 }
 
+/// A place in the generated code, with all that is known there at compile time.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Place {
     /// What is left to do in the procedure, the next step last.
@@ -35,7 +38,7 @@ pub(super) struct Place {
     /// The symbols read and not yet reduced, whose values are in local variables.
     pub locals: Vec<Symbol>,
     pub exit: Exit,
-    pub sight: Sight,
+    pub token: NextToken,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,14 +48,15 @@ pub(super) struct Edge {
     pub target: usize,
 }
 
-/// What is done at a place.
-pub(super) enum Work {
+/// What is done at a place. The numbers are those of the places to go on at.
+pub(super) enum Instruction {
     Peek(usize),
     /// The cases, and the default; `None` fails.
-    Choose(Vec<(Vec<TerminalId>, Edge)>, Option<Edge>),
+    Choose(Vec<(Edge, Vec<TerminalId>)>, Option<Edge>),
     /// A step other than an expansion.
     Step(Step, usize),
     Return(Vec<Edge>),
+    /// For the start rule with this index.
     Accept(usize),
 }
 
@@ -62,7 +66,8 @@ pub(crate) struct Machine<'a> {
     is_called: Vec<bool>,
     /// The n-th place is the beginning of the n-th start rule.
     pub(super) places: Vec<Place>,
-    pub(super) work: Vec<Work>,
+    /// One for each place.
+    pub(super) instructions: Vec<Instruction>,
     /// Each caller's place, whose next step is the expansion that it calls.
     pub(super) frames: Vec<usize>,
     numbers: HashMap<Place, usize>,
@@ -87,7 +92,7 @@ impl<'a> Machine<'a> {
                 plan,
                 is_called: calls::choose(table, most_copied),
                 places: Vec::new(),
-                work: Vec::new(),
+                instructions: Vec::new(),
                 frames: Vec::new(),
                 numbers: HashMap::new(),
                 callers: rules.clone(),
@@ -102,16 +107,17 @@ impl<'a> Machine<'a> {
     fn explore(mut self, most_edges: usize) -> Option<Self> {
         for (index, &start) in self.table.grammar().starts().iter().enumerate() {
             let steps = vec![Step::Match(TerminalId::END), Step::Expand(start)];
-            let (exit, sight) = (Exit::Accept(index), Sight::Nothing);
-            self.number(Place { steps, locals: Vec::new(), exit, sight });
+            let (exit, token) = (Exit::Accept(index), NextToken::Unread);
+            self.number(Place { steps, locals: Vec::new(), exit, token });
         }
         while self.size <= most_edges {
             if let Some((place, frame)) = self.pending.pop() {
                 self.join(place, frame);
-            } else if self.work.len() < self.places.len() {
-                let work = self.work_at(self.work.len());
-                self.size += if let Work::Choose(cases, _) = &work { cases.len() } else { 1 };
-                self.work.push(work);
+            } else if self.instructions.len() < self.places.len() {
+                let instruction = self.instruction_at(self.instructions.len());
+                self.size +=
+                    if let Instruction::Choose(cases, _) = &instruction { cases.len() } else { 1 };
+                self.instructions.push(instruction);
             } else {
                 return Some(self);
             }
@@ -126,38 +132,39 @@ impl<'a> Machine<'a> {
         })
     }
 
-    fn work_at(&mut self, index: usize) -> Work {
+    fn instruction_at(&mut self, index: usize) -> Instruction {
         let here = self.places[index].clone();
         let mut next = here.clone();
-        let needs_sight = match next.steps.pop() {
+        let needs_token = match next.steps.pop() {
             Some(Step::Reduce(id)) => self.plan.needs_next_start(id),
             step => !matches!(step, None | Some(Step::Release(_))),
         };
-        if needs_sight && here.sight == Sight::Nothing {
-            return Work::Peek(self.number(Place { sight: Sight::Peeked, ..here }));
+        if needs_token && here.token == NextToken::Unread {
+            return Instruction::Peek(self.number(Place { token: NextToken::Peeked, ..here }));
         }
         let step = match (here.steps.last(), here.exit) {
             (Some(&step), _) => step,
-            (None, Exit::Accept(start)) => return Work::Accept(start),
+            (None, Exit::Accept(start)) => return Instruction::Accept(start),
             (None, Exit::Return(rule)) => {
                 self.returns[rule.index()].push(index);
                 self.pending.extend(self.callers[rule.index()].iter().map(|&frame| (index, frame)));
-                return Work::Return(Vec::new());
+                return Instruction::Return(Vec::new());
             }
         };
         match step {
             Step::Expand(rule) => return self.choose(index, rule),
-            Step::Match(terminal) | Step::Hold(terminal) if here.sight != Sight::Checked => {
+            Step::Match(terminal) | Step::Hold(terminal) if here.token != NextToken::Checked => {
                 let is_last = terminal == TerminalId::END && next.steps.is_empty();
-                let place = if is_last { next } else { Place { sight: Sight::Checked, ..here } };
+                let place =
+                    if is_last { next } else { Place { token: NextToken::Checked, ..here } };
                 let edge = Edge { frame: None, target: self.number(place) };
-                return Work::Choose(vec![(vec![terminal], edge)], None);
+                return Instruction::Choose(vec![(edge, vec![terminal])], None);
             }
             Step::Match(terminal) => {
                 next.locals.push(terminal.into());
-                next.sight = Sight::Nothing;
+                next.token = NextToken::Unread;
             }
-            Step::Hold(_) => next.sight = Sight::Nothing,
+            Step::Hold(_) => next.token = NextToken::Unread,
             Step::Release(terminal) => next.locals.push(terminal.into()),
             Step::Reduce(id) => {
                 let production = self.table.written().production(id);
@@ -165,30 +172,25 @@ impl<'a> Machine<'a> {
                 next.locals.push(production.rule().into());
             }
         }
-        Work::Step(step, self.number(next))
+        Instruction::Step(step, self.number(next))
     }
 
-    fn choose(&mut self, index: usize, rule: RuleId) -> Work {
+    fn choose(&mut self, index: usize, rule: RuleId) -> Instruction {
         let table = self.table;
         let usual = table.default_prediction(rule);
         let default = usual.map(|id| self.predict(index, rule, id, false));
-        let (mut cases, mut case_of) = (Vec::<(Vec<_>, Edge)>::new(), HashMap::new());
-
-        for (terminal, id) in table.cells(rule).filter(|cell| Some(cell.1) != usual) {
-            let edge = *case_of.entry(id).or_insert_with(|| self.predict(index, rule, id, true));
-            match cases.iter_mut().find(|case| case.1 == edge) {
-                Some(case) => case.0.push(terminal),
-                None => cases.push((vec![terminal], edge)),
-            }
-        }
-        Work::Choose(cases, default)
+        let mut edges = HashMap::new();
+        let cells = table.cells(rule).filter(|cell| Some(cell.1) != usual).map(|(terminal, id)| {
+            (*edges.entry(id).or_insert_with(|| self.predict(index, rule, id, true)), terminal)
+        });
+        Instruction::Choose(group(cells), default)
     }
 
     /// The way into a production; `is_chosen` unless it is only the default.
     fn predict(&mut self, index: usize, rule: RuleId, id: ProductionId, is_chosen: bool) -> Edge {
         let mut place = self.places[index].clone();
         let (steps, exit) = (vec![Step::Expand(rule)], Exit::Return(rule));
-        let entry = Place { steps, locals: Vec::new(), exit, sight: Sight::Peeked };
+        let entry = Place { steps, locals: Vec::new(), exit, token: NextToken::Peeked };
         let frame = (self.is_called[id.index()] && place != entry).then(|| self.frame(index, rule));
         if frame.is_some() {
             place = entry;
@@ -201,7 +203,7 @@ impl<'a> Machine<'a> {
         place.steps.pop();
         place.steps.extend(body.iter().rev());
         if is_chosen && matches!(body.first(), Some(Step::Match(_) | Step::Hold(_))) {
-            place.sight = Sight::Checked;
+            place.token = NextToken::Checked;
         }
         Edge { frame, target: self.number(place) }
     }
@@ -216,12 +218,13 @@ impl<'a> Machine<'a> {
         self.frames.len() - 1
     }
 
+    /// Adds the edge from a place that returns to the caller that a frame stands for.
     fn join(&mut self, from: usize, frame: usize) {
         let mut place = self.places[self.frames[frame]].clone();
         place.locals.extend(place.steps.pop().and_then(Step::symbol));
-        place.sight = self.places[from].sight;
+        place.token = self.places[from].token;
         let edge = Edge { frame: Some(frame), target: self.number(place) };
-        if let Work::Return(edges) = &mut self.work[from] {
+        if let Instruction::Return(edges) = &mut self.instructions[from] {
             edges.push(edge);
         }
         self.size += 1;
@@ -230,11 +233,11 @@ impl<'a> Machine<'a> {
     /// Whether seeing the terminal can run other actions than a lexical error would.
     pub fn is_decisive(&self, terminal: TerminalId) -> bool {
         let (mut with_terminal, mut with_error) = (Vec::new(), Vec::new());
-        for work in &self.work {
-            if let Work::Choose(cases, default) = work
-                && let Some(case) = cases.iter().find(|case| case.0.contains(&terminal))
+        for instruction in &self.instructions {
+            if let Instruction::Choose(cases, default) = instruction
+                && let Some(edge) = edge_for(cases, terminal)
             {
-                with_terminal.push(case.1.target);
+                with_terminal.push(edge.target);
                 with_error.extend(default.map(|edge| edge.target));
             }
         }
@@ -243,21 +246,25 @@ impl<'a> Machine<'a> {
 
     /// Whether an action can run between one of these places and the taking of the next token.
     fn may_act(&self, mut pending: Vec<usize>, next: Option<TerminalId>) -> bool {
-        let mut is_seen = vec![false; self.work.len()];
+        let mut is_seen = vec![false; self.instructions.len()];
         let has_action = |id| self.table.written().production(id).semantics().action.is_some();
         while let Some(place) = pending.pop() {
-            match &self.work[place] {
+            match &self.instructions[place] {
                 _ if std::mem::replace(&mut is_seen[place], true) => {}
-                &Work::Step(Step::Reduce(id), _) if has_action(id) => return true,
-                Work::Step(Step::Match(_) | Step::Hold(_), _) | Work::Accept(_) => {}
-                Work::Step(_, target) | Work::Peek(target) => pending.push(*target),
-                Work::Return(edges) => pending.extend(edges.iter().map(|edge| edge.target)),
-                Work::Choose(cases, default) => {
-                    let case = cases.iter().find(|case| next.is_some_and(|t| case.0.contains(&t)));
-                    pending.extend(case.map(|case| case.1).or(*default).map(|edge| edge.target));
+                &Instruction::Step(Step::Reduce(id), _) if has_action(id) => return true,
+                Instruction::Step(Step::Match(_) | Step::Hold(_), _) | Instruction::Accept(_) => {}
+                Instruction::Step(_, target) | Instruction::Peek(target) => pending.push(*target),
+                Instruction::Return(edges) => pending.extend(edges.iter().map(|edge| edge.target)),
+                Instruction::Choose(cases, default) => {
+                    let edge = next.and_then(|terminal| edge_for(cases, terminal)).or(*default);
+                    pending.extend(edge.map(|edge| edge.target));
                 }
             }
         }
         false
     }
+}
+
+fn edge_for(cases: &[(Edge, Vec<TerminalId>)], terminal: TerminalId) -> Option<Edge> {
+    cases.iter().find(|(_, terminals)| terminals.contains(&terminal)).map(|&(edge, _)| edge)
 }

@@ -13,7 +13,7 @@ pub(super) type Window = Vec<StateId>;
 
 /// A place in the generated code. `peeked` says whether the next token's key is known.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Node {
+pub(super) enum Place {
     Start,
     /// Needs the next token.
     Peek(Window),
@@ -31,7 +31,7 @@ pub(super) enum Node {
     },
 }
 
-/// The way from a node to another, after a symbol is pushed on `window`.
+/// The way from a place to another, after a symbol is pushed on `window`.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Push {
     /// The frame that `window` becomes, if the symbol leads to a root.
@@ -56,20 +56,21 @@ pub(crate) struct Machine<'a> {
     pub(super) rows: &'a [Row],
     plan: &'a dyn Plan,
     is_root: Vec<bool>,
-    /// With a copy for each way to it, a value goes straight from where it is made to where it is
-    /// used, and loops are only entered at their heads.
+    /// Whether a reduction is copied for each way to it. A value then goes straight from where it is
+    /// made to where it is used, and loops are only entered at their heads.
     copies_reductions: bool,
-    pub(super) nodes: Vec<Node>,
+    pub(super) places: Vec<Place>,
     /// For `Choose`, one edge a case and then the default; for `Return`, one for each of `returns`.
     pub(super) edges: Vec<Vec<Edge>>,
     /// For each `Return`, the frames that can be on top.
     pub(super) returns: Vec<Vec<usize>>,
     pub(super) frames: Vec<Window>,
-    node_numbers: HashMap<Node, usize>,
+    place_numbers: HashMap<Place, usize>,
     frame_numbers: HashMap<Window, usize>,
-    /// For each root, the frames that can lie under it, and the returns that can leave it.
+    /// For each root, the frames that can lie under it.
     callers: Vec<BTreeSet<usize>>,
-    leavers: Vec<BTreeSet<usize>>,
+    /// For each root, the `Return`s that can pop it.
+    exits: Vec<BTreeSet<usize>>,
     /// The returns and frames that are yet to be joined by an edge.
     pending: Vec<(usize, usize)>,
     /// The number of edges, which the code's size follows.
@@ -107,24 +108,24 @@ impl<'a> Machine<'a> {
             plan,
             is_root: roots::choose(table, rows, most_copied),
             copies_reductions,
-            nodes: Vec::new(),
+            places: Vec::new(),
             edges: Vec::new(),
             returns: Vec::new(),
             frames: Vec::new(),
-            node_numbers: HashMap::new(),
+            place_numbers: HashMap::new(),
             frame_numbers: HashMap::new(),
             callers: vec![BTreeSet::new(); rows.len()],
-            leavers: vec![BTreeSet::new(); rows.len()],
+            exits: vec![BTreeSet::new(); rows.len()],
             pending: Vec::new(),
             size: 0,
         };
-        machine.node(Node::Start);
+        machine.number(Place::Start);
         let mut done = 0;
         while machine.size <= most_edges {
-            if let Some((node, frame)) = machine.pending.pop() {
-                machine.join(node, frame);
-            } else if let Some(node) = machine.nodes.get(done).cloned() {
-                let edges = machine.expand(&node);
+            if let Some((place, frame)) = machine.pending.pop() {
+                machine.join(place, frame);
+            } else if let Some(place) = machine.places.get(done).cloned() {
+                let edges = machine.expand(&place);
                 machine.size += edges.len();
                 machine.edges[done].extend(edges);
                 done += 1;
@@ -135,29 +136,29 @@ impl<'a> Machine<'a> {
         None
     }
 
-    fn node(&mut self, node: Node) -> usize {
+    fn number(&mut self, place: Place) -> usize {
         if self.copies_reductions
-            && matches!(&node, Node::Reduce { window, .. } if window.len() > 1)
+            && matches!(&place, Place::Reduce { window, .. } if window.len() > 1)
         {
-            self.node_numbers.remove(&node);
+            self.place_numbers.remove(&place);
         }
-        *self.node_numbers.entry(node).or_insert_with_key(|node| {
-            self.nodes.push(node.clone());
+        *self.place_numbers.entry(place).or_insert_with_key(|place| {
+            self.places.push(place.clone());
             self.edges.push(Vec::new());
             self.returns.push(Vec::new());
-            self.nodes.len() - 1
+            self.places.len() - 1
         })
     }
 
     /// What to do when a window has just got its top state.
     fn arrive(&mut self, window: Window, peeked: bool) -> usize {
         let row = &self.rows[window[window.len() - 1].index()];
-        self.node(match row.default.filter(|_| row.cases.is_empty()) {
+        self.number(match row.default.filter(|_| row.cases.is_empty()) {
             Some(production) if peeked || !self.plan.needs_next_start(production) => {
-                Node::Reduce { window, production, peeked }
+                Place::Reduce { window, production, peeked }
             }
-            _ if peeked => Node::Choose(window),
-            _ => Node::Peek(window),
+            _ if peeked => Place::Choose(window),
+            _ => Place::Peek(window),
         })
     }
 
@@ -165,73 +166,72 @@ impl<'a> Machine<'a> {
         if !self.is_root[state.index()] {
             return Push { frame: None, target: self.arrive([window, &[state]].concat(), peeked) };
         }
-        let frame = *self.frame_numbers.entry(window.to_vec()).or_insert(self.frames.len());
-        self.frames.extend((frame == self.frames.len()).then(|| window.to_vec()));
+        let frame = *self.frame_numbers.entry(window.to_vec()).or_insert_with(|| {
+            self.frames.push(window.to_vec());
+            self.frames.len() - 1
+        });
         if self.callers[state.index()].insert(frame) {
-            self.pending.extend(self.leavers[state.index()].iter().map(|&node| (node, frame)));
+            self.pending.extend(self.exits[state.index()].iter().map(|&place| (place, frame)));
         }
         Push { frame: Some(frame), target: self.arrive(vec![state], peeked) }
     }
 
     /// Pops `depth` states off a window, and goes on with the goto on `rule`.
     fn pop(&mut self, window: &[StateId], rule: RuleId, depth: usize, peeked: bool) -> Edge {
-        if let Some(rest) =
-            window.get(..window.len().saturating_sub(depth)).filter(|rest| !rest.is_empty())
-        {
-            let target = self.table.goto(rest[rest.len() - 1], rule);
+        if let rest @ [.., top] = &window[..window.len().saturating_sub(depth)] {
+            let target = self.table.goto(*top, rule);
             // Returns are shared between roots, but a frame only meets those that its root reaches.
             return target
                 .map_or(Edge::Error, |target| Edge::Goto(self.push(rest, target, peeked)));
         }
-        let node = self.node(Node::Return { rule, depth: depth - window.len(), peeked });
-        if self.leavers[window[0].index()].insert(node) {
-            self.pending.extend(self.callers[window[0].index()].iter().map(|&frame| (node, frame)));
+        let place = self.number(Place::Return { rule, depth: depth - window.len(), peeked });
+        if self.exits[window[0].index()].insert(place) {
+            self.pending
+                .extend(self.callers[window[0].index()].iter().map(|&frame| (place, frame)));
         }
-        Edge::Unwind(node)
+        Edge::Unwind(place)
     }
 
-    fn join(&mut self, node: usize, frame: usize) {
-        if let (Node::Return { rule, depth, peeked }, false) =
-            (self.nodes[node].clone(), self.returns[node].contains(&frame))
+    /// Adds the edge that a `Return` takes when this frame is on top.
+    fn join(&mut self, place: usize, frame: usize) {
+        if let Place::Return { rule, depth, peeked } = self.places[place]
+            && !self.returns[place].contains(&frame)
         {
             let edge = self.pop(&self.frames[frame].clone(), rule, depth, peeked);
-            self.size += usize::from(!self.edges[node].contains(&edge));
-            self.returns[node].push(frame);
-            self.edges[node].push(edge);
+            self.size += usize::from(!self.edges[place].contains(&edge));
+            self.returns[place].push(frame);
+            self.edges[place].push(edge);
         }
     }
 
-    fn expand(&mut self, node: &Node) -> Vec<Edge> {
-        match node {
-            Node::Start => (0..self.table.grammar().starts().len())
+    fn expand(&mut self, place: &Place) -> Vec<Edge> {
+        match place {
+            Place::Start => (0..self.table.grammar().starts().len())
                 .map(|start| Edge::Jump(self.arrive(vec![StateId::new(start)], false)))
                 .collect(),
-            Node::Peek(window) => vec![Edge::Jump(self.arrive(window.clone(), true))],
-            Node::Choose(window) => {
+            Place::Peek(window) => vec![Edge::Jump(self.arrive(window.clone(), true))],
+            Place::Choose(window) => {
                 let row = &self.rows[window[window.len() - 1].index()];
                 let cases = row.cases.iter().map(|(action, terminals)| (*action, terminals[0]));
                 let edge = |(action, terminal)| match action {
                     Some(Action::Shift(state)) => {
                         Edge::Shift(terminal, self.push(window, state, false))
                     }
-                    Some(Action::Reduce(production)) => Edge::Jump(self.node(Node::Reduce {
-                        window: window.clone(),
-                        production,
-                        peeked: true,
-                    })),
+                    Some(Action::Reduce(production)) => {
+                        let window = window.clone();
+                        Edge::Jump(self.number(Place::Reduce { window, production, peeked: true }))
+                    }
                     Some(_) => Edge::Accept,
                     None => Edge::Error,
                 };
-                cases
-                    .chain([(row.default.map(Action::Reduce), TerminalId::END)])
-                    .map(edge)
-                    .collect()
+                let default = (row.default.map(Action::Reduce), TerminalId::END);
+                cases.chain([default]).map(edge).collect()
             }
-            Node::Reduce { window, production, peeked } => {
+            Place::Reduce { window, production, peeked } => {
                 let production = self.table.grammar().production(*production);
                 vec![self.pop(window, production.rule(), production.symbols().len(), *peeked)]
             }
-            Node::Return { .. } => Vec::new(),
+            Place::Return { .. } => Vec::new(),
         }
     }
 }

@@ -13,6 +13,7 @@ mod roots;
 use parsekit_core::grammar::{ProductionId, TerminalId};
 use parsekit_core::lr::{Action, StateId, Table};
 
+use crate::distinct::group;
 pub(crate) use emit::function;
 pub(crate) use machine::Machine;
 
@@ -24,19 +25,11 @@ pub(crate) struct Row {
 }
 
 pub(crate) fn rows(table: &Table) -> Vec<Row> {
+    let error_terminal = table.grammar().error_terminal();
     let row = |state: StateId| {
-        let mut cases: Vec<(Option<Action>, Vec<TerminalId>)> = Vec::new();
-        let error_terminal = table.grammar().error_terminal();
-        for (terminal, action) in table
-            .explicit_actions(state)
-            .into_iter()
-            .filter(|&(terminal, _)| Some(terminal) != error_terminal)
-        {
-            match cases.iter_mut().find(|(other, _)| *other == action) {
-                Some((_, terminals)) => terminals.push(terminal),
-                None => cases.push((action, vec![terminal])),
-            }
-        }
+        let actions = table.explicit_actions(state).into_iter();
+        let actions = actions.filter(|&(terminal, _)| Some(terminal) != error_terminal);
+        let cases = group(actions.map(|(terminal, action)| (action, terminal)));
         Row { cases, default: table.default_reduction(state) }
     };
     table.states().map(row).collect()

@@ -1,6 +1,7 @@
 //! Chooses the states at which a window ends.
 
 use parsekit_core::lr::{Action, StateId, Table};
+use parsekit_core::sets::postorder;
 
 use super::Row;
 
@@ -20,9 +21,15 @@ pub(super) fn choose(table: &Table, rows: &[Row], most_copied: usize) -> Vec<boo
     let mut ways_in = vec![0_usize; rows.len()];
     successors.iter().flatten().for_each(|&target| ways_in[target] += 1);
 
-    let (mut is_root, postorder) = break_cycles(&successors, table.grammar().starts().len());
+    // An edge to a state that a depth-first search has not finished yet closes a cycle.
+    let order = postorder(&successors);
+    let (mut is_root, mut is_finished) = (vec![false; rows.len()], vec![false; rows.len()]);
+    for &state in &order {
+        successors[state].iter().for_each(|&next| is_root[next] |= !is_finished[next]);
+        is_finished[state] = true;
+    }
     let (mut size, mut height) = (vec![0; rows.len()], vec![0; rows.len()]);
-    for state in postorder {
+    for state in order {
         let inlined = successors[state].iter().filter(|&&next| !is_root[next]);
         // Even a successor that is a root costs the code that puts the window away.
         size[state] =
@@ -32,26 +39,4 @@ pub(super) fn choose(table: &Table, rows: &[Row], most_copied: usize) -> Vec<boo
             || height[state] >= LONGEST_WINDOW;
     }
     is_root
-}
-
-/// The targets of the back edges of a depth-first search, and its post-order.
-fn break_cycles(successors: &[Vec<usize>], starts: usize) -> (Vec<bool>, Vec<usize>) {
-    let count = successors.len();
-    let (mut is_root, mut is_seen, mut is_open) =
-        (vec![false; count], vec![false; count], vec![false; count]);
-    let (mut path, mut postorder): (Vec<_>, _) =
-        ((0..starts).map(|start| (start, 0)).collect(), Vec::new());
-    while let Some((state, visited)) = path.last_mut() {
-        (is_seen[*state], is_open[*state]) = (true, true);
-        let Some(&next) = successors[*state].get(*visited) else {
-            is_open[*state] = false;
-            postorder.push(*state);
-            path.pop();
-            continue;
-        };
-        *visited += 1;
-        is_root[next] |= is_open[next];
-        path.extend((!is_seen[next]).then_some((next, 0)));
-    }
-    (is_root, postorder)
 }

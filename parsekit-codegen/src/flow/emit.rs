@@ -1,17 +1,19 @@
 //! Writes a [`Layout`] out.
 
-use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::Block;
-use super::layout::{Layout, Unit};
+use super::layout::{Layout, Piece};
+use super::{Arm, Block};
+use crate::distinct::index_or_push;
+use crate::snippets::lifetime;
 
 /// How to get to a block from the place being written.
 #[derive(Clone)]
 struct Route {
     /// `break 'label` or `continue 'label`.
     leave: TokenStream,
-    /// The loop whose `match` must be told, if it has one.
+    /// The [`selector`] of the loop that is entered, if that loop starts with a `match`.
     via: Option<usize>,
 }
 
@@ -24,33 +26,30 @@ struct Emitter<'a> {
 }
 
 pub(super) fn emit(blocks: &[Block], layout: &Layout) -> TokenStream {
-    let mut emitter = Emitter {
-        blocks,
-        layout,
-        routes: vec![Vec::new(); blocks.len()],
-        declarations: TokenStream::new(),
-    };
-    let enter = layout.units.first().and_then(selector).map(|selector| emitter.select(selector, 0));
-    let body = emitter.sequence(&layout.units, None);
+    let routes = vec![Vec::new(); blocks.len()];
+    let mut emitter = Emitter { blocks, layout, routes, declarations: TokenStream::new() };
+    let enter =
+        layout.pieces.first().and_then(selector).map(|selector| emitter.select(selector, 0));
+    let body = emitter.sequence(&layout.pieces, None);
     let declarations = emitter.declarations;
     quote!(#declarations #enter #body)
 }
 
-fn label(prefix: &str, block: usize) -> TokenStream {
-    let (tick, name) = (Punct::new('\'', Spacing::Joint), format_ident!("{prefix}{block}"));
-    quote!(#tick #name)
+/// A piece's label is named after its first entry.
+fn label(prefix: &str, piece: &Piece) -> TokenStream {
+    lifetime(&format_ident!("{prefix}{}", entries(piece)[0]))
 }
 
-fn entries(unit: &Unit) -> &[usize] {
-    match unit {
-        Unit::Block(block) => std::slice::from_ref(block),
-        Unit::Loop { entries, .. } | Unit::Dispatch(entries) => entries,
+fn entries(piece: &Piece) -> &[usize] {
+    match piece {
+        Piece::Block(block) => std::slice::from_ref(block),
+        Piece::Loop { entries, .. } | Piece::Dispatch(entries) => entries,
     }
 }
 
-/// A unit with a `match` is known by its first entry.
-fn selector(unit: &Unit) -> Option<usize> {
-    (entries(unit).len() > 1 || matches!(unit, Unit::Dispatch(_))).then(|| entries(unit)[0])
+/// If the piece starts with a `match`, the number in the names of its enum and its variable.
+fn selector(piece: &Piece) -> Option<usize> {
+    (entries(piece).len() > 1 || matches!(piece, Piece::Dispatch(_))).then(|| entries(piece)[0])
 }
 
 fn variant(selector: usize, block: usize) -> (Ident, Ident) {
@@ -58,40 +57,46 @@ fn variant(selector: usize, block: usize) -> (Ident, Ident) {
 }
 
 impl Emitter<'_> {
-    /// The units one after another. `opening` is the `match` of the loop that they are the body of.
-    fn sequence(&mut self, units: &[Unit], opening: Option<&Unit>) -> TokenStream {
-        let labelled = &units[usize::from(opening.is_none())..];
-        for unit in labelled {
-            let label = label("to", entries(unit)[0]);
-            entries(unit).iter().for_each(|&entry| {
-                self.routes[entry].push(Route { leave: quote!(break #label;), via: selector(unit) })
-            });
+    /// From now on, a jump to an entry of the piece is written as `leave`.
+    fn open_routes(&mut self, piece: &Piece, leave: TokenStream) {
+        let route = Route { leave, via: selector(piece) };
+        entries(piece).iter().for_each(|&entry| self.routes[entry].push(route.clone()));
+    }
+
+    fn close_routes(&mut self, piece: &Piece) {
+        entries(piece).iter().for_each(|&entry| drop(self.routes[entry].pop()));
+    }
+
+    /// The pieces one after another. `opening` is the `match` of the loop that they are the body of.
+    fn sequence(&mut self, pieces: &[Piece], opening: Option<&Piece>) -> TokenStream {
+        let labelled = &pieces[usize::from(opening.is_none())..];
+        for piece in labelled {
+            let label = label("to", piece);
+            self.open_routes(piece, quote!(break #label;));
         }
         let mut code = match opening {
-            Some(unit) => self.dispatch(entries(unit), |emitter, entry| emitter.jump(entry)),
-            None => self.unit(&units[0]),
+            Some(piece) => self.dispatch(entries(piece), |emitter, entry| emitter.jump(entry)),
+            None => self.piece(&pieces[0]),
         };
-        for unit in labelled {
-            entries(unit).iter().for_each(|&entry| drop(self.routes[entry].pop()));
-            let (label, next) = (label("to", entries(unit)[0]), self.unit(unit));
+        for piece in labelled {
+            self.close_routes(piece);
+            let (label, next) = (label("to", piece), self.piece(piece));
             code = quote!(#label: { #code } #next);
         }
         code
     }
 
-    fn unit(&mut self, unit: &Unit) -> TokenStream {
-        if let Unit::Block(block) = unit {
+    fn piece(&mut self, piece: &Piece) -> TokenStream {
+        if let Piece::Block(block) = piece {
             return self.block(*block);
         }
-        let label = label("again", entries(unit)[0]);
-        entries(unit).iter().for_each(|&entry| {
-            self.routes[entry].push(Route { leave: quote!(continue #label;), via: selector(unit) })
-        });
-        let body = match unit {
-            Unit::Loop { body, .. } => self.sequence(body, selector(unit).map(|_| unit)),
-            _ => self.dispatch(entries(unit), Self::block),
+        let label = label("again", piece);
+        self.open_routes(piece, quote!(continue #label;));
+        let body = match piece {
+            Piece::Loop { body, .. } => self.sequence(body, selector(piece).map(|_| piece)),
+            _ => self.dispatch(entries(piece), Self::block),
         };
-        entries(unit).iter().for_each(|&entry| drop(self.routes[entry].pop()));
+        self.close_routes(piece);
         quote!(#label: loop { #body })
     }
 
@@ -104,10 +109,7 @@ impl Emitter<'_> {
         let (mut signatures, mut variants, mut arms) = (Vec::new(), Vec::new(), TokenStream::new());
         for &entry in entries {
             let ((name, variant), live) = (variant(entries[0], entry), &self.blocks[entry].live);
-            let signature =
-                signatures.iter().position(|known| *known == live).unwrap_or(signatures.len());
-            signatures.extend((signature == signatures.len()).then_some(live));
-            let parameter = format_ident!("Live{signature}");
+            let parameter = format_ident!("Live{}", index_or_push(&mut signatures, live));
             variants.push(quote!(#variant(#parameter)));
             let carried: Vec<_> =
                 (0..live.len()).map(|index| format_ident!("carried{index}")).collect();
@@ -148,31 +150,21 @@ impl Emitter<'_> {
         let Block { subject, arms, .. } = loop {
             let block = &self.blocks[index];
             code.extend(block.statements.clone());
-            match block
-                .targets()
-                .next()
-                .filter(|&next| block.subject.is_none() && self.layout.is_inlined[next])
-            {
-                Some(next) => index = next,
-                None => break block,
+            match block.targets().next() {
+                Some(next) if block.subject.is_none() && self.layout.is_inlined[next] => {
+                    index = next
+                }
+                _ => break block,
             }
             code.extend(block.arms[0].statements.clone());
         };
         let mut cases = TokenStream::new();
-        for arm in arms {
-            let (pattern, statements, jump) =
-                (&arm.pattern, &arm.statements, arm.target.map(|target| self.jump(target)));
-            cases.extend(if subject.is_some() {
-                quote!(#pattern => { #statements #jump })
-            } else {
-                quote!(#statements #jump)
-            });
+        for Arm { pattern, statements, target } in arms {
+            let jump = target.map(|target| self.jump(target));
+            let body = quote!(#statements #jump);
+            cases.extend(if subject.is_some() { quote!(#pattern => { #body }) } else { body });
         }
-        code.extend(
-            subject
-                .as_ref()
-                .map_or_else(|| cases.clone(), |subject| quote!(match #subject { #cases })),
-        );
+        code.extend(if subject.is_some() { quote!(match #subject { #cases }) } else { cases });
         code
     }
 }

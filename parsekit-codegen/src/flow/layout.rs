@@ -13,18 +13,19 @@ const DEEPEST_INLINING: usize = 16;
 const MOST_PLACED: usize = 400;
 const DEEPEST_LOOP: usize = 12;
 
-pub(super) enum Unit {
+/// A piece of structured code. The numbers are those of blocks.
+pub(super) enum Piece {
     Block(usize),
     Loop {
         entries: Vec<usize>,
-        body: Vec<Unit>,
+        body: Vec<Piece>,
     },
     /// A loop in which every jump goes through the `match`.
     Dispatch(Vec<usize>),
 }
 
 pub(super) struct Layout {
-    pub units: Vec<Unit>,
+    pub pieces: Vec<Piece>,
     /// The blocks that are written at their only jump.
     pub is_inlined: Vec<bool>,
     /// For each other block, where it and the blocks written inside it jump.
@@ -43,11 +44,12 @@ impl Layout {
             blocks[block].targets().for_each(|target| jumps_to[target] += 1);
         }
         let mut layout = Self {
-            units: Vec::new(),
+            pieces: Vec::new(),
             is_inlined: vec![false; blocks.len()],
             successors: vec![Vec::new(); blocks.len()],
             rank,
         };
+        // For each block, the block that it is written inside, and under how many `match`es.
         let mut hosts: Vec<_> = (0..blocks.len()).map(|block| (block, 0)).collect();
         for &block in &order {
             let (host, depth) = hosts[block];
@@ -62,28 +64,23 @@ impl Layout {
             }
         }
         let placed: Vec<_> = order.into_iter().filter(|&block| !layout.is_inlined[block]).collect();
-        layout.units = if placed.len() > MOST_PLACED {
-            vec![Unit::Dispatch(placed)]
+        layout.pieces = if placed.len() > MOST_PLACED {
+            vec![Piece::Dispatch(placed)]
         } else {
             layout.arrange(&placed, &[], 0)
         };
         layout
     }
 
-    /// The units of a region in topological order, ignoring jumps to the `heads` of its loop.
-    fn arrange(&self, region: &[usize], heads: &[usize], depth: usize) -> Vec<Unit> {
+    /// The pieces of a region in topological order, ignoring jumps to the `heads` of its loop.
+    fn arrange(&self, region: &[usize], heads: &[usize], depth: usize) -> Vec<Piece> {
         let mut local = vec![None; self.rank.len()];
-        region
-            .iter()
-            .enumerate()
-            .filter(|(_, block)| !heads.contains(block))
-            .for_each(|(index, &block)| local[block] = Some(index));
-        let edges: Vec<Vec<usize>> = region
-            .iter()
-            .map(|&block| {
-                self.successors[block].iter().filter_map(|&target| local[target]).collect()
-            })
-            .collect();
+        for (index, &block) in region.iter().enumerate() {
+            local[block] = (!heads.contains(&block)).then_some(index);
+        }
+        let edges_from = |&block: &usize| self.successors[block].iter().filter_map(|&to| local[to]);
+        let edges: Vec<Vec<usize>> =
+            region.iter().map(|block| edges_from(block).collect()).collect();
         let component_of = components(&edges);
         let (mut members, mut waiting_for) =
             (vec![Vec::new(); region.len()], vec![0; region.len()]);
@@ -99,38 +96,32 @@ impl Layout {
         let mut ready: BTreeSet<_> = (0..region.len())
             .filter(|&first| component_of[first] == first && waiting_for[first] == 0)
             .collect();
-        let mut units = Vec::new();
+        let mut pieces = Vec::new();
         while let Some(component) = ready.pop_first() {
             let inside = &members[component];
-            for &to in inside
-                .iter()
-                .flat_map(|&from| &edges[from])
-                .filter(|&&to| component_of[to] != component)
-            {
-                waiting_for[component_of[to]] -= 1;
-                ready.extend((waiting_for[component_of[to]] == 0).then_some(component_of[to]));
+            let next = inside.iter().flat_map(|&from| &edges[from]).map(|&to| component_of[to]);
+            for next in next.filter(|&next| next != component) {
+                waiting_for[next] -= 1;
+                if waiting_for[next] == 0 {
+                    ready.insert(next);
+                }
             }
             let blocks: Vec<_> = inside.iter().map(|&index| region[index]).collect();
-            let entries: Vec<_> = inside
-                .iter()
-                .filter(|&&index| is_entry[index])
-                .map(|&index| region[index])
-                .collect();
-            units.push(match inside[..] {
-                [only] if !edges[only].contains(&only) => Unit::Block(region[only]),
-                _ if depth >= DEEPEST_LOOP => Unit::Dispatch(blocks),
-                _ => Unit::Loop { body: self.arrange(&blocks, &entries, depth + 1), entries },
+            let entries = inside.iter().filter(|&&index| is_entry[index]);
+            let entries: Vec<_> = entries.map(|&index| region[index]).collect();
+            pieces.push(match inside[..] {
+                [only] if !edges[only].contains(&only) => Piece::Block(region[only]),
+                _ if depth >= DEEPEST_LOOP => Piece::Dispatch(blocks),
+                _ => Piece::Loop { body: self.arrange(&blocks, &entries, depth + 1), entries },
             });
         }
-        units
+        pieces
     }
 }
 
 /// The blocks that block 0 leads to.
 pub(super) fn reverse_postorder(blocks: &[Block]) -> Vec<usize> {
-    let edges: Vec<Vec<_>> = blocks
-        .iter()
-        .map(|block| block.arms.iter().rev().filter_map(|arm| arm.target).collect())
-        .collect();
+    let targets = |block: &Block| block.arms.iter().rev().filter_map(|arm| arm.target).collect();
+    let edges: Vec<Vec<_>> = blocks.iter().map(targets).collect();
     postorder(&edges).into_iter().rev().skip_while(|&block| block != 0).collect()
 }

@@ -11,6 +11,9 @@ mod layout;
 mod preheaders;
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::snippets::number;
 
 /// Statements, and then a choice of where to go on.
 #[derive(Clone, Default)]
@@ -31,13 +34,37 @@ pub(crate) struct Arm {
     pub target: Option<usize>,
 }
 
+impl Arm {
+    /// An arm for these values of an integer.
+    pub fn for_numbers(values: &[usize], statements: TokenStream, target: Option<usize>) -> Self {
+        let values = values.iter().map(|&value| number(value));
+        Self { pattern: quote!(#(#values)|*), statements, target }
+    }
+}
+
 impl Block {
+    /// Statements that diverge.
+    pub fn end(statements: TokenStream) -> Self {
+        Self { statements, ..Self::default() }
+    }
+
     pub fn jump(statements: TokenStream, target: usize) -> Self {
-        Self {
-            statements,
-            arms: vec![Arm { target: Some(target), ..Arm::default() }],
-            ..Self::default()
+        Self { arms: vec![Arm { target: Some(target), ..Arm::default() }], ..Self::end(statements) }
+    }
+
+    /// A `match` whose arms cover every value that the subject can have. The compiler cannot know
+    /// that, so the last pattern becomes `_`.
+    pub fn exhaustive(subject: TokenStream, mut arms: Vec<Arm>) -> Self {
+        if let Some(last) = arms.last_mut() {
+            last.pattern = quote!(_);
         }
+        Self { subject: Some(subject), arms, ..Self::default() }
+    }
+
+    /// Jumps to the target whose index is the value of `subject`.
+    pub fn by_index(subject: TokenStream, targets: impl Iterator<Item = usize>) -> Self {
+        let arm = |(index, target)| Arm::for_numbers(&[index], TokenStream::new(), Some(target));
+        Self::exhaustive(subject, targets.enumerate().map(arm).collect())
     }
 
     fn targets(&self) -> impl Iterator<Item = usize> + '_ {

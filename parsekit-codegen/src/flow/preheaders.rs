@@ -25,15 +25,11 @@ pub(super) fn add(blocks: &mut Vec<Block>) {
             predecessors[head].iter().copied().partition(is_inside);
         if !inside.is_empty() {
             let (head, preheader) = (order[head], blocks.len());
-            blocks.push(Block {
-                live: blocks[head].live.clone(),
-                ..Block::jump(Default::default(), head)
-            });
+            let live = blocks[head].live.clone();
+            blocks.push(Block { live, ..Block::jump(Default::default(), head) });
             for from in outside {
-                blocks[order[from]]
-                    .arms
-                    .iter_mut()
-                    .filter(|arm| arm.target == Some(head))
+                let arms = blocks[order[from]].arms.iter_mut();
+                arms.filter(|arm| arm.target == Some(head))
                     .for_each(|arm| arm.target = Some(preheader));
             }
         }

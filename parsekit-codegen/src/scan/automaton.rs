@@ -8,6 +8,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::bytes::Bytes;
+use crate::distinct::group;
 use crate::flow::{self, Arm, Block};
 
 /// The well-formed UTF-8 sequences of more than one byte.
@@ -23,22 +24,23 @@ const MULTIBYTE: &[&[(u8, u8)]] = &[
 ];
 
 /// A state's moves, grouped by target.
+#[derive(Default)]
 pub(super) struct Moves {
     pub state: usize,
-    /// The bytes on which it stays.
+    /// The bytes that lead back to this state.
     pub stays: Bytes,
-    /// Each set of bytes with the index of its target among the [`Part`]'s states.
-    pub leaves: Vec<(Bytes, usize)>,
+    /// Each set of bytes with the index of its target among the [`SubDfa`]'s states.
+    pub edges: Vec<(Bytes, usize)>,
     /// The bytes that are left to the tables.
     pub gives_up: Bytes,
 }
 
 /// The states that some first bytes lead to. The roots come first, and are never returned to.
-pub(super) struct Part {
+pub(super) struct SubDfa {
     pub states: Vec<Moves>,
 }
 
-impl Part {
+impl SubDfa {
     /// `None` if it has more than `most` states even without the moves on non-ASCII bytes.
     pub fn new(dfa: &Dfa, is_text: bool, roots: &[(usize, Bytes)], most: usize) -> Option<Self> {
         [false, true]
@@ -58,34 +60,27 @@ impl Part {
         while let Some(&state) = order.get(states.len()) {
             let root = roots.get(states.len());
             let stays_on_all = is_text && root.is_none() && stays_on_multibyte(dfa, state);
-            let mut moves = Moves {
-                state,
-                stays: Bytes::default(),
-                leaves: Vec::new(),
-                gives_up: Bytes::default(),
-            };
+            let mut moves = Moves { state, ..Moves::default() };
+            let mut targets = Vec::new();
             for byte in 0..=255_u8 {
                 let target = dfa.step(state, byte);
-                if (stays_on_all && !byte.is_ascii())
-                    || (target == state && target != DEAD && root.is_none())
-                {
+                let loops = target == state && target != DEAD && root.is_none();
+                if loops || (stays_on_all && !byte.is_ascii()) {
                     moves.stays.insert(byte);
                 } else if target == DEAD || root.is_some_and(|(_, first)| !first.contains(byte)) {
+                    continue;
                 } else if is_ascii_only && !byte.is_ascii() {
                     moves.gives_up.insert(byte);
                 } else {
-                    let index = *indices.entry(target).or_insert(order.len());
-                    order.extend((index == order.len()).then_some(target));
-                    let group = moves
-                        .leaves
-                        .iter()
-                        .position(|&(_, other)| other == index)
-                        .unwrap_or(moves.leaves.len());
-                    moves
-                        .leaves
-                        .extend((group == moves.leaves.len()).then_some((Bytes::default(), index)));
-                    moves.leaves[group].0.insert(byte);
+                    targets.push((target, byte));
                 }
+            }
+            for (target, bytes) in group(targets.into_iter()) {
+                let index = *indices.entry(target).or_insert_with(|| {
+                    order.push(target);
+                    order.len() - 1
+                });
+                moves.edges.push((Bytes::from_iter(bytes), index));
             }
             states.push(moves);
             if order.len() > most {
@@ -96,39 +91,32 @@ impl Part {
     }
 
     /// A block for each state, numbered from `first`. They read `bytes` from `at`; `stop` gives the
-    /// arm for where the DFA ends in a state, and `give_up` must diverge.
+    /// statements for when the DFA ends in a state. Those and `give_up` must diverge.
     pub fn blocks(
         &self,
         first: usize,
-        stop: impl Fn(usize) -> Arm,
+        stop: impl Fn(usize) -> TokenStream,
         give_up: &TokenStream,
     ) -> Vec<Block> {
         let block = |(index, moves): (usize, &Moves)| {
-            let mut arms: Vec<_> = moves
-                .leaves
-                .iter()
-                .map(|&(bytes, target)| Arm {
-                    pattern: bytes.pattern(),
-                    statements: quote!(at += 1;),
-                    target: Some(first + target),
-                })
-                .collect();
-            if !moves.gives_up.is_empty() {
-                arms.push(Arm {
-                    pattern: moves.gives_up.pattern(),
-                    statements: give_up.clone(),
-                    target: None,
-                });
+            let mut arms = Vec::new();
+            let mut add =
+                |pattern, statements, target| arms.push(Arm { pattern, statements, target });
+            for &(bytes, target) in &moves.edges {
+                add(bytes.pattern(), quote!(at += 1;), Some(first + target));
             }
-            let subject = (!arms.is_empty()).then(|| quote!(__rt::byte(bytes, at)));
-            arms.push(Arm { pattern: quote!(_), ..stop(index) });
+            if !moves.gives_up.is_empty() {
+                add(moves.gives_up.pattern(), give_up.clone(), None);
+            }
+            add(quote!(_), stop(index), None);
+            let subject = (arms.len() > 1).then(|| quote!(__rt::byte(bytes, at)));
             // A small class that a token starts with is that of integers, which tend to be short.
             // If nothing can follow them, though, a vector ends the token with no branch to predict.
-            let leads = self.states[0].leaves.iter().any(|&(_, next)| next == index)
+            let leads = self.states[0].edges.iter().any(|&(_, next)| next == index)
                 && !moves.stays.contains(b' ');
             let statements = match moves.stays.len() {
                 0 => TokenStream::new(),
-                1..=16 if leads && !moves.leaves.is_empty() => moves.stays.short_run(),
+                1..=16 if leads && !moves.edges.is_empty() => moves.stays.short_run(),
                 _ => moves.stays.run(),
             };
             Block { statements, subject, arms, ..Block::default() }
@@ -140,10 +128,7 @@ impl Part {
     pub fn code(&self, dfa: &Dfa, accept: &TokenStream, give_up: &TokenStream) -> TokenStream {
         let stop = |index: usize| {
             let accepts = index > 0 && dfa.accepts[self.states[index].state] != 0;
-            Arm {
-                statements: if accepts { accept.clone() } else { give_up.clone() },
-                ..Arm::default()
-            }
+            if accepts { accept.clone() } else { give_up.clone() }
         };
         flow::structure(&self.blocks(0, stop, give_up))
     }
@@ -159,7 +144,7 @@ impl Part {
             {
                 return None;
             }
-            match moves.leaves[..] {
+            match moves.edges[..] {
                 [] if is_last => {}
                 [(bytes, next)] if bytes.len() == 1 && next == index + 1 => {
                     text.extend(bytes.iter())
@@ -177,10 +162,8 @@ fn stays_on_multibyte(dfa: &Dfa, state: usize) -> bool {
     MULTIBYTE.iter().all(|sequence| {
         let mut states = vec![state];
         for &(low, high) in *sequence {
-            states = states
-                .iter()
-                .flat_map(|&from| (low..=high).map(move |byte| dfa.step(from, byte)))
-                .collect();
+            let next = |&from: &usize| (low..=high).map(move |byte| dfa.step(from, byte));
+            states = states.iter().flat_map(next).collect();
             states.sort_unstable();
             states.dedup();
             if states[0] == DEAD {

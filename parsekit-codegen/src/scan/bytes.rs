@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::number;
+use crate::snippets::number;
 
 /// The most ranges that the kernel tests at once; beyond them a plain loop is as quick.
 const MOST_RANGES: usize = 5;
@@ -51,7 +51,7 @@ impl Bytes {
         members.chunk_by(|&a, &b| a + 1 == b).map(|run| (run[0], run[run.len() - 1])).collect()
     }
 
-    /// It must not be empty.
+    /// The set as a pattern. The set must not be empty.
     pub fn pattern(self) -> TokenStream {
         let ranges = self.ranges().into_iter().map(|(low, high)| {
             match (number(low.into()), number(high.into())) {

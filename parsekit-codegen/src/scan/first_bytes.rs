@@ -4,17 +4,17 @@ use parsekit_core::lexer::{DEAD, Dfa};
 
 /// The outcomes that a state can still reach.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Prospect {
+pub(super) enum Reachable {
     Nothing,
     Only(usize),
     /// Several; or one, after a run of any length that may have to be given back. Only the
     /// lexer proper keeps such runs from taking quadratic time.
-    Open,
+    Several,
 }
 
-/// The prospect after each first byte, in the main mode; and whether any match may have to give
+/// What can follow from each first byte, in the main mode; and whether any match may have to give
 /// back a run of any length.
-pub(super) fn prospects(dfa: &Dfa) -> (Vec<Prospect>, bool) {
+pub(super) fn reachable(dfa: &Dfa) -> (Vec<Reachable>, bool) {
     let successors: Vec<Vec<usize>> = (0..dfa.state_count())
         .map(|state| {
             let mut targets = dfa.row(state).to_vec();
@@ -25,36 +25,34 @@ pub(super) fn prospects(dfa: &Dfa) -> (Vec<Prospect>, bool) {
         })
         .collect();
     let mut predecessors = vec![Vec::new(); dfa.state_count()];
-    successors
-        .iter()
-        .enumerate()
-        .for_each(|(from, targets)| targets.iter().for_each(|&to| predecessors[to].push(from)));
+    for (from, targets) in successors.iter().enumerate() {
+        targets.iter().for_each(|&to| predecessors[to].push(from));
+    }
 
     let is_bounded = bounded_runs(dfa, &successors, &predecessors);
     let own = |state: usize| match usize::from(dfa.accepts[state]) {
-        0 => Prospect::Nothing,
+        0 => Reachable::Nothing,
         outcome if successors[state].iter().all(|&next| is_bounded[next]) => {
-            Prospect::Only(outcome)
+            Reachable::Only(outcome)
         }
-        _ => Prospect::Open,
+        _ => Reachable::Several,
     };
-    let mut prospects: Vec<_> = (0..dfa.state_count()).map(own).collect();
-    let backs_up_far = prospects.contains(&Prospect::Open);
+    let mut reachable: Vec<_> = (0..dfa.state_count()).map(own).collect();
+    let backs_up_far = reachable.contains(&Reachable::Several);
     let mut pending: Vec<_> =
-        (0..dfa.state_count()).filter(|&state| prospects[state] != Prospect::Nothing).collect();
+        (0..dfa.state_count()).filter(|&state| reachable[state] != Reachable::Nothing).collect();
     while let Some(state) = pending.pop() {
         for &before in &predecessors[state] {
-            let is_new = prospects[before] == Prospect::Nothing;
-            let joined = if is_new || prospects[before] == prospects[state] {
-                prospects[state]
-            } else {
-                Prospect::Open
-            };
-            pending.extend((joined != prospects[before]).then_some(before));
-            prospects[before] = joined;
+            let is_new = reachable[before] == Reachable::Nothing;
+            let agrees = is_new || reachable[before] == reachable[state];
+            let joined = if agrees { reachable[state] } else { Reachable::Several };
+            if joined != reachable[before] {
+                reachable[before] = joined;
+                pending.push(before);
+            }
         }
     }
-    ((0..=255).map(|byte| prospects[dfa.step(dfa.starts[0].into(), byte)]).collect(), backs_up_far)
+    ((0..=255).map(|byte| reachable[dfa.step(dfa.starts[0].into(), byte)]).collect(), backs_up_far)
 }
 
 /// For each state, whether every run from it soon accepts or dies.

@@ -6,19 +6,19 @@
 
 use parsekit_core::grammar::TerminalId;
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::Scanner;
-use super::automaton::Part;
+use super::automaton::SubDfa;
 use super::bytes::Bytes;
-use super::first_bytes::Prospect;
+use super::first_bytes::Reachable;
+use crate::snippets::{always_inline, number};
 use crate::statics::shorts;
-use crate::{always_inline, number};
 
 pub(crate) struct Fused<'a> {
     scanner: &'a Scanner<'a>,
     /// For each lazy terminal, its first bytes and its states.
-    lazy: Vec<Option<(Bytes, Part)>>,
+    lazy: Vec<Option<(Bytes, SubDfa)>>,
     /// The first bytes that need the lexer. With none, the key is the byte; else the terminal.
     eager: Bytes,
 }
@@ -29,29 +29,28 @@ impl<'a> Fused<'a> {
     pub fn new(scanner: &'a Scanner<'a>, is_decisive: impl Fn(TerminalId) -> bool) -> Self {
         let grammar = scanner.grammar;
         let mut may_be_lazy = vec![scanner.is_plain; grammar.terminals().len()];
-        for (keyword, name) in
-            grammar.terminals().filter_map(|id| Some((id, grammar.terminal(id).soft_name()?)))
-        {
-            (may_be_lazy[keyword.index()], may_be_lazy[name.index()]) = (false, false);
+        for keyword in grammar.terminals() {
+            if let Some(name) = grammar.terminal(keyword).soft_name() {
+                (may_be_lazy[keyword.index()], may_be_lazy[name.index()]) = (false, false);
+            }
         }
         // The key must also say where the terminal ends, so all of its texts have to be lazy.
-        let open = Bytes::matching(|byte| match scanner.prospects[usize::from(byte)] {
-            Prospect::Open => true,
-            Prospect::Only(outcome) => outcome > may_be_lazy.len() + 1,
-            Prospect::Nothing => false,
+        let open = Bytes::matching(|byte| match scanner.reachable[usize::from(byte)] {
+            Reachable::Several => true,
+            Reachable::Only(outcome) => outcome > may_be_lazy.len() + 1,
+            Reachable::Nothing => false,
         });
-        outcomes_after(scanner, open)
-            .into_iter()
-            .for_each(|terminal| may_be_lazy[terminal] = false);
+        for terminal in terminals_after(scanner, open) {
+            may_be_lazy[terminal] = false;
+        }
         let lazy_part = |id: TerminalId| {
             let is_decided =
-                may_be_lazy[id.index()] && scanner.prospects.contains(&Prospect::Only(id.index()));
+                may_be_lazy[id.index()] && scanner.reachable.contains(&Reachable::Only(id.index()));
             let (first, part) = is_decided.then(|| scanner.decided(id.index()))??;
-            let cannot_fail = part.states[0]
-                .leaves
-                .iter()
-                .all(|&(_, next)| scanner.dfa.accepts[part.states[next].state] != 0)
-                && part.states[0].gives_up.is_empty();
+            let accepts =
+                |&(_, next): &(_, usize)| scanner.dfa.accepts[part.states[next].state] != 0;
+            let cannot_fail =
+                part.states[0].edges.iter().all(accepts) && part.states[0].gives_up.is_empty();
             (cannot_fail || !is_decisive(id)).then_some((first, part))
         };
         let lazy: Vec<_> = grammar.terminals().map(lazy_part).collect();
@@ -60,7 +59,7 @@ impl<'a> Fused<'a> {
         };
         let eager = Bytes::matching(|byte| {
             !scanner.is_plain
-                || (scanner.prospects[usize::from(byte)] != Prospect::Nothing && !is_handled(byte))
+                || (scanner.reachable[usize::from(byte)] != Reachable::Nothing && !is_handled(byte))
         });
         Self { scanner, lazy, eager }
     }
@@ -80,18 +79,14 @@ impl<'a> Fused<'a> {
         match (self.scanner.is_plain, self.eager.is_empty()) {
             (true, true) => quote!((at, key) = __peek(bytes, at);),
             (true, false) => quote!((at, key) = __peek_token(&mut lexer, bytes, at);),
-            (false, _) => {
-                quote!((at, key) = lexer.next_key();)
-            }
+            (false, _) => quote!((at, key) = lexer.next_key();),
         }
     }
 
     /// The keys of these terminals; `None` if none of them can ever be read.
     pub fn pattern(&self, terminals: &[TerminalId]) -> Option<TokenStream> {
         let keys = terminals.iter().filter_map(|terminal| match &self.lazy[terminal.index()] {
-            _ if !self.eager.is_empty() => {
-                Some(quote::ToTokens::into_token_stream(number(terminal.index())))
-            }
+            _ if !self.eager.is_empty() => Some(number(terminal.index()).into_token_stream()),
             Some((first, _)) => Some(first.pattern()),
             None => (*terminal == TerminalId::END).then(|| quote!(256)),
         });
@@ -131,11 +126,8 @@ impl<'a> Fused<'a> {
         let scans = self.lazy.iter().enumerate().filter_map(|(terminal, lazy)| {
             let (_, part) = lazy.as_ref().filter(|(_, part)| part.fixed_text(dfa).is_none())?;
             let name = format_ident!("__scan{terminal}");
-            let code = part.code(
-                dfa,
-                &quote!(return at;),
-                &quote!(return __rt::rescan(&__LANGUAGE.lexer, bytes, start);),
-            );
+            let rescan = quote!(return __rt::rescan(&__LANGUAGE.lexer, bytes, start););
+            let code = part.code(dfa, &quote!(return at;), &rescan);
             Some(quote! {
                 #inline
                 #[allow(dead_code, unused_labels)]
@@ -145,21 +137,17 @@ impl<'a> Fused<'a> {
                 }
             })
         });
-        scans
-            .chain((self.scanner.is_plain && !self.eager.is_empty()).then(|| self.peek_token()))
-            .collect()
+        let needs_lexer = self.scanner.is_plain && !self.eager.is_empty();
+        scans.chain(needs_lexer.then(|| self.peek_token())).collect()
     }
 
     fn peek_token(&self) -> TokenStream {
         let (invalid, ask_lexer) = (self.lazy.len() as u16, u16::MAX);
-        let mut keys: Vec<_> = (0..=255)
-            .map(|byte| if self.eager.contains(byte) { ask_lexer } else { invalid })
-            .chain([0])
-            .collect();
+        let key = |byte| if self.eager.contains(byte) { ask_lexer } else { invalid };
+        let mut keys: Vec<_> = (0..=255).map(key).chain([0]).collect();
         for (terminal, lazy) in self.lazy.iter().enumerate() {
-            lazy.iter()
-                .flat_map(|(first, _)| first.iter())
-                .for_each(|byte| keys[usize::from(byte)] = terminal as u16);
+            let Some((first, _)) = lazy else { continue };
+            first.iter().for_each(|byte| keys[usize::from(byte)] = terminal as u16);
         }
         let keys = shorts(&keys);
         quote! {
@@ -177,8 +165,8 @@ impl<'a> Fused<'a> {
     }
 }
 
-/// The terminals that a token starting with one of these bytes can be.
-fn outcomes_after(scanner: &Scanner<'_>, first: Bytes) -> Vec<usize> {
+/// The terminals that a token starting with one of these bytes can be, and those with `%scan`.
+fn terminals_after(scanner: &Scanner<'_>, first: Bytes) -> Vec<usize> {
     let dfa = scanner.dfa;
     let mut is_seen = vec![false; dfa.state_count()];
     let mut pending: Vec<_> =
@@ -187,22 +175,12 @@ fn outcomes_after(scanner: &Scanner<'_>, first: Bytes) -> Vec<usize> {
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut is_seen[state], true) {
             outcomes.push(usize::from(dfa.accepts[state]));
-            pending.extend(
-                dfa.row(state).iter().map(|&next| usize::from(next)).filter(|&next| !is_seen[next]),
-            );
+            let targets = dfa.row(state).iter().map(|&next| usize::from(next));
+            pending.extend(targets.filter(|&next| !is_seen[next]));
         }
     }
-    let count = scanner.grammar.terminals().len();
-    let with_effects = scanner
-        .grammar
-        .lexicon()
-        .rules
-        .iter()
-        .filter(|rule| rule.scan.is_some())
-        .filter_map(|rule| rule.terminal);
+    outcomes.retain(|&outcome| outcome < scanner.grammar.terminals().len());
+    let scanned = scanner.grammar.lexicon().rules.iter().filter(|rule| rule.scan.is_some());
+    outcomes.extend(scanned.filter_map(|rule| rule.terminal).map(TerminalId::index));
     outcomes
-        .into_iter()
-        .filter(|&outcome| outcome < count)
-        .chain(with_effects.map(TerminalId::index))
-        .collect()
 }

@@ -6,7 +6,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::bytes::Bytes;
-use crate::{number, statics};
+use crate::snippets::number;
+use crate::statics;
 
 const LONGEST_KEYWORD: usize = 40;
 /// The table grows with the square of this.
@@ -53,46 +54,35 @@ impl Words {
         }) && used()
             .all(|byte| byte.is_ascii_alphabetic() || !used().any(|other| other == byte ^ 32));
         let may_go_on = states().any(|state| (128..=255).any(|byte| dfa.step(state, byte) != DEAD));
-        let mut words = Self {
-            first,
-            letters,
-            may_go_on,
-            ignores_case,
-            name: dfa.accepts[name_state],
-            keywords: Vec::new(),
-        };
+        let (name, mut keywords) = (dfa.accepts[name_state], Vec::new());
         let (mut pending, mut steps) = (vec![(start, Vec::new())], 0);
         while let Some((state, text)) = pending.pop() {
             steps += 1;
-            if words.keywords.len() > MOST_KEYWORDS || steps > MOST_KEYWORDS * LONGEST_KEYWORD {
+            if keywords.len() > MOST_KEYWORDS || steps > MOST_KEYWORDS * LONGEST_KEYWORD {
                 return None;
             }
             let next = if text.is_empty() { first } else { letters };
             for byte in next.iter().filter(|byte| !(ignores_case && byte.is_ascii_uppercase())) {
-                pending.extend(
-                    Some(dfa.step(state, byte))
-                        .filter(|&target| target != name_state)
-                        .map(|target| (target, [&text[..], &[byte]].concat())),
-                );
+                let target = dfa.step(state, byte);
+                if target != name_state {
+                    pending.push((target, [&text[..], &[byte]].concat()));
+                }
             }
-            words.keywords.extend(
-                (!text.is_empty() && dfa.accepts[state] != words.name)
-                    .then(|| (text, dfa.accepts[state])),
-            );
+            if !text.is_empty() && dfa.accepts[state] != name {
+                keywords.push((text, dfa.accepts[state]));
+            }
         }
-        (words.keywords.len() >= FEWEST_KEYWORDS && !letters.contains(0)).then_some(words)
+        let is_worthwhile = keywords.len() >= FEWEST_KEYWORDS && !letters.contains(0);
+        is_worthwhile.then_some(Self { first, letters, may_go_on, ignores_case, name, keywords })
     }
 
     /// Statements that return the outcome and the end of the word at `at`.
     pub fn code(&self) -> TokenStream {
-        let mut entries: Vec<_> = self
-            .keywords
-            .iter()
-            .map(|(text, outcome)| {
-                let outcome = if text.len() <= LONGEST_EXACT_KEY { *outcome } else { 0 };
-                (key(text, 0, text.len(), self.ignores_case), u32::from(outcome))
-            })
-            .collect();
+        let entry = |(text, outcome): &(Vec<u8>, u16)| {
+            let outcome = if text.len() <= LONGEST_EXACT_KEY { *outcome } else { 0 };
+            (key(text, 0, text.len(), self.ignores_case), u32::from(outcome))
+        };
+        let mut entries: Vec<_> = self.keywords.iter().map(entry).collect();
         entries.sort_unstable();
         entries.dedup();
         let (multiplier, slots) = perfect_hash(&entries);
@@ -154,7 +144,7 @@ impl Search<'_> {
         if let Some(verdict) = self.verdicts[state] {
             return verdict;
         }
-        // While it is open it counts as no word, which rules out cycles.
+        // While a state is being searched it counts as no word, which rules out cycles.
         self.verdicts[state] = Some(false);
         let verdict = depth <= LONGEST_KEYWORD
             && self.dfa.accepts[state] != 0

@@ -10,6 +10,7 @@ mod fused;
 mod keywords;
 
 use parsekit_core::grammar::Grammar;
+use parsekit_core::grammar::lexicon::ModeSwitch;
 use parsekit_core::lexer::{DEAD, Dfa};
 use parsekit_core::pipeline::Built;
 use proc_macro2::TokenStream;
@@ -17,11 +18,12 @@ use quote::quote;
 
 pub(crate) use fused::Fused;
 
-use crate::flow::{self, Arm, Block};
-use crate::{always_inline, number};
-use automaton::Part;
+use crate::flow::{self, Block};
+use crate::snippets::{always_inline, number};
+use crate::statics::shorts;
+use automaton::SubDfa;
 use bytes::Bytes;
-use first_bytes::Prospect;
+use first_bytes::Reachable;
 
 /// The most DFA states written as code: in all, and for one token or the skips.
 const MOST_STATES: usize = 400;
@@ -33,59 +35,44 @@ pub(crate) struct Scanner<'a> {
     is_text: bool,
     /// Whether the grammar has neither modes nor layout.
     is_plain: bool,
+    /// Whether a match may have to give back a run of any length.
     backs_up_far: bool,
-    prospects: Vec<Prospect>,
+    /// For each byte, what a token that starts with it can be.
+    reachable: Vec<Reachable>,
     /// The bytes that can only begin skipped text, and the states that read it.
-    skips: Option<(Bytes, Part)>,
+    skips: Option<(Bytes, SubDfa)>,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(built: &'a Built) -> Self {
         let (grammar, dfa) = (built.table.grammar(), built.lexer.dfa());
         let lexicon = grammar.lexicon();
-        let has_modes = built
-            .lexer
-            .effects()
-            .iter()
-            .any(|effect| effect.switch != parsekit_core::grammar::lexicon::ModeSwitch::Stay);
-        let is_plain = !has_modes && lexicon.layout.is_none();
-        let (prospects, backs_up_far) = first_bytes::prospects(dfa);
-        let mut scanner = Self {
-            grammar,
-            dfa,
-            is_text: !lexicon.bytes,
-            is_plain,
-            backs_up_far,
-            prospects,
-            skips: None,
-        };
+        let has_modes = built.lexer.effects().iter().any(|it| it.switch != ModeSwitch::Stay);
+        let (is_text, is_plain) = (!lexicon.bytes, !has_modes && lexicon.layout.is_none());
+        let (reachable, backs_up_far) = first_bytes::reachable(dfa);
+        let mut scanner =
+            Self { grammar, dfa, is_text, is_plain, backs_up_far, reachable, skips: None };
         scanner.skips = scanner.decided(built.lexer.outcomes().skip() as usize);
         scanner
     }
 
     /// The first bytes that can only lead to this outcome, with the states after them.
-    fn decided(&self, outcome: usize) -> Option<(Bytes, Part)> {
+    fn decided(&self, outcome: usize) -> Option<(Bytes, SubDfa)> {
         let first =
-            Bytes::matching(|byte| self.prospects[usize::from(byte)] == Prospect::Only(outcome));
+            Bytes::matching(|byte| self.reachable[usize::from(byte)] == Reachable::Only(outcome));
         let roots = [(self.dfa.starts[0].into(), first)];
-        Some((
-            first,
-            Part::new(self.dfa, self.is_text, &roots, MOST_TOKEN_STATES)
-                .filter(|_| !first.is_empty())?,
-        ))
+        let part = SubDfa::new(self.dfa, self.is_text, &roots, MOST_TOKEN_STATES)?;
+        (!first.is_empty()).then_some((first, part))
     }
 
     /// `__Scan`, and `__peek`, which passes over skipped text and returns the byte after it.
     pub fn items(&self) -> TokenStream {
-        let (inline, is_plain, longest, peek) =
-            (always_inline(), self.is_plain, self.longest(), self.peek());
-        let (backs_up_far, last_terminal) =
-            (self.backs_up_far, number(self.grammar.terminals().len() - 1));
+        let Self { is_plain, backs_up_far, .. } = self;
+        let (inline, longest, peek) = (always_inline(), self.longest(), self.peek());
+        let last_terminal = number(self.grammar.terminals().len() - 1);
         let skip = self.skips.as_ref().map(|(first, part)| {
-            let (first, code) = (
-                first.pattern(),
-                part.code(self.dfa, &quote!(continue 'skips;), &quote!(break 'coded;)),
-            );
+            let first = first.pattern();
+            let code = part.code(self.dfa, &quote!(continue 'skips;), &quote!(break 'coded;));
             quote! {
                 #[inline(never)]
                 #[allow(dead_code, unused_mut, unused_labels, unreachable_code)]
@@ -126,6 +113,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// `Scan::longest`, unless the DFA is too large to write as code.
     fn longest(&self) -> Option<TokenStream> {
         let (dfa, words) = (self.dfa, keywords::Words::find(self.dfa));
         let is_word = u16::MAX;
@@ -140,29 +128,16 @@ impl<'a> Scanner<'a> {
         let shortcuts: Vec<_> = (0..=255).map(shortcut).chain([0]).collect();
         let first =
             |mode: usize| Bytes::matching(|byte| mode > 0 || shortcuts[usize::from(byte)] == 0);
-        let roots: Vec<_> = dfa
-            .starts
-            .iter()
-            .enumerate()
-            .map(|(mode, &start)| (usize::from(start), first(mode)))
-            .collect();
-        let part = Part::new(dfa, self.is_text, &roots, MOST_STATES)?;
+        let root = |(mode, &start)| (usize::from(start), first(mode));
+        let roots: Vec<_> = dfa.starts.iter().enumerate().map(root).collect();
+        let part = SubDfa::new(dfa, self.is_text, &roots, MOST_STATES)?;
         let stop = |index: usize| {
             let outcome = number(dfa.accepts[part.states[index].state].into());
-            Arm { statements: quote!(return (#outcome, at);), ..Arm::default() }
+            quote!(return (#outcome, at);)
         };
-        let mode = |mode: usize| {
-            let pattern = if mode + 1 == roots.len() { quote!(_) } else { quote!(#mode) };
-            Arm { pattern, target: Some(1 + mode), ..Arm::default() }
-        };
-        let mut blocks = vec![Block {
-            subject: Some(quote!(mode)),
-            arms: (0..roots.len()).map(mode).collect(),
-            ..Block::default()
-        }];
+        let mut blocks = vec![Block::by_index(quote!(mode), 1..=roots.len())];
         blocks.extend(part.blocks(1, stop, &quote!(return (0, at);)));
-        let (shortcuts, word) =
-            (crate::statics::shorts(&shortcuts), words.iter().map(keywords::Words::code));
+        let (shortcuts, word) = (shorts(&shortcuts), words.iter().map(keywords::Words::code));
         blocks[1].statements = quote! {
             let shortcuts: &[u16; 257] = #shortcuts;
             match shortcuts[__rt::byte(bytes, at) as usize] {
@@ -179,11 +154,12 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// Most tokens follow no space or one, so those cases are tested before any call.
+    /// The body of `__peek`. Most tokens follow no space or one,
+    /// so those cases are tested before any call.
     fn peek(&self) -> TokenStream {
         let Some((first, _)) = self.skips else { return quote!((at, __rt::byte(bytes, at))) };
         let is_unused = |byte: u8| {
-            first.contains(byte) || self.prospects[usize::from(byte)] == Prospect::Nothing
+            first.contains(byte) || self.reachable[usize::from(byte)] == Reachable::Nothing
         };
         // One comparison will do if it only lets in bytes that begin no token.
         let is_signed_low = |byte: u8| byte as i8 <= 32;

@@ -8,11 +8,11 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use super::place::{Lines, Point, extent};
 
 /// The Rust behind one neutral token.
-pub(super) struct Piece {
+pub(super) struct RustToken {
     pub span: proc_macro2::Span,
     /// Where the token starts in [`Flattener::text`].
     pub offset: usize,
-    /// The trees that start here, from the innermost, each with the index of the piece after it.
+    /// The trees that start here, from the innermost, each with the index of the original after it.
     pub trees: Vec<(TokenTree, usize)>,
 }
 
@@ -22,7 +22,7 @@ pub(super) struct Flattener {
     pub tokens: Vec<Token>,
     /// The tokens written out, for their spans to index. A block of Rust is shortened to `{}`.
     pub text: String,
-    pub pieces: Vec<Piece>,
+    pub originals: Vec<RustToken>,
     /// Whether any token has a known place.
     pub has_places: bool,
     /// Whether any token has a known line.
@@ -82,7 +82,7 @@ impl Flattener {
             Delimiter::Bracket => ('[', ']'),
             Delimiter::Parenthesis => ('(', ')'),
         };
-        let first = self.pieces.len();
+        let first = self.originals.len();
         self.push(TokenKind::Open(open), group.span_open(), None);
         self.stream(group.stream());
         self.push(TokenKind::Close(close), group.span_close(), None);
@@ -91,19 +91,19 @@ impl Flattener {
 
     /// What a `macro_rules!` passed in as one `$type`, `$expr` or the like.
     fn fragment(&mut self, group: &Group) {
-        let first = self.pieces.len();
+        let first = self.originals.len();
         self.stream(group.stream());
         // Its lines are those of the other macro's call.
         self.tokens[first..].iter_mut().for_each(|token| token.starts_line = false);
-        if self.pieces.len() > first + 1 {
+        if self.originals.len() > first + 1 {
             self.record(first, group);
         }
     }
 
-    /// Notes that the pieces from `first` on are one group.
+    /// Notes that the originals from `first` on are one group.
     fn record(&mut self, first: usize, group: &Group) {
-        let next = self.pieces.len();
-        self.pieces[first].trees.push((group.clone().into(), next));
+        let next = self.originals.len();
+        self.originals[first].trees.push((group.clone().into(), next));
     }
 
     fn push(&mut self, kind: TokenKind, span: proc_macro2::Span, tree: Option<TokenTree>) {
@@ -137,7 +137,7 @@ impl Flattener {
         self.is_joint =
             matches!(&tree, Some(TokenTree::Punct(punct)) if punct.spacing() == Spacing::Joint);
         let trees = tree.map(|tree| (tree, index + 1)).into_iter().collect();
-        self.pieces.push(Piece { span, offset, trees });
+        self.originals.push(RustToken { span, offset, trees });
     }
 
     fn find_comments(&mut self) {
@@ -145,7 +145,7 @@ impl Flattener {
         for at in 0..self.tokens.len() {
             if self.tokens.get(at + 1).is_none_or(|next| next.starts_line) {
                 let (token, text) =
-                    (&mut self.tokens[at], lines.comment_after(self.pieces[at].span));
+                    (&mut self.tokens[at], lines.comment_after(self.originals[at].span));
                 token.comment_after = text.map(|text| Comment { text, span: token.span });
             }
         }

@@ -16,8 +16,9 @@ use parsekit_core::notation::token::Token;
 use parsekit_core::source::{Position, SourceFile, SourceMap};
 use proc_macro2::{Group, TokenStream, TokenTree};
 
-use flatten::{Flattener, Piece};
+use flatten::{Flattener, RustToken};
 
+/// The macro call or the files that a grammar was read from.
 pub(crate) struct Source {
     origin: Origin,
     /// How much of the grammar rests on guessed spacing.
@@ -28,7 +29,7 @@ pub(crate) struct Source {
 enum Origin {
     Tokens {
         /// One for each neutral token.
-        pieces: Vec<Piece>,
+        originals: Vec<RustToken>,
         has_lines: bool,
     },
     Files {
@@ -41,10 +42,10 @@ enum Origin {
 impl Source {
     /// Also gives what core reads: the macro call as a file, and the tokens in that file.
     pub fn of_tokens(stream: TokenStream) -> (Self, Arc<SourceFile>, Vec<Token>) {
-        let Flattener { mut tokens, text, pieces, has_places, has_lines, .. } =
+        let Flattener { mut tokens, text, originals, has_places, has_lines, .. } =
             Flattener::of(stream);
         let doubt = if has_places { Doubt::None } else { guess_spacing(&mut tokens) };
-        let origin = Origin::Tokens { pieces, has_lines };
+        let origin = Origin::Tokens { originals, has_lines };
         (Self { origin, doubt, errors: RefCell::default() }, SourceFile::new("", text), tokens)
     }
 
@@ -53,13 +54,15 @@ impl Source {
         Self { origin, doubt: Doubt::None, errors: RefCell::default() }
     }
 
-    /// Text that is not Rust gives no tokens, and an error for [`take_errors`](Self::take_errors).
+    /// The Rust at a place. Text that is not Rust gives no tokens,
+    /// and an error for [`take_errors`](Self::take_errors).
     pub fn code(&self, code: Code) -> TokenStream {
         match &self.origin {
-            Origin::Tokens { pieces, .. } => {
-                let (mut trees, Range { start: mut at, end }) = (Vec::new(), covered(pieces, code));
+            Origin::Tokens { originals, .. } => {
+                let (mut trees, Range { start: mut at, end }) =
+                    (Vec::new(), covered(originals, code));
                 while at < end {
-                    let largest = pieces[at].trees.iter().rfind(|(_, next)| *next <= end);
+                    let largest = originals[at].trees.iter().rfind(|(_, next)| *next <= end);
                     trees.extend(largest.map(|(tree, _)| tree.clone()));
                     at = largest.map_or(at + 1, |(_, next)| *next);
                 }
@@ -81,6 +84,14 @@ impl Source {
         }
     }
 
+    /// The Rust between the braces of a block.
+    pub fn inside_block(&self, block: Code) -> TokenStream {
+        match self.code(block).into_iter().next() {
+            Some(TokenTree::Group(group)) => group.stream(),
+            _ => TokenStream::new(),
+        }
+    }
+
     /// As [`code`](Self::code), for a type or a list of generics.
     pub fn rust_type(&self, code: Code) -> TokenStream {
         fragment::write_out_type(self.code(code))
@@ -97,9 +108,10 @@ impl Source {
     pub fn ends(&self, span: Span) -> [proc_macro2::Span; 2] {
         let fallback = proc_macro2::Span::call_site();
         match &self.origin {
-            Origin::Tokens { pieces, .. } => {
-                let pieces = &pieces[covered(pieces, span)];
-                [pieces.first(), pieces.last()].map(|end| end.map_or(fallback, |piece| piece.span))
+            Origin::Tokens { originals, .. } => {
+                let originals = &originals[covered(originals, span)];
+                [originals.first(), originals.last()]
+                    .map(|end| end.map_or(fallback, |original| original.span))
             }
             Origin::Files { include, .. } => [include.unwrap_or(fallback); 2],
         }
@@ -126,15 +138,15 @@ impl Source {
         matches!(self.origin, Origin::Files { include: Some(_), .. })
     }
 
-    /// Whether the compiler cannot show the place itself.
+    /// Whether the grammar is in a file, so that the compiler cannot show the place of an error.
     pub fn is_text(&self) -> bool {
         matches!(self.origin, Origin::Files { .. })
     }
 }
 
-/// The indices of the pieces that a span covers.
-fn covered(pieces: &[Piece], span: Span) -> Range<usize> {
-    let index = |offset| pieces.partition_point(|piece| piece.offset < offset);
+/// The indices of the originals that a span covers.
+fn covered(originals: &[RustToken], span: Span) -> Range<usize> {
+    let index = |offset| originals.partition_point(|original| original.offset < offset);
     index(span.start())..index(span.end())
 }
 

@@ -2,7 +2,7 @@
 //! that it is compiled once, and an error in it points into it.
 
 use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, Span};
-use parsekit_core::grammar::rust::{Code, Shape};
+use parsekit_core::grammar::rust::{Binding, Code, Shape};
 use parsekit_core::grammar::{Grammar, Production, ProductionId, Symbol};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -10,8 +10,10 @@ use quote::{format_ident, quote};
 use super::Signature;
 use super::tokens::{has_numbered_value, may_fail, replace_spans};
 use super::types::Types;
+use crate::distinct::index_or_push;
 use crate::source::Source;
 
+/// How a written production makes its value from those of its symbols.
 pub(super) enum Recipe {
     /// The values at these positions: one as it is, any other number as a tuple.
     Pass(Vec<usize>),
@@ -36,7 +38,7 @@ pub(super) struct Action {
 
 const KEYWORDS: &str = "as async await break const continue crate dyn else enum extern false fn for if impl in let loop match mod move mut pub ref return self Self static struct super trait true type unsafe use where while abstract become box do final macro override priv try typeof unsized virtual yield";
 
-fn mistake(span: Span, message: impl Into<String>) -> Diagnostic {
+pub(super) fn mistake(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(DiagnosticKind::Value, span, message)
 }
 
@@ -46,7 +48,7 @@ impl Recipe {
         id: ProductionId,
         types: &Types,
         source: &Source,
-    ) -> Result<Self, Box<Diagnostic>> {
+    ) -> Result<Self, Diagnostic> {
         let production = written.production(id);
         let (symbols, rule) = (production.symbols(), production.rule());
         Ok(match (written.rule(rule).code().shape, symbols.len()) {
@@ -66,7 +68,7 @@ impl Recipe {
         })
     }
 
-    /// The positions whose values it takes.
+    /// The positions of the symbols whose values are used.
     pub fn inputs(&self) -> Vec<usize> {
         match self {
             Self::Pass(positions) | Self::Action(Action { values: positions, .. }) => {
@@ -84,47 +86,32 @@ fn only_value(
     written: &Grammar,
     production: &Production,
     types: &Types,
-) -> Result<usize, Box<Diagnostic>> {
+) -> Result<usize, Diagnostic> {
     let bound: Vec<_> =
         production.semantics().bindings.iter().map(|binding| binding.position).collect();
     let positions =
         if bound.is_empty() { types.valued_positions(production.symbols()) } else { bound };
     let rule = written.name(production.rule());
-    let error = match positions[..] {
-        [only]
-            if !types.of(production.symbols()[only]).is_unit()
-                || types.of(production.symbols()[only]).mixed.is_some() =>
-        {
-            return Ok(only);
-        }
-        [] | [_] => mistake(
-            production.span(),
-            format!(
-                "`{rule}` has a type, but this alternative has no action and no value to pass on"
-            ),
+    let has_value = |symbol| !types.of(symbol).is_unit() || types.of(symbol).mixed.is_some();
+    let message = match positions[..] {
+        [only] if has_value(production.symbols()[only]) => return Ok(only),
+        [] | [_] => format!(
+            "`{rule}` has a type, but this alternative has no action and no value to pass on"
         ),
-        _ => mistake(
-            production.span(),
-            format!(
-                "this alternative of `{rule}` has no action, and {} values that it could pass on",
-                positions.len()
-            ),
+        _ => format!(
+            "this alternative of `{rule}` has no action, and {} values that it could pass on",
+            positions.len()
         ),
     };
-    let untyped = production
-        .symbols()
-        .iter()
-        .find(|&&symbol| matches!(symbol, Symbol::Rule(_)) && types.of(symbol).is_unit());
-    let help = match untyped.filter(|_| positions.len() < 2) {
-        Some(&symbol) => {
-            format!("add an action, `=> {{ ... }}`, or give `{}` a type", written.name(symbol))
-        }
-        None if positions.len() > 1 => {
-            "add an action, `=> { ... }`, or bind just the one to pass on".to_owned()
-        }
-        None => "add an action, `=> { ... }`".to_owned(),
+    let is_untyped_rule = |symbol| matches!(symbol, Symbol::Rule(_)) && types.of(symbol).is_unit();
+    let untyped = production.symbols().iter().find(|&&symbol| is_untyped_rule(symbol));
+    let other_way = match untyped {
+        _ if positions.len() > 1 => ", or bind just the one to pass on".to_owned(),
+        Some(&symbol) => format!(", or give `{}` a type", written.name(symbol)),
+        None => String::new(),
     };
-    Err(error.with_help(help).into())
+    let help = format!("add an action, `=> {{ ... }}`{other_way}");
+    Err(mistake(production.span(), message).with_help(help))
 }
 
 impl Action {
@@ -133,41 +120,30 @@ impl Action {
         id: ProductionId,
         code: Code,
         source: &Source,
-    ) -> Result<Self, Box<Diagnostic>> {
+    ) -> Result<Self, Diagnostic> {
         let bindings = &written.production(id).semantics().bindings;
-        for binding in bindings
-            .iter()
-            .filter(|binding| KEYWORDS.split(' ').any(|keyword| keyword == binding.name))
-        {
-            if !source.code(binding.span).to_string().starts_with("r#") {
-                return Err(mistake(
-                    binding.span,
-                    format!("`{}` is a Rust keyword, so it cannot name a binding", binding.name),
-                )
-                .into());
+        for Binding { name, span, .. } in bindings {
+            let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword == name);
+            if is_keyword && !source.code(*span).to_string().starts_with("r#") {
+                let message = format!("`{name}` is a Rust keyword, so it cannot name a binding");
+                return Err(mistake(*span, message));
             }
         }
         let (mut spans, mut unknown) = (Vec::new(), None);
         let body = replace_spans(source.code(code), |name| {
-            let position = name
-                .as_ref()
-                .and_then(|name| bindings.iter().find(|binding| binding.name == *name))
-                .map(|binding| binding.position);
+            let binding = bindings.iter().find(|binding| Some(&binding.name) == name.as_ref());
+            let position = binding.map(|binding| binding.position);
             unknown = unknown.take().or(name.filter(|_| position.is_none()));
-            let index = spans.iter().position(|&read| read == position).unwrap_or(spans.len());
-            spans.extend((index == spans.len()).then_some(position));
-            let variable = format_ident!("__span{index}");
+            let variable = format_ident!("__span{}", index_or_push(&mut spans, position));
             quote!(__rt::span(#variable.0, #variable.1))
         });
         if let Some(name) = unknown {
-            return Err(mistake(
-                code,
-                format!("`$span({name})` names no binding of this alternative"),
-            )
-            .into());
+            let message = format!("`$span({name})` names no binding of this alternative");
+            return Err(mistake(code, message));
         }
         if has_numbered_value(body.clone()) {
-            return Err(mistake(code, "values are not numbered as in Yacc").with_help("bind the symbol, as in `$left:Expr`, and write `left`; the block's value is the result").into());
+            let help = "bind the symbol, as in `$left:Expr`, and write `left`; the block's value is the result";
+            return Err(mistake(code, "values are not numbered as in Yacc").with_help(help));
         }
         let may_fail = written.code().error_type.is_some() && may_fail(body.clone());
         let values = bindings.iter().map(|binding| binding.position).collect();
@@ -188,14 +164,10 @@ impl Action {
             quote!(#[allow(unused_variables)] #name: #lent_type,)
         });
         let bindings = production.semantics().bindings.iter().map(|binding| {
-            let (name, value_type) = (
-                source.code(binding.span),
-                &types.of(production.symbols()[binding.position]).tokens,
-            );
-            let may_be_unused = self
-                .spans
-                .contains(&Some(binding.position))
-                .then(|| quote!(#[allow(unused_variables)]));
+            let name = source.code(binding.span);
+            let value_type = &types.of(production.symbols()[binding.position]).tokens;
+            let is_span_read = self.spans.contains(&Some(binding.position));
+            let may_be_unused = is_span_read.then(|| quote!(#[allow(unused_variables)]));
             // With the user's span on all of the pattern, the compiler warns if it is unused.
             let mutable = Ident::new("mut", source.ends(binding.span)[0]);
             quote!(#may_be_unused #mutable #name: #value_type,)

@@ -1,8 +1,9 @@
 //! Names the lifetimes that the user's types leave out, since generated code stores those types.
 
-use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenStream, TokenTree};
 
 use super::tokens::rewrite;
+use crate::snippets::lifetime;
 use crate::source::trees::{
     is_any_word, is_group, is_punct, is_word, outside_angles, starts_with_operator,
 };
@@ -19,23 +20,22 @@ pub(super) fn name_lifetimes(
     value_type: TokenStream,
     mut name: impl FnMut() -> String,
 ) -> TokenStream {
-    let mut lifetime = |span: Span| -> TokenStream {
-        let mut tick = Punct::new('\'', Spacing::Joint);
-        tick.set_span(span);
-        [TokenTree::from(tick), Ident::new(&name(), span).into()].into_iter().collect()
-    };
+    let mut next_lifetime = |span| lifetime(&Ident::new(&name(), span));
     rewrite(value_type, &mut |_, rest| {
         if let Some(length) = length_to_keep(rest) {
             return Some((rest[..length].iter().cloned().collect(), length));
         }
         match rest {
             [first, second, ..] if is_punct(Some(first), '\'') && is_word(Some(second), "_") => {
-                Some((lifetime(second.span()), 2))
+                Some((next_lifetime(second.span()), 2))
             }
             [first, ..] if is_punct(Some(first), '&') && !is_punct(rest.get(1), '\'') => {
                 let mut reference = Punct::new('&', Spacing::Alone);
                 reference.set_span(first.span());
-                Some((std::iter::once(reference.into()).chain(lifetime(first.span())).collect(), 1))
+                Some((
+                    std::iter::once(reference.into()).chain(next_lifetime(first.span())).collect(),
+                    1,
+                ))
             }
             _ => None,
         }

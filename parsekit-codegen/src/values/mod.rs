@@ -5,14 +5,13 @@
 //! nothing. A back end keeps each lane on a stack of its own, or in local variables.
 
 mod actions;
-mod evaluation;
 mod lifetimes;
 mod pattern;
 mod signature;
-mod stacked;
 mod tokens;
 mod tree;
 mod typed;
+mod typed_plan;
 mod types;
 
 use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
@@ -20,21 +19,18 @@ use proc_macro2::{Ident, TokenStream};
 
 pub(crate) use pattern::TokenPattern;
 pub(crate) use signature::Signature;
-pub(crate) use stacked::Stacked;
-pub(crate) use tokens::inside;
 pub(crate) use tree::TreePlan;
 pub(crate) use typed::Typed;
 
 /// Statements, and then one expression for each lane that the resulting symbol carries.
-#[derive(Default)]
-pub(crate) struct Step {
+pub(crate) struct ValueCode {
     pub statements: TokenStream,
     pub outputs: Vec<TokenStream>,
 }
 
 /// What to do on each shift and reduction.
 ///
-/// A step may use `input`, `context`, `builder`, and `last_end`, which is the end of the last token
+/// The code may use `input`, `context`, `builder`, and `last_end`, which is the end of the last token
 /// shifted. It may leave with `?` and a `Failure`.
 pub(crate) trait Plan {
     /// The type of each lane.
@@ -44,10 +40,10 @@ pub(crate) trait Plan {
     fn carried(&self, symbol: Symbol) -> Vec<usize>;
 
     /// The token is at `start..end`.
-    fn shift(&self, terminal: TerminalId) -> Step;
+    fn shift(&self, terminal: TerminalId) -> ValueCode;
 
     /// `arguments` has, for each symbol of the production, a variable for each lane it carries.
-    fn reduce(&self, production: ProductionId, arguments: &[Vec<Ident>]) -> Step;
+    fn reduce(&self, production: ProductionId, arguments: &[Vec<Ident>]) -> ValueCode;
 
     /// Whether the reduction uses `next_start`, the start of the token after it.
     fn needs_next_start(&self, production: ProductionId) -> bool;
@@ -66,10 +62,8 @@ pub(crate) trait Plan {
 /// Variables for what the symbols of a production carry.
 pub(crate) fn arguments(plan: &dyn Plan, symbols: &[Symbol]) -> Vec<Vec<Ident>> {
     let variables = |(position, &symbol): (usize, _)| {
-        plan.carried(symbol)
-            .iter()
-            .map(|lane| quote::format_ident!("a{}_{}", position, lane))
-            .collect()
+        let variable = |lane: usize| quote::format_ident!("a{position}_{lane}");
+        plan.carried(symbol).into_iter().map(variable).collect()
     };
     symbols.iter().enumerate().map(variables).collect()
 }

@@ -6,7 +6,7 @@ use parsekit_core::grammar::{Grammar, TerminalId};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::tokens::{inside, rewrite};
+use super::tokens::rewrite;
 use crate::source::Source;
 use crate::source::fragment::keep_together;
 use crate::source::trees::{is_punct, is_word, regroup, starts_with_operator};
@@ -19,7 +19,7 @@ fn starts_with_marker(trees: &[TokenTree]) -> bool {
 
 impl TokenPattern {
     pub fn of(grammar: &Grammar, id: TerminalId, source: &Source) -> Option<Self> {
-        Some(Self(inside(source.code(grammar.terminal(id).code().pattern?))))
+        Some(Self(source.inside_block(grammar.terminal(id).code().pattern?)))
     }
 
     pub fn has_payload(&self) -> bool {

@@ -1,11 +1,12 @@
 //! The generics, the context and the types that generated functions have in common.
 
 use parsekit_core::notation::outline::Outline;
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{format_ident, quote};
 
 use super::lifetimes::{borrowing_input, name_lifetimes};
 use super::tokens::{generic_name, is_lifetime, referent, split_generics};
+use crate::snippets::lifetime;
 use crate::source::Source;
 
 pub(crate) struct Signature {
@@ -32,15 +33,8 @@ pub(crate) struct Context {
     pub value_type: TokenStream,
     /// What actions get: a shared reference as it is, and anything else as `&mut`.
     pub lent_type: TokenStream,
-    /// How to make that of the place that holds the context.
-    lend: TokenStream,
-}
-
-impl Context {
-    pub fn lend(&self, place: &TokenStream) -> TokenStream {
-        let lend = &self.lend;
-        quote!(#lend #place)
-    }
+    /// What to write before the context to get a value of `lent_type`.
+    pub lend: TokenStream,
 }
 
 impl Signature {
@@ -50,8 +44,9 @@ impl Signature {
         let mut elided = Vec::new();
         let context = code.context.as_ref().map(|context| {
             let value_type = name_lifetimes(source.rust_type(context.value_type), || {
-                elided.push(quote::format_ident!("context{}", elided.len()));
-                format!("context{}", elided.len() - 1)
+                let name = format!("context{}", elided.len());
+                elided.push(lifetime(&format_ident!("{name}")));
+                name
             });
             let (lent_type, lend) = match referent(&value_type) {
                 Some((false, _)) => (value_type.clone(), quote!()),
@@ -60,19 +55,11 @@ impl Signature {
             };
             Context { name: source.code(context.name), value_type, lent_type, lend }
         });
-        let declared = code
-            .context
-            .as_ref()
-            .and_then(|context| context.generics)
-            .map(|code| source.rust_type(code));
-        let tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
-        let own = quote!('input, #(#tick #elided,)*);
-        let mut items = split_generics(quote!(#declared));
-        for item in split_generics(own).into_iter().rev() {
-            if !items
-                .iter()
-                .any(|other| generic_name(other).to_string() == generic_name(&item).to_string())
-            {
+        let declared = code.context.as_ref().and_then(|context| context.generics);
+        let mut items = declared.map_or(Vec::new(), |code| split_generics(source.rust_type(code)));
+        let name_of = |item: &[TokenTree]| generic_name(item).to_string();
+        for item in split_generics(quote!('input, #(#elided,)*)).into_iter().rev() {
+            if items.iter().all(|other| name_of(other) != name_of(&item)) {
                 items.insert(0, item);
             }
         }
@@ -85,6 +72,7 @@ impl Signature {
                 "const" => quote!(()),
                 _ => quote!(*const #name),
             });
+        let start_types = outline.starts.iter().map(|start| start.value_type);
         Self {
             generics: quote!(#(#(#items)*,)*),
             generic_names: quote!(#(#names,)*),
@@ -93,11 +81,7 @@ impl Signature {
             phantom: quote!(__rt::PhantomData<fn() -> (#(#mentions,)*)>),
             source_type: if outline.bytes { quote!([u8]) } else { quote!(str) },
             error_type: code.error_type.map_or(quote!(__rt::Infallible), input_type),
-            start_types: outline
-                .starts
-                .iter()
-                .map(|start| start.value_type.map_or(quote!(()), input_type))
-                .collect(),
+            start_types: start_types.map(|code| code.map_or(quote!(()), input_type)).collect(),
             extern_token: code.extern_token.map(input_type),
             context,
         }
@@ -105,10 +89,8 @@ impl Signature {
 
     /// `context: Type,` or nothing.
     pub fn context_parameter(&self) -> TokenStream {
-        self.context
-            .iter()
-            .map(|Context { value_type, .. }| quote!(context: #value_type,))
-            .collect()
+        let context_type = self.context.iter().map(|context| &context.value_type);
+        quote!(#(context: #context_type,)*)
     }
 
     /// `context,` or nothing.

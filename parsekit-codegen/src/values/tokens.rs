@@ -33,14 +33,6 @@ fn rewritten(stream: &TokenStream, edit: Edit<'_>) -> Option<TokenStream> {
     has_changed.then_some(result)
 }
 
-/// What stands between the braces of a block.
-pub(crate) fn inside(block: TokenStream) -> TokenStream {
-    match block.into_iter().next() {
-        Some(TokenTree::Group(group)) => group.stream(),
-        _ => TokenStream::new(),
-    }
-}
-
 /// A type with the names of a rule's parameters replaced.
 pub(super) fn substitute(
     value_type: TokenStream,

@@ -4,27 +4,28 @@ use parsekit_core::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{Plan, Step};
-use crate::number;
+use super::{Plan, ValueCode};
+use crate::snippets::number;
 
 pub(crate) struct TreePlan<'a> {
     grammar: &'a Grammar,
     lanes: [TokenStream; 1],
     /// Only a production's first symbol tells where its node begins.
-    leaders: std::collections::HashSet<Symbol>,
+    first_symbols: std::collections::HashSet<Symbol>,
 }
 
 impl<'a> TreePlan<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        let leaders = grammar
-            .productions()
-            .filter_map(|id| grammar.production(id).symbols().first().copied())
-            .collect();
-        Self { grammar, lanes: [quote!(u32)], leaders }
+        let bodies = grammar.productions().map(|id| grammar.production(id).symbols());
+        let first_symbols = bodies.filter_map(|body| body.first().copied()).collect();
+        Self { grammar, lanes: [quote!(u32)], first_symbols }
     }
 
-    fn step(&self, symbol: Symbol, statements: TokenStream) -> Step {
-        Step { statements, outputs: self.carried(symbol).iter().map(|_| quote!(first)).collect() }
+    fn code(&self, symbol: Symbol, statements: TokenStream) -> ValueCode {
+        ValueCode {
+            statements,
+            outputs: self.carried(symbol).iter().map(|_| quote!(first)).collect(),
+        }
     }
 }
 
@@ -34,23 +35,21 @@ impl Plan for TreePlan<'_> {
     }
 
     fn carried(&self, symbol: Symbol) -> Vec<usize> {
-        if self.leaders.contains(&symbol) { vec![0] } else { Vec::new() }
+        if self.first_symbols.contains(&symbol) { vec![0] } else { Vec::new() }
     }
 
-    fn shift(&self, terminal: TerminalId) -> Step {
+    fn shift(&self, terminal: TerminalId) -> ValueCode {
         let index = number(terminal.index());
-        self.step(terminal.into(), quote!(let first = builder.token(#index, start, end);))
+        self.code(terminal.into(), quote!(let first = builder.token(#index, start, end);))
     }
 
-    fn reduce(&self, production: ProductionId, arguments: &[Vec<Ident>]) -> Step {
+    fn reduce(&self, production: ProductionId, arguments: &[Vec<Ident>]) -> ValueCode {
         let rule = self.grammar.production(production).rule();
-        let first = arguments
-            .first()
-            .and_then(|carried| carried.first())
-            .map_or(quote!(builder.mark()), |first| quote!(#first));
+        let first = arguments.first().and_then(|carried| carried.first());
+        let first = first.map_or(quote!(builder.mark()), |first| quote!(#first));
         let index = number(production.index());
         let node = self.grammar.rule(rule).has_node().then(|| quote!(builder.rule(#index, first);));
-        self.step(rule.into(), quote!(let first = #first; #node))
+        self.code(rule.into(), quote!(let first = #first; #node))
     }
 
     fn needs_next_start(&self, _: ProductionId) -> bool {

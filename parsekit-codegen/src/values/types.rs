@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use parsekit_core::grammar::lexicon::Matcher;
+use parsekit_core::grammar::lexicon::{LexRule, Matcher};
 use parsekit_core::grammar::rust::Shape;
 use parsekit_core::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalKind};
 use proc_macro2::TokenStream;
@@ -19,7 +19,8 @@ pub(super) struct ValueType {
     pub tokens: TokenStream,
     /// The tokens as text. Types that are spelt differently count as different.
     pub key: String,
-    /// A literal has a value, its text, but only if it is asked for: `( E )` still has just one.
+    /// Whether an alternative with no action and no binding may pass this value on. The text of a
+    /// literal does not count, so `( E )` has just one value.
     pub counts: bool,
     /// A group whose alternatives have different types, or something made of one.
     pub mixed: Option<RuleId>,
@@ -46,12 +47,8 @@ pub(super) struct Types {
 
 impl Types {
     pub fn new(written: &Grammar, source: &Source, signature: &Signature) -> Self {
-        let mut types = Self {
-            of_symbol: written
-                .terminals()
-                .map(|id| (id.into(), of_terminal(written, id, source, signature)))
-                .collect(),
-        };
+        let terminal = |id: TerminalId| (id.into(), of_terminal(written, id, source, signature));
+        let mut types = Self { of_symbol: written.terminals().map(terminal).collect() };
         written.rules().for_each(|rule| types.resolve(written, source, rule.into()));
         types
     }
@@ -87,15 +84,12 @@ impl Types {
         let value_type = match code.shape {
             Shape::Named => code.value_type.map_or_else(ValueType::unit, |value_type| {
                 let argument = |name: &str| {
-                    code.arguments
-                        .iter()
-                        .find(|(parameter, _)| parameter == name)
-                        .map(|&(_, symbol)| self.of(symbol).tokens.clone())
+                    let (_, symbol) =
+                        code.arguments.iter().find(|(parameter, _)| parameter == name)?;
+                    Some(self.of(*symbol).tokens.clone())
                 };
-                ValueType::new(
-                    substitute(borrowing_input(source.rust_type(value_type)), argument),
-                    true,
-                )
+                let value_type = borrowing_input(source.rust_type(value_type));
+                ValueType::new(substitute(value_type, argument), true)
             }),
             Shape::Group => self.of_group(id, bodies),
             Shape::Optional(element) => self.wrapped(quote!(__rt::Option), element),
@@ -113,11 +107,8 @@ impl Types {
 
     fn of_group<'g>(&self, id: RuleId, bodies: impl Iterator<Item = &'g [Symbol]>) -> ValueType {
         let of_body = |body: &[Symbol]| {
-            let parts: Vec<_> = self
-                .valued_positions(body)
-                .into_iter()
-                .map(|position| self.of(body[position]))
-                .collect();
+            let positions = self.valued_positions(body);
+            let parts: Vec<_> = positions.into_iter().map(|at| self.of(body[at])).collect();
             let (tokens, mixed) =
                 (parts.iter().map(|part| &part.tokens), parts.iter().find_map(|part| part.mixed));
             match parts[..] {
@@ -143,16 +134,15 @@ fn of_terminal(
 ) -> ValueType {
     let (terminal, source_type) = (written.terminal(id), &signature.source_type);
     if terminal.kind() == TerminalKind::Error {
-        return ValueType::new(crate::recover::error_value_type(), false);
+        return ValueType::new(quote!(__rt::ParseError), false);
     }
     if signature.extern_token.is_some() {
         return terminal.code().payload.map_or_else(ValueType::unit, |code| {
             ValueType::new(borrowing_input(source.rust_type(code)), true)
         });
     }
-    let varies = |rule: &parsekit_core::grammar::lexicon::LexRule| {
-        matches!(rule.matcher, Matcher::Pattern(_)) || rule.scan.is_some()
-    };
+    let varies =
+        |rule: &LexRule| matches!(rule.matcher, Matcher::Pattern(_)) || rule.scan.is_some();
     let counts = terminal.kind() == TerminalKind::Token
         && written.lexicon().rules.iter().any(|rule| rule.terminal == Some(id) && varies(rule));
     ValueType::new(quote!(&'input #source_type), counts)

@@ -49,12 +49,8 @@ fn contradictions(file: &File<'_>, errors: &mut Vec<Diagnostic>) {
     };
     for (symbol, entry) in file.symbols.iter().enumerate() {
         if let (Some(token), Some(rule)) = (entry.as_token, entry.as_rule) {
-            report(
-                (symbol, rule),
-                "is a token, so it cannot be a rule",
-                token,
-                "made a token here",
-            );
+            let complaint = "is a token, so it cannot be a rule";
+            report((symbol, rule), complaint, token, "made a token here");
         }
     }
     for &start in &file.starts {

@@ -43,7 +43,7 @@ impl Reader<'_> {
 
     pub fn declaration(&mut self) {
         if self.take_if(Kind::Prologue).is_some() {
-            return self.file.leave("code in `%{ ... %}`");
+            return self.file.leave_behind("code in `%{ ... %}`");
         }
         let name = self.directive_name();
         let span = self.take().span;
@@ -65,7 +65,7 @@ impl Reader<'_> {
             _ => {
                 self.file.is_glr |= name == "glr-parser";
                 if IGNORED.split(' ').any(|ignored| ignored == name) {
-                    self.file.leave(&format!("`%{name}`"));
+                    self.file.leave_behind(&format!("`%{name}`"));
                 } else if super::rules::is_for_alternatives(&name) {
                     self.file.syntax_error(span, format!("`%{name}` belongs in an alternative"));
                 } else {
@@ -81,7 +81,7 @@ impl Reader<'_> {
         let mut is_empty = true;
         loop {
             if self.take_if(Kind::Tag).is_some() {
-                self.file.leave("type tags");
+                self.file.leave_behind("type tags");
             } else if let Some(mention) = self.symbol() {
                 each(self, mention);
                 is_empty = false;
@@ -122,7 +122,7 @@ impl Reader<'_> {
                 (Some((0, _)), Key::Name(_)) if symbol != ERROR => {
                     self.file.symbols[symbol].stands_for = END;
                 }
-                _ => self.file.leave("token numbers"),
+                _ => self.file.leave_behind("token numbers"),
             }
         }
     }
@@ -156,7 +156,7 @@ impl Reader<'_> {
                     self.file.syntax_error(span, message);
                 }
             }
-            _ => self.file.leave("`%define`"),
+            _ => self.file.leave_behind("`%define`"),
         }
     }
 

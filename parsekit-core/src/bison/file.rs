@@ -2,12 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, MOST_ERRORS, Span};
 use crate::grammar::expect::Expected;
 use crate::grammar::{Algorithm, Precedence};
-
-/// Past this many errors, the text is probably no grammar at all.
-const MOST_ERRORS: usize = 50;
 
 /// The symbols that every file has.
 pub(super) const END: usize = 0;
@@ -118,19 +115,20 @@ impl<'a> File<'a> {
         }
     }
 
-    pub fn leave(&mut self, what: &str) {
+    /// Counts one more occurrence of something that the grammar will lack.
+    pub fn leave_behind(&mut self, what: &str) {
         match self.left_behind.iter_mut().find(|(known, _)| known == what) {
             Some((_, count)) => *count += 1,
             None => self.left_behind.push((what.to_owned(), 1)),
         }
     }
 
-    pub fn is_hopeless(&self) -> bool {
+    pub fn has_too_many_errors(&self) -> bool {
         self.errors.len() >= MOST_ERRORS
     }
 
     pub fn report(&mut self, error: Diagnostic) {
-        if !self.is_hopeless() {
+        if !self.has_too_many_errors() {
             self.errors.push(error);
         }
     }

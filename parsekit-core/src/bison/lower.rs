@@ -10,20 +10,19 @@ use crate::sets::derives;
 pub(super) fn lower(file: &File<'_>, draft: Draft) -> Result<Import, GrammarError> {
     let all: Vec<_> = file.alternatives.iter().collect();
     let (whole, symbols) = Lowering::run(file, &all, draft.clone())?;
-    let (useful, diagnostics) = sort_out_useless(file, &whole.grammar, &symbols);
-    if diagnostics.iter().any(Diagnostic::is_error) {
-        return Err(whole
-            .grammar
-            .error(diagnostics.into_iter().filter(|d| d.is_error()).collect()));
+    let (useful, diagnostics) = find_useful(file, &whole.grammar, &symbols);
+    let (errors, warnings): (Vec<_>, _) = diagnostics.into_iter().partition(Diagnostic::is_error);
+    if !errors.is_empty() {
+        return Err(draft.error(errors));
     }
     if useful.len() == all.len() {
         return Ok(whole);
     }
-    Ok(Lowering::run(file, &useful, Draft { warnings: diagnostics, ..draft })?.0)
+    Ok(Lowering::run(file, &useful, Draft { warnings, ..draft })?.0)
 }
 
 /// The alternatives that take part in some sentence, and what to say of the rules that do not.
-fn sort_out_useless<'a>(
+fn find_useful<'a>(
     file: &'a File<'_>,
     grammar: &Grammar,
     symbols: &[Option<Symbol>],
@@ -52,7 +51,7 @@ fn sort_out_useless<'a>(
 struct Lowering<'a> {
     file: &'a File<'a>,
     draft: Draft,
-    /// By the file's symbol, as are the next two.
+    /// These three lists are indexed by the numbers of the file's symbols.
     names: Vec<Option<Name>>,
     symbols: Vec<Option<Symbol>>,
     precedences: Vec<Option<usize>>,
@@ -158,7 +157,7 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    /// A production here cannot decline the precedence of its last terminal.
+    /// Unlike in Bison, a production without `%prec` always has its last terminal's precedence.
     fn warn_of_default_precedence(&mut self, alternative: &Alternative) {
         let last = alternative.body.iter().rfind(|m| self.file.symbols[m.0].as_token.is_some());
         if let Some(&(last, _)) = last.filter(|last| self.precedences[last.0].is_some()) {

@@ -26,6 +26,15 @@ use crate::source::{Format, SourceFile};
 /// A grammar read from a Yacc or Bison file, and what it lacks of that file.
 ///
 /// It displays as a grammar file in parsekit's notation, with the losses in a comment on top.
+///
+/// ```
+/// let import = parsekit::bison::import("%% list: 'x' { count++; } | list 'x';")?;
+/// assert_eq!(
+///     import.to_string(),
+///     "// Left behind:\n// - actions (1)\n\n%algorithm lalr;\n\nlist -> x | list x;\n",
+/// );
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Import {
     grammar: Grammar,
@@ -57,6 +66,13 @@ impl fmt::Display for Import {
 
 /// Reads a file as [`Grammar::from_bison`] does, and also says what was left behind.
 ///
+/// ```
+/// let import = parsekit::bison::import("%locations %% list: 'x' | list 'x';")?;
+/// assert_eq!(import.grammar().productions().len(), 2);
+/// assert_eq!(import.left_behind(), ["`%locations`"]);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
+///
 /// # Errors
 /// If the file is malformed, uses a symbol that it does not define, or passes a limit.
 pub fn import(text: &str) -> Result<Import, GrammarError> {
@@ -64,6 +80,13 @@ pub fn import(text: &str) -> Result<Import, GrammarError> {
 }
 
 /// [`import`], under other limits than the default ones.
+///
+/// ```
+/// use parsekit::grammar::{Limit, Limits};
+///
+/// let limits = Limits::default().with(Limit::Productions, 1);
+/// assert!(parsekit::bison::import_with_limits("%% s: 'a' | 'b';", limits).is_err());
+/// ```
 ///
 /// # Errors
 /// As [`import`].
@@ -87,6 +110,15 @@ impl Grammar {
     /// As in Bison, a mid-rule action becomes an empty rule, useless rules are dropped, and the
     /// algorithm is LALR(1) unless `%define lr.type` names another. A named token matches its own
     /// name. Names that the notation cannot spell are changed; [`import`] lists them.
+    ///
+    /// ```
+    /// use parsekit::{Algorithm, Grammar, Parser};
+    ///
+    /// let grammar = Grammar::from_bison("%token NUM %left '+' %% sum: sum '+' sum | NUM;")?;
+    /// assert_eq!(grammar.algorithm(), Algorithm::Lalr);
+    /// assert!(Parser::new(&grammar)?.parse("NUM + NUM").is_ok());
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     ///
     /// # Errors
     /// If the file is malformed, uses a symbol that it does not define, or passes a limit.

@@ -72,7 +72,7 @@ impl Reader<'_> {
                 Kind::Code => {
                     action = Some(self.take().span);
                     self.take_if(Kind::Reference);
-                    self.file.leave("actions");
+                    self.file.leave_behind("actions");
                 }
                 // `<type>{ ... }` is a typed action, and `= { ... }` an old spelling.
                 Kind::Tag | Kind::Equals => {
@@ -118,7 +118,7 @@ impl Reader<'_> {
                     "merge" => _ = self.expect(Kind::Tag, "`<function>`"),
                     _ => _ = self.number(),
                 }
-                self.file.leave(&format!("`%{name}` in alternatives"));
+                self.file.leave_behind(&format!("`%{name}` in alternatives"));
             }
         }
     }

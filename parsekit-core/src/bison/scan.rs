@@ -44,7 +44,7 @@ pub(super) fn scan(file: &mut File<'_>) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut at = if text.starts_with('\u{feff}') { 3 } else { 0 };
     let mut in_rules = false;
-    while at < text.len() && !file.is_hopeless() {
+    while at < text.len() && !file.has_too_many_errors() {
         let start = at;
         let scanned = next(text, start).unwrap_or_else(|(end, message)| {
             let first = text[start..].chars().next().map_or(1, char::len_utf8);
@@ -56,7 +56,7 @@ pub(super) fn scan(file: &mut File<'_>) -> Vec<Token> {
         let Some(kind) = scanned.0 else { continue };
         if kind == Kind::Separator && std::mem::replace(&mut in_rules, true) {
             if !text[at..].trim().is_empty() {
-                file.leave("the code after the second `%%`");
+                file.leave_behind("the code after the second `%%`");
             }
             at = start;
             break;

@@ -3,6 +3,16 @@
 use std::fmt;
 
 /// A way to build a parse table.
+///
+/// ```
+/// use parsekit::{Algorithm, Grammar};
+///
+/// let grammar = Grammar::parse("%algorithm lalr; S -> a;")?;
+/// assert_eq!(grammar.algorithm(), Algorithm::Lalr);
+/// assert_eq!(Algorithm::from_name("lalr"), Some(Algorithm::Lalr));
+/// assert_eq!(Algorithm::Lalr.to_string(), "LALR(1)");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {

@@ -14,7 +14,8 @@ use crate::diagnostic::{Diagnostic, GrammarError, Span};
 use crate::limits::{Limit, Limits};
 use crate::source::{FileId, Format, SourceFile, SourceMap};
 
-#[derive(Clone, Debug)]
+/// Start with [`Draft::new`], which adds the end of input.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Draft {
     pub terminals: Vec<Terminal>,
     pub rules: Vec<Rule>,
@@ -38,22 +39,7 @@ pub(crate) struct Draft {
 
 impl Draft {
     pub fn new(limits: Limits) -> Self {
-        let mut draft = Self {
-            terminals: Vec::new(),
-            rules: Vec::new(),
-            productions: Vec::new(),
-            starts: Vec::new(),
-            precedence_names: Vec::new(),
-            lexicon: Lexicon::default(),
-            algorithm: Algorithm::default(),
-            expect: None,
-            bison: BisonConflicts::default(),
-            limits,
-            code: GrammarCode::default(),
-            sources: SourceMap::default(),
-            format: None,
-            warnings: Vec::new(),
-        };
+        let mut draft = Self { limits, ..Self::default() };
         draft.add_terminal("$", TerminalKind::End, Span::default());
         draft
     }
@@ -138,12 +124,8 @@ impl Draft {
         if let Some(terminal) = terminal {
             self.terminals[terminal.index()].precedence = Some(precedence);
         }
-        self.precedence_names.push(PrecedenceName {
-            name: name.to_owned(),
-            terminal,
-            precedence,
-            span,
-        });
+        let name = name.to_owned();
+        self.precedence_names.push(PrecedenceName { name, terminal, precedence, span });
         self.precedence_names.len() - 1
     }
 
@@ -158,22 +140,16 @@ impl Draft {
     }
 
     pub(super) fn check_size(&self) -> Result<(), GrammarError> {
-        let past_limit = [
-            (
-                Limit::Productions,
-                self.productions.get(self.limits.get(Limit::Productions)).map(|p| p.span),
-            ),
-            (
-                Limit::Terminals,
-                self.terminals[1..].get(self.limits.get(Limit::Terminals)).map(|t| t.span),
-            ),
-        ];
-        for (limit, span) in past_limit {
-            if let Some(span) = span {
-                return Err(self.error(vec![self.limits.refusal(limit, "the grammar", span)]));
-            }
+        let refuse =
+            |limit, span| Err(self.error(vec![self.limits.refusal(limit, "the grammar", span)]));
+        if let Some(extra) = self.productions.get(self.limits.get(Limit::Productions)) {
+            return refuse(Limit::Productions, extra.span);
         }
-        Ok(())
+        // The end of input does not count.
+        match self.terminals[1..].get(self.limits.get(Limit::Terminals)) {
+            Some(extra) => refuse(Limit::Terminals, extra.span),
+            None => Ok(()),
+        }
     }
 
     /// Gives productions their precedence and adds the augmented rules.
@@ -196,10 +172,7 @@ impl Draft {
             let augmented = self.add_rule(&name, RuleKind::Augmented, span);
             self.add_production(augmented, vec![start.into()], span);
         }
-        Grammar {
-            data: Arc::new(self),
-            written: written.map(|grammar| grammar.data),
-            spellings: Arc::default(),
-        }
+        let written = written.map(|grammar| grammar.data);
+        Grammar { data: Arc::new(self), written, spellings: Arc::default() }
     }
 }

@@ -34,14 +34,38 @@ pub(crate) use dense_id;
 
 dense_id! {
     /// A terminal of one grammar.
+    ///
+    /// ```
+    /// use parsekit::grammar::TerminalId;
+    ///
+    /// let grammar = parsekit::Grammar::parse("Sum -> Sum + n | n;")?;
+    /// assert_eq!(grammar.find_terminal("$"), Some(TerminalId::END));
+    /// assert_eq!(grammar.find_terminal("+").map(TerminalId::index), Some(1));
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     TerminalId
 }
 dense_id! {
     /// A rule (a nonterminal) of one grammar.
+    ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse("S -> T; T -> t;")?;
+    /// let id = grammar.find_rule("T").unwrap();
+    /// assert_eq!((id.index(), grammar.rule(id).name()), (1, "T"));
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     RuleId
 }
 dense_id! {
     /// A production (one alternative of a rule) of one grammar.
+    ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse("Sum -> Sum + n | n;")?;
+    /// let id = grammar.rule(grammar.start()).productions()[1];
+    /// assert_eq!(id.index(), 1);
+    /// assert_eq!(grammar.show(id), "Sum -> n");
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     ProductionId
 }
 
@@ -51,6 +75,17 @@ impl TerminalId {
 }
 
 /// What a production is made of.
+///
+/// ```
+/// use parsekit::grammar::Symbol;
+///
+/// let grammar = parsekit::Grammar::parse("Sum -> Sum + n | n;")?;
+/// let first = grammar.productions().next().unwrap();
+/// let symbols = grammar.production(first).symbols();
+/// assert_eq!(symbols[0], Symbol::Rule(grammar.start()));
+/// assert!(matches!(symbols[1], Symbol::Terminal(id) if grammar.name(id) == "+"));
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     /// A terminal.

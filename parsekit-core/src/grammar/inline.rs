@@ -21,7 +21,9 @@ struct Inliner<'a> {
     draft: &'a Draft,
     /// The alternatives of each inlined rule, with no inlining left to do in them.
     expanded: Vec<Option<Vec<Production>>>,
+    /// The rules that are being expanded, the outermost first.
     open: Vec<RuleId>,
+    /// How many copies have been made so far.
     made: usize,
 }
 
@@ -31,13 +33,9 @@ impl Draft {
         if !self.rules.iter().any(|rule| rule.inline) {
             return self.finish();
         }
-        let mut inliner = Inliner {
-            draft: &self,
-            expanded: vec![None; self.rules.len()],
-            open: Vec::new(),
-            made: 0,
-        };
-        let (mut productions, is_kept) = inliner.run().map_err(|error| self.error(vec![*error]))?;
+        let expanded = vec![None; self.rules.len()];
+        let mut inliner = Inliner { draft: &self, expanded, open: Vec::new(), made: 0 };
+        let (mut productions, is_kept) = inliner.run().map_err(|error| self.error(vec![error]))?;
         let mut order: Vec<_> = (0..self.rules.len()).collect();
         order.sort_by_key(|&rule| !is_kept[rule]);
         let mut new_ids = vec![RuleId::new(0); order.len()];
@@ -81,13 +79,13 @@ impl Draft {
 
 impl Inliner<'_> {
     /// The productions after inlining, and which rules remain.
-    fn run(&mut self) -> Result<(Vec<Production>, Vec<bool>), Box<Diagnostic>> {
+    fn run(&mut self) -> Result<(Vec<Production>, Vec<bool>), Diagnostic> {
         let mut is_kept: Vec<_> = self.draft.rules.iter().map(|rule| !rule.inline).collect();
         let mut productions = Vec::new();
-        for index in (0..self.draft.productions.len())
-            .filter(|&index| is_kept[self.draft.productions[index].rule.index()])
-        {
-            productions.extend(self.expand_production(ProductionId::new(index))?);
+        for (index, production) in self.draft.productions.iter().enumerate() {
+            if is_kept[production.rule.index()] {
+                productions.extend(self.expand_production(ProductionId::new(index))?);
+            }
         }
         let mut next = 0;
         while let Some(production) = productions.get(next) {
@@ -103,14 +101,10 @@ impl Inliner<'_> {
         Ok((productions, is_kept))
     }
 
-    fn expand_rule(&mut self, id: RuleId) -> Result<Vec<Production>, Box<Diagnostic>> {
+    fn expand_rule(&mut self, id: RuleId) -> Result<Vec<Production>, Diagnostic> {
         let done = self.expanded[id.index()].as_ref();
-        let below = done
-            .into_iter()
-            .flatten()
-            .filter_map(|production| production.origin.as_ref())
-            .map(depth)
-            .max();
+        let origins = done.into_iter().flatten().filter_map(|copy| copy.origin.as_ref());
+        let below = origins.map(depth).max();
         let rule = &self.draft.rules[id.index()];
         if self.open.contains(&id) || self.open.len() + below.unwrap_or(1) > MAX_DEPTH {
             let reason = if self.open.contains(&id) {
@@ -119,7 +113,7 @@ impl Inliner<'_> {
                 format!("inlining nests more than {MAX_DEPTH} deep")
             };
             let message = format!("`{}` cannot be inlined: {reason}", rule.name);
-            return Err(Diagnostic::error(DiagnosticKind::Unsupported, rule.span, message).into());
+            return Err(Diagnostic::error(DiagnosticKind::Unsupported, rule.span, message));
         }
         if let Some(done) = done {
             return Ok(done.clone());
@@ -133,7 +127,7 @@ impl Inliner<'_> {
         Ok(self.expanded[id.index()].insert(productions).clone())
     }
 
-    fn expand_production(&mut self, id: ProductionId) -> Result<Vec<Production>, Box<Diagnostic>> {
+    fn expand_production(&mut self, id: ProductionId) -> Result<Vec<Production>, Diagnostic> {
         let written = &self.draft.productions[id.index()];
         let origin = Some(Origin { production: id, inlined: Vec::new() });
         let mut copies = vec![Production {
@@ -143,27 +137,27 @@ impl Inliner<'_> {
             must_inline: Vec::new(),
             ..written.clone()
         }];
-        // The helpers that must be inlined have the first claim on the copies allowed.
-        let mut claims = Vec::new();
+        // The copies that `must_inline` will cause count against `MOST_COPIES` from the start.
+        let mut forced = Vec::new();
         for &position in &written.must_inline {
             let choices = self.choices(written.symbols[position], 1)?;
-            claims.push((position, choices.map_or(1, |choices| choices.len())));
+            forced.push((position, choices.map_or(1, |choices| choices.len())));
         }
         for (position, &symbol) in written.symbols.iter().enumerate() {
-            let later = claims.iter().filter(|claim| claim.0 > position);
-            let claimed = later.fold(copies.len(), |all, claim| all.saturating_mul(claim.1));
+            let later = forced.iter().filter(|part| part.0 > position);
+            let planned = later.fold(copies.len(), |all, part| all.saturating_mul(part.1));
             let is_needed = written.must_inline.contains(&position);
-            let Some(choices) = self.choices(symbol, if is_needed { 1 } else { claimed })? else {
+            let Some(choices) = self.choices(symbol, if is_needed { 1 } else { planned })? else {
                 copies.iter_mut().for_each(|copy| append(copy, &[symbol], None));
                 continue;
             };
             let count = copies.len() * choices.len();
             if self.made + count > self.draft.limits.get(Limit::Productions).saturating_mul(2) {
-                return Err(self
-                    .draft
-                    .limits
-                    .refusal(Limit::Productions, "inlining", written.span)
-                    .into());
+                return Err(self.draft.limits.refusal(
+                    Limit::Productions,
+                    "inlining",
+                    written.span,
+                ));
             }
             let is_last = position + 1 == written.symbols.len();
             copies = copies
@@ -182,7 +176,7 @@ impl Inliner<'_> {
         &mut self,
         symbol: Symbol,
         copies: usize,
-    ) -> Result<Option<Vec<Production>>, Box<Diagnostic>> {
+    ) -> Result<Option<Vec<Production>>, Diagnostic> {
         let Symbol::Rule(id) = symbol else { return Ok(None) };
         let rule = &self.draft.rules[id.index()];
         if !rule.inline {
@@ -213,13 +207,13 @@ fn combine(copy: &Production, choice: &Production, is_last: bool) -> Production 
     combined
 }
 
-fn check_length(copies: &[Production], written: &Production) -> Result<(), Box<Diagnostic>> {
+fn check_length(copies: &[Production], written: &Production) -> Result<(), Diagnostic> {
     if copies.iter().all(|copy| copy.symbols.len() <= LONGEST_BODY.max(written.symbols.len())) {
         return Ok(());
     }
     let message =
         format!("inlining makes this alternative pass the limit of {LONGEST_BODY} symbols");
-    Err(Diagnostic::error(DiagnosticKind::Limit, written.span, message).into())
+    Err(Diagnostic::error(DiagnosticKind::Limit, written.span, message))
 }
 
 fn depth(origin: &Origin) -> usize {

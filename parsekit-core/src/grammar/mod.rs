@@ -36,6 +36,17 @@ use crate::source::SourceMap;
 ///
 /// It displays as valid notation, without types and actions. Methods that take an id panic if
 /// it is out of this grammar's range.
+///
+/// ```
+/// use parsekit::Grammar;
+///
+/// let grammar = Grammar::parse("Sum -> Sum + n | n;")?;
+/// assert_eq!(grammar.name(grammar.start()), "Sum");
+/// let productions: Vec<_> = grammar.productions().map(|id| grammar.show(id)).collect();
+/// assert_eq!(productions, ["Sum -> Sum + n", "Sum -> n"]);
+/// assert_eq!(grammar.to_string(), "Sum -> Sum + n | n;\n");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Grammar {
     data: Arc<Draft>,
@@ -46,6 +57,13 @@ pub struct Grammar {
 
 impl Grammar {
     /// Every terminal, the end of input first.
+    ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse("Sum -> Sum + n | n;")?;
+    /// let names: Vec<_> = grammar.terminals().map(|id| grammar.name(id)).collect();
+    /// assert_eq!(names, ["$", "+", "n"]);
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     pub fn terminals(
         &self,
     ) -> impl ExactSizeIterator<Item = TerminalId> + DoubleEndedIterator + Clone + use<> {
@@ -53,6 +71,13 @@ impl Grammar {
     }
 
     /// Every rule, helper rules included.
+    ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse("List -> [ $(n)+ ];")?;
+    /// let names: Vec<_> = grammar.rules().map(|id| grammar.name(id)).collect();
+    /// assert_eq!(names, ["List", "$(n)+"]);
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     pub fn rules(
         &self,
     ) -> impl ExactSizeIterator<Item = RuleId> + DoubleEndedIterator + Clone + use<> {
@@ -136,6 +161,15 @@ impl Grammar {
     }
 
     /// This grammar, with another choice of algorithm.
+    ///
+    /// ```
+    /// use parsekit::{Algorithm, Grammar, Parser};
+    ///
+    /// let grammar = Grammar::parse("Sum -> Sum + n | n;")?;
+    /// assert!(Parser::new(&grammar.with_algorithm(Algorithm::Slr)).is_ok());
+    /// assert!(Parser::new(&grammar.with_algorithm(Algorithm::Ll1)).is_err());
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     #[must_use]
     pub fn with_algorithm(&self, algorithm: Algorithm) -> Self {
         let change = |draft: &Arc<Draft>| Arc::new(Draft { algorithm, ..Draft::clone(draft) });
@@ -165,6 +199,16 @@ impl Grammar {
     /// used, which spares LR parsers conflicts. The result of this method still has them as
     /// rules, numbered after all others. Terminals and the other rules keep their ids;
     /// productions do not.
+    ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse("S -> a $(b)?;")?;
+    /// let show = |grammar: &parsekit::Grammar| -> Vec<_> {
+    ///     grammar.productions().map(|id| grammar.show(id)).collect()
+    /// };
+    /// assert_eq!(show(&grammar), ["S -> a b", "S -> a"]);
+    /// assert_eq!(show(&grammar.as_written()), ["S -> a $(b)?", "$(b)? -> b", "$(b)? -> %empty"]);
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     pub fn as_written(&self) -> Self {
         let data = Arc::clone(self.written.as_ref().unwrap_or(&self.data));
         Self { data, written: None, spellings: Arc::clone(&self.spellings) }

@@ -7,6 +7,15 @@ use super::{ProductionId, RuleId, Symbol, TerminalId};
 use crate::diagnostic::Span;
 
 /// How a terminal came to be.
+///
+/// ```
+/// use parsekit::grammar::TerminalKind::{End, Literal, Token};
+///
+/// let grammar = parsekit::Grammar::parse(r#"%token Num = "[0-9]+"; S -> - Num;"#)?;
+/// let kinds: Vec<_> = grammar.terminals().map(|id| grammar.terminal(id).kind()).collect();
+/// assert_eq!(kinds, [End, Token, Literal]);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TerminalKind {
@@ -21,6 +30,15 @@ pub enum TerminalKind {
 }
 
 /// How operators of one precedence level group.
+///
+/// ```
+/// use parsekit::grammar::Associativity;
+///
+/// let grammar = parsekit::Grammar::parse("%right ^; E -> E ^ E | n;")?;
+/// let power = grammar.terminal(grammar.find_terminal("^").unwrap());
+/// assert_eq!(power.precedence().unwrap().associativity(), Associativity::Right);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Associativity {
@@ -47,6 +65,14 @@ impl fmt::Display for Associativity {
 }
 
 /// A precedence level: one `%left`, `%right`, `%nonassoc` or `%precedence` line.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("%left +; %left *; E -> E + E | E * E | n;")?;
+/// let precedence = |name| grammar.terminal(grammar.find_terminal(name)?).precedence();
+/// assert!(precedence("*").unwrap().level() > precedence("+").unwrap().level());
+/// assert_eq!(precedence("n"), None);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Precedence {
     pub(crate) level: usize,
@@ -81,6 +107,14 @@ pub(crate) struct PrecedenceName {
 }
 
 /// A symbol that the lexer supplies.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse(r#"%token Num as "a number" = "[0-9]+"; S -> Num;"#)?;
+/// let number = grammar.terminal(grammar.find_terminal("Num").unwrap());
+/// assert_eq!(number.name(), "Num");
+/// assert_eq!(number.to_string(), "a number");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Terminal {
     pub(crate) name: String,
@@ -149,6 +183,15 @@ impl fmt::Display for Terminal {
 }
 
 /// How a rule came to be.
+///
+/// ```
+/// use parsekit::grammar::RuleKind;
+///
+/// let grammar = parsekit::Grammar::parse("List -> [ $(n)+ ];")?;
+/// let kinds: Vec<_> = grammar.rules().map(|id| grammar.rule(id).kind()).collect();
+/// assert_eq!(kinds, [RuleKind::Named, RuleKind::Helper]);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RuleKind {
@@ -161,6 +204,13 @@ pub enum RuleKind {
 }
 
 /// A nonterminal and its alternatives.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("Sum -> Sum + n | n;")?;
+/// let rule = grammar.rule(grammar.start());
+/// assert_eq!((rule.name(), rule.productions().len()), ("Sum", 2));
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub(crate) name: String,
@@ -178,7 +228,8 @@ impl Rule {
     }
 
     /// Its name without arguments.
-    pub(crate) fn base_name(&self) -> &str {
+    #[doc(hidden)]
+    pub fn base_name(&self) -> &str {
         self.name.split('<').next().unwrap_or_default()
     }
 
@@ -215,6 +266,15 @@ impl fmt::Display for Rule {
 }
 
 /// One alternative of a rule. [`Grammar::show`](super::Grammar::show) displays it by its id.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("Sum -> Sum + n | n;")?;
+/// let production = grammar.production(grammar.productions().next().unwrap());
+/// let body: Vec<_> = production.symbols().iter().map(|&symbol| grammar.name(symbol)).collect();
+/// assert_eq!(grammar.name(production.rule()), "Sum");
+/// assert_eq!(body, ["Sum", "+", "n"]);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Production {
     pub(crate) rule: RuleId,

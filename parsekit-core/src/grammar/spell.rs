@@ -38,6 +38,14 @@ pub(crate) fn quote_unless_plain(text: &str, is_taken: impl FnOnce(&str) -> bool
 
 impl Grammar {
     /// A symbol as the notation spells it: quoted only where it has to be.
+    ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse(r#"S -> a ";";"#)?;
+    /// let semicolon = grammar.find_terminal(";").unwrap();
+    /// assert_eq!(grammar.name(semicolon), ";");
+    /// assert_eq!(grammar.spell(semicolon), "\";\"");
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     pub fn spell(&self, symbol: impl Into<Symbol>) -> String {
         match symbol.into() {
             Symbol::Rule(id) => self.rule(id).name.clone(),
@@ -64,6 +72,13 @@ impl Grammar {
     }
 
     /// A production as `E -> E + T`.
+    ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse("S -> a S | ε;")?;
+    /// let last = grammar.productions().last().unwrap();
+    /// assert_eq!(grammar.show(last), "S -> %empty");
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     pub fn show(&self, id: ProductionId) -> String {
         let production = self.production(id);
         let body: Vec<_> = production.symbols.iter().map(|&symbol| self.spell(symbol)).collect();

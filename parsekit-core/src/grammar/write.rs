@@ -6,14 +6,16 @@ use std::fmt::{self, Write};
 use super::lexicon::{LexRule, Matcher, ModeSwitch};
 use super::rust::Shape;
 use super::spell::is_word_char;
-use super::{Algorithm, Grammar, Production, RuleId, RuleKind, Symbol, TerminalId, TerminalKind};
+use super::{
+    Algorithm, Grammar, Production, RuleId, RuleKind, Symbol, Terminal, TerminalId, TerminalKind,
+};
 use crate::limits::Limit;
 
 /// A rule goes on one line if that is no longer than this.
 const WIDTH: usize = 100;
 
-struct Writer {
-    grammar: Grammar,
+struct Writer<'a> {
+    grammar: &'a Grammar,
     /// A word for each rule: `List<Num>` becomes `List_Num`.
     rule_names: Vec<String>,
     text: String,
@@ -21,8 +23,8 @@ struct Writer {
 
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let grammar = self.as_written();
-        let mut writer = Writer { rule_names: rule_names(&grammar), grammar, text: String::new() };
+        let grammar = &self.as_written();
+        let mut writer = Writer { grammar, rule_names: rule_names(grammar), text: String::new() };
         writer.settings()?;
         writer.tokens()?;
         writer.token_properties()?;
@@ -31,7 +33,6 @@ impl fmt::Display for Grammar {
             writer.text.push('\n');
         }
         // The order of productions settles reduce/reduce conflicts, so a head may come again.
-        let grammar = writer.grammar.clone();
         let productions = grammar.productions().map(|id| grammar.production(id));
         let named = productions.filter(|p| grammar.rule(p.rule).kind != RuleKind::Helper);
         for run in named.collect::<Vec<_>>().chunk_by(|a, b| a.rule == b.rule) {
@@ -43,22 +44,16 @@ impl fmt::Display for Grammar {
 
 fn rule_names(grammar: &Grammar) -> Vec<String> {
     let names = grammar.rules().map(|rule| grammar.name(rule));
-    let mut taken: HashSet<_> = names
-        .clone()
-        .chain(grammar.terminals().map(|id| grammar.name(id)))
-        .map(str::to_owned)
-        .collect();
+    let terminals = grammar.terminals().map(|id| grammar.name(id));
+    let mut taken: HashSet<_> = names.clone().chain(terminals).map(str::to_owned).collect();
     let rename = |name: &str| {
         if name.trim_end_matches('\'').chars().all(is_word_char) {
             return name.to_owned();
         }
         let words: Vec<_> =
             name.split(|c| !is_word_char(c)).filter(|word| !word.is_empty()).collect();
-        let mut word = format!(
-            "{}{}",
-            if name.starts_with(char::is_alphabetic) { "" } else { "Part_" },
-            words.join("_")
-        );
+        let prefix = if name.starts_with(char::is_alphabetic) { "" } else { "Part_" };
+        let mut word = format!("{prefix}{}", words.join("_"));
         while !taken.insert(word.clone()) {
             word.push('_');
         }
@@ -71,17 +66,28 @@ fn raw_string(pattern: &str) -> String {
     if pattern.contains(char::is_control) {
         return format!("{pattern:?}");
     }
-    let longest_closer = pattern
-        .split('"')
-        .skip(1)
-        .map(|after| 1 + after.bytes().take_while(|&byte| byte == b'#').count());
-    let hashes = "#".repeat(longest_closer.max().unwrap_or(0));
+    let closer_length = |after: &str| 1 + after.bytes().take_while(|&byte| byte == b'#').count();
+    let hashes = "#".repeat(pattern.split('"').skip(1).map(closer_length).max().unwrap_or(0));
     format!("r{hashes}\"{pattern}\"{hashes}")
 }
 
-impl Writer {
+fn brackets_pair_up(words: &[String]) -> bool {
+    let mut closers = Vec::new();
+    for word in words {
+        match word.as_str() {
+            "(" => closers.push(")"),
+            "[" => closers.push("]"),
+            "{" => closers.push("}"),
+            ")" | "]" | "}" if closers.pop() != Some(word) => return false,
+            _ => {}
+        }
+    }
+    closers.is_empty()
+}
+
+impl Writer<'_> {
     fn settings(&mut self) -> fmt::Result {
-        let grammar = &self.grammar;
+        let grammar = self.grammar;
         if grammar.algorithm() != Algorithm::default() {
             writeln!(self.text, "%algorithm {};", grammar.algorithm().name())?;
         }
@@ -106,7 +112,7 @@ impl Writer {
         Ok(())
     }
 
-    /// A terminal outside an alternative, where brackets have no partners and `:` or `=` mislead.
+    /// A terminal as a directive names it. Brackets are quoted there, since they have no partners.
     fn declared(&self, id: TerminalId) -> String {
         let terminal = self.grammar.terminal(id);
         let is_clear = terminal.kind != TerminalKind::Literal
@@ -115,45 +121,31 @@ impl Writer {
     }
 
     fn tokens(&mut self) -> fmt::Result {
-        let grammar = self.grammar.clone();
+        let (grammar, rules) = (self.grammar, &self.grammar.lexicon().rules);
         let used: HashSet<_> =
             grammar.data().productions.iter().flat_map(|production| &production.symbols).collect();
-        for rule in &grammar.lexicon().rules {
+        for rule in rules {
             let options = self.lex_options(rule);
-            let pattern = if let Matcher::Pattern(pattern) = &rule.matcher {
-                raw_string(pattern)
-            } else {
-                String::new()
+            let pattern = match &rule.matcher {
+                Matcher::Pattern(pattern) => raw_string(pattern),
+                Matcher::Literal { .. } => String::new(),
             };
             let Some(id) = rule.terminal else {
                 writeln!(self.text, "%skip {pattern}{options};")?;
                 continue;
             };
-            let terminal = grammar.terminal(id);
-            let display = terminal
-                .display_name
-                .as_ref()
-                .map_or(String::new(), |name| format!(" as {name:?}"));
-            let details = format!(
-                "{display}{}{pattern}{options}",
-                if pattern.is_empty() { "" } else { " = " }
-            );
-            let has_other_rule = || {
-                grammar
-                    .lexicon()
-                    .rules
-                    .iter()
-                    .filter(|other| other.terminal == rule.terminal)
-                    .count()
-                    > 1
-            };
-            if terminal.kind == TerminalKind::Token {
-                writeln!(self.text, "%token {}{details};", terminal.name)?;
+            let Terminal { name, kind, display_name, .. } = grammar.terminal(id);
+            let display = display_name.as_ref().map_or(String::new(), |it| format!(" as {it:?}"));
+            let equals = if pattern.is_empty() { "" } else { " = " };
+            let details = format!("{display}{equals}{pattern}{options}");
+            let has_other_rule = || rules.iter().filter(|it| it.terminal == Some(id)).count() > 1;
+            if *kind == TerminalKind::Token {
+                writeln!(self.text, "%token {name}{details};")?;
             } else if !details.is_empty()
                 || !used.contains(&Symbol::Terminal(id))
                 || has_other_rule()
             {
-                writeln!(self.text, "%token {:?}{details};", terminal.name)?;
+                writeln!(self.text, "%token {name:?}{details};")?;
             }
         }
         Ok(())
@@ -163,10 +155,8 @@ impl Writer {
         let modes = &self.grammar.lexicon().modes;
         let mut options = String::new();
         if rule.modes != [0] {
-            options = rule
-                .modes
-                .iter()
-                .fold(" %in".to_owned(), |options, &mode| options + " " + &modes[mode]);
+            let names: Vec<_> = rule.modes.iter().map(|&mode| &*modes[mode]).collect();
+            options = format!(" %in {}", names.join(" "));
         }
         match rule.switch {
             ModeSwitch::Stay => options,
@@ -176,14 +166,12 @@ impl Writer {
     }
 
     fn token_properties(&mut self) -> fmt::Result {
-        let grammar = self.grammar.clone();
-        let caseless = grammar
-            .lexicon()
-            .rules
-            .iter()
-            .filter(|rule| matches!(rule.matcher, Matcher::Literal { ignore_case: true, .. }));
-        let caseless: Vec<_> =
-            caseless.filter_map(|rule| Some(self.declared(rule.terminal?))).collect();
+        let grammar = self.grammar;
+        let caseless = grammar.lexicon().rules.iter().filter_map(|rule| match rule.matcher {
+            Matcher::Literal { ignore_case: true, .. } => Some(self.declared(rule.terminal?)),
+            _ => None,
+        });
+        let caseless: Vec<_> = caseless.collect();
         if !caseless.is_empty() {
             writeln!(self.text, "%ignore_case {};", caseless.join(" "))?;
         }
@@ -218,20 +206,13 @@ impl Writer {
     }
 
     fn precedence(&mut self) -> fmt::Result {
-        let grammar = self.grammar.clone();
-        let entries = &grammar.data().precedence_names;
+        let entries = &self.grammar.data().precedence_names;
+        let precedence = |index: usize| entries[index].precedence;
         let mut order: Vec<_> = (0..entries.len()).collect();
-        order.sort_by_key(|&index| entries[index].precedence.level);
-        for level in
-            order.chunk_by(|&a, &b| entries[a].precedence.level == entries[b].precedence.level)
-        {
+        order.sort_by_key(|&index| precedence(index).level);
+        for level in order.chunk_by(|&a, &b| precedence(a).level == precedence(b).level) {
             let names: Vec<_> = level.iter().map(|&index| self.precedence_name(index)).collect();
-            writeln!(
-                self.text,
-                "{} {};",
-                entries[level[0]].precedence.associativity,
-                names.join(" ")
-            )?;
+            writeln!(self.text, "{} {};", precedence(level[0]).associativity, names.join(" "))?;
         }
         Ok(())
     }
@@ -251,32 +232,14 @@ impl Writer {
     }
 
     fn alternative(&self, production: &Production) -> String {
-        let prec = production
-            .prec
-            .map_or(String::new(), |index| format!(" %prec {}", self.precedence_name(index)));
-        format!(
-            "{}{prec}{}",
-            self.body(&production.symbols),
-            if production.prefer { " %prefer" } else { "" }
-        )
+        let prec = production.prec.map(|index| format!(" %prec {}", self.precedence_name(index)));
+        let prefer = if production.prefer { " %prefer" } else { "" };
+        self.body(&production.symbols) + &prec.unwrap_or_default() + prefer
     }
 
     fn body(&self, symbols: &[Symbol]) -> String {
         let mut words: Vec<_> = symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
-        let mut open = Vec::new();
-        let pairs_up = words.iter().all(|word| {
-            match ["()", "[]", "{}"]
-                .into_iter()
-                .find(|pair| word.len() == 1 && pair.contains(word.as_str()))
-            {
-                Some(pair) if pair.starts_with(word.as_str()) => {
-                    open.push(pair);
-                    true
-                }
-                Some(pair) => open.pop() == Some(pair),
-                None => true,
-            }
-        }) && open.is_empty();
+        let pairs_up = brackets_pair_up(&words);
         for index in 0..words.len() {
             let word = words[index].as_str();
             let is_lone_bracket = !pairs_up && matches!(word, "(" | ")" | "[" | "]" | "{" | "}");

@@ -5,7 +5,7 @@ use crate::grammar::rust::{Code, GrammarCode};
 use crate::grammar::{Algorithm, Associativity};
 use crate::limits::{Limit, Limits};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Name {
     pub text: String,
     pub span: Span,
@@ -54,7 +54,7 @@ pub(crate) struct Alternative {
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct RuleDefinition {
     pub docs: Vec<String>,
     pub inline: bool,
@@ -114,6 +114,27 @@ impl Ast {
             && self.expect.is_none()
             && self.code.error_type.is_none()
             && self.code.context.is_none()
+    }
+
+    /// The rule that is the start if no `%start` names one.
+    pub fn default_start(&self) -> Option<&Name> {
+        let first = self.rules.iter().find(|rule| rule.parameters.is_empty() && !rule.inline);
+        first.map(|rule| &rule.name)
+    }
+
+    /// The names of the start rules.
+    pub fn start_names(&self) -> impl Iterator<Item = &Name> {
+        self.starts.iter().chain(self.default_start().filter(|_| self.starts.is_empty()))
+    }
+
+    /// The names of the terminals that `%token` declares.
+    pub fn token_names(&self) -> impl Iterator<Item = &str> {
+        self.tokens.iter().filter_map(|token| Some(&*token.atom.as_ref()?.name.text))
+    }
+
+    /// The head of each definition. A name may come more than once.
+    pub fn rule_names(&self) -> impl Iterator<Item = &str> {
+        self.rules.iter().map(|rule| &*rule.name.text)
     }
 
     /// The limits `base`, as the `%limit` lines change them.

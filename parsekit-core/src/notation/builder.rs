@@ -1,5 +1,7 @@
 //! Builds a grammar from calls instead of text.
 
+use std::collections::HashSet;
+
 use super::ast::{Alternative, Ast, Atom, Name, RuleDefinition, Term, TokenDefinition};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, Span};
 use crate::grammar::{Algorithm, Associativity, Draft, Grammar};
@@ -9,6 +11,19 @@ use crate::limits::{Limit, Limits};
 ///
 /// A symbol is the rule or token of that name, if there is one. Otherwise it is a literal
 /// terminal, unless it has a capital letter: declare such a literal with [`keyword`](Self::keyword).
+///
+/// ```
+/// use parsekit::grammar::{Associativity, Grammar};
+///
+/// let grammar = Grammar::builder()
+///     .token("Num", "[0-9]+")
+///     .precedence(Associativity::Left, &["+"])
+///     .rule("Sum", &["Sum", "+", "Sum"])
+///     .rule("Sum", &["Num"])
+///     .build()?;
+/// assert!(parsekit::Parser::new(&grammar)?.parse("1 + 2 + 3").is_ok());
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct GrammarBuilder {
@@ -38,13 +53,11 @@ impl GrammarBuilder {
             self.mistake = Some("a symbol's name cannot be empty");
         }
         let terms = body.iter().map(|symbol| (None, Term::Atom(word(symbol)))).collect();
+        let alternatives = vec![Alternative { terms, ..Default::default() }];
         self.ast.rules.push(RuleDefinition {
-            docs: Vec::new(),
-            inline: false,
             name: name(head),
-            parameters: Vec::new(),
-            value_type: None,
-            alternatives: vec![Alternative { terms, ..Default::default() }],
+            alternatives,
+            ..Default::default()
         });
         self
     }
@@ -73,11 +86,8 @@ impl GrammarBuilder {
         if token == Some("") {
             self.mistake = Some("a token's name cannot be empty");
         }
-        self.ast.tokens.push(TokenDefinition {
-            atom: token.map(word),
-            pattern: pattern.map(name),
-            ..Default::default()
-        });
+        let (atom, pattern) = (token.map(word), pattern.map(name));
+        self.ast.tokens.push(TokenDefinition { atom, pattern, ..Default::default() });
         self
     }
 
@@ -98,9 +108,8 @@ impl GrammarBuilder {
 
     /// Adds a precedence level that binds tighter than those before it.
     pub fn precedence(mut self, associativity: Associativity, symbols: &[&str]) -> Self {
-        self.ast
-            .precedence
-            .push((associativity, symbols.iter().map(|symbol| word(symbol)).collect()));
+        let atoms = symbols.iter().copied().map(word).collect();
+        self.ast.precedence.push((associativity, atoms));
         self
     }
 
@@ -132,17 +141,12 @@ impl GrammarBuilder {
     pub fn build(mut self) -> Result<Grammar, GrammarError> {
         let draft = Draft::new(Limits::default());
         if let Some(mistake) = self.mistake {
-            return Err(draft.error(vec![Diagnostic::error(
-                DiagnosticKind::Syntax,
-                Span::default(),
-                mistake,
-            )]));
+            let error = Diagnostic::error(DiagnosticKind::Syntax, Span::default(), mistake);
+            return Err(draft.error(vec![error]));
         }
         // Calls have no quotes, so the near misses that the notation refuses are literals here.
-        let heads = self.ast.rules.iter().map(|rule| &rule.name);
-        let tokens = self.ast.tokens.iter().filter_map(|token| Some(&token.atom.as_ref()?.name));
-        let defined: std::collections::HashSet<_> =
-            heads.chain(tokens).map(|name| name.text.clone()).collect();
+        let defined = self.ast.rule_names().chain(self.ast.token_names());
+        let defined: HashSet<_> = defined.map(str::to_owned).collect();
         for (_, term) in self.ast.rules.iter_mut().flat_map(|rule| &mut rule.alternatives[0].terms)
         {
             if let Term::Atom(Atom { name, is_word }) = term {

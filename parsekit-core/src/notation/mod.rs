@@ -32,11 +32,28 @@ use outline::Outline;
 
 impl Grammar {
     /// Reads a grammar from text in the notation of `.pk` files.
+    ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse(
+    ///     r#"%token Num = "[0-9]+";
+    ///        Sum -> Sum + Num | Num;"#,
+    /// )?;
+    /// assert!(parsekit::Parser::new(&grammar)?.parse("1 + 20").is_ok());
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     pub fn parse(text: &str) -> Result<Self, GrammarError> {
         Self::parse_with_limits(text, Limits::default())
     }
 
     /// As [`parse`](Self::parse), with other limits. A `%limit` in the text overrides them.
+    ///
+    /// ```
+    /// use parsekit::grammar::{DiagnosticKind, Grammar, Limit, Limits};
+    ///
+    /// let limits = Limits::default().with(Limit::Productions, 2);
+    /// let error = Grammar::parse_with_limits("S -> a | b | c;", limits).unwrap_err();
+    /// assert_eq!(error.diagnostics()[0].kind(), DiagnosticKind::Limit);
+    /// ```
     pub fn parse_with_limits(text: &str, limits: Limits) -> Result<Self, GrammarError> {
         read_file(&SourceFile::new("", text), limits).grammar
     }

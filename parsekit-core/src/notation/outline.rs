@@ -2,9 +2,11 @@
 //! macro can emit stubs and one mistake gives one error.
 #![allow(missing_docs)]
 
+use std::collections::BTreeSet;
+
 use super::ast::{Ast, Term};
 use crate::grammar::rust::{Code, GrammarCode};
-use crate::grammar::{Grammar, RuleKind, TerminalKind};
+use crate::grammar::{Grammar, Rule, RuleKind};
 
 #[derive(Clone, Debug)]
 pub struct Start {
@@ -28,34 +30,29 @@ pub struct Outline {
 }
 
 impl Outline {
+    /// Whether `parse` has more to do than to build a tree.
+    pub fn has_values(&self) -> bool {
+        self.has_types || self.has_actions
+    }
+
     pub fn of_grammar(grammar: &Grammar) -> Self {
         let written = grammar.as_written();
         let start = |&id| {
-            let rule = grammar.rule(id);
-            Start {
-                name: rule.name.clone(),
-                docs: rule.code.docs.clone(),
-                value_type: rule.code.value_type,
-            }
+            let Rule { name, code, .. } = grammar.rule(id);
+            Start { name: name.clone(), docs: code.docs.clone(), value_type: code.value_type }
         };
         let rules = written.rules().map(|id| written.rule(id));
-        let terminals = grammar.terminals().skip(1).map(|id| grammar.terminal(id));
+        let named = rules.clone().filter(|rule| rule.kind == RuleKind::Named);
+        let productions = &written.data().productions;
         Self {
             code: grammar.code().clone(),
             bytes: grammar.lexicon().bytes,
             has_types: rules.clone().any(|rule| rule.code.value_type.is_some()),
-            has_actions: written
-                .productions()
-                .any(|id| written.production(id).semantics.action.is_some()),
-            has_error_symbol: terminals
-                .clone()
-                .any(|terminal| terminal.kind == TerminalKind::Error),
+            has_actions: productions.iter().any(|production| production.semantics.action.is_some()),
+            has_error_symbol: grammar.error_terminal().is_some(),
             starts: grammar.starts().iter().map(start).collect(),
-            rules: rules
-                .filter(|rule| rule.kind == RuleKind::Named)
-                .map(|rule| rule.name.clone())
-                .collect(),
-            terminals: terminals.map(|terminal| terminal.name.clone()).collect(),
+            rules: named.map(|rule| rule.base_name().to_owned()).collect(),
+            terminals: grammar.terminals().skip(1).map(|id| grammar.name(id).to_owned()).collect(),
         }
     }
 
@@ -65,32 +62,23 @@ impl Outline {
     }
 
     pub(super) fn of_ast(ast: &Ast) -> Self {
-        let first = ast.rules.iter().find(|rule| rule.parameters.is_empty() && !rule.inline);
-        let names =
-            ast.starts.iter().chain(first.map(|rule| &rule.name).filter(|_| ast.starts.is_empty()));
-        let start = |name: &str| Start {
-            name: name.to_owned(),
-            docs: Vec::new(),
-            value_type: ast
-                .rules
-                .iter()
-                .filter(|rule| rule.name.text == name)
-                .find_map(|rule| rule.value_type),
+        let start = |name: &str| {
+            let mut heads = ast.rules.iter().filter(|rule| rule.name.text == name);
+            let value_type = heads.find_map(|rule| rule.value_type);
+            Start { name: name.to_owned(), docs: Vec::new(), value_type }
         };
-        let mut starts: Vec<_> = names.map(|name| start(&name.text)).collect();
+        let mut starts: Vec<_> = ast.start_names().map(|name| start(&name.text)).collect();
         if starts.is_empty() {
             starts.push(start(""));
         }
         let alternatives = ast.rules.iter().flat_map(|rule| &rule.alternatives);
         let terms =
             alternatives.clone().flat_map(|alternative| &alternative.terms).map(|(_, term)| term);
-        let used = terms
-            .clone()
-            .filter_map(|term| if let Term::Atom(atom) = term { Some(atom) } else { None });
-        let declared = ast.tokens.iter().filter_map(|token| token.atom.as_ref());
-        let distinct = |names: &mut dyn Iterator<Item = &String>| {
-            names.cloned().collect::<std::collections::BTreeSet<_>>().into_iter().collect()
-        };
+        let used = terms.clone().filter_map(|term| match term {
+            Term::Atom(atom) => Some(&*atom.name.text),
+            _ => None,
+        });
+        let owned = |names: BTreeSet<&str>| names.into_iter().map(str::to_owned).collect();
         Self {
             code: ast.code.clone(),
             bytes: ast.bytes,
@@ -98,8 +86,8 @@ impl Outline {
             has_actions: alternatives.clone().any(|alternative| alternative.action.is_some()),
             has_error_symbol: terms.clone().any(|term| matches!(term, Term::Error(_))),
             starts,
-            rules: distinct(&mut ast.rules.iter().map(|rule| &rule.name.text)),
-            terminals: distinct(&mut declared.chain(used).map(|atom| &atom.name.text)),
+            rules: owned(ast.rule_names().collect()),
+            terminals: owned(ast.token_names().chain(used).collect()),
         }
     }
 }

@@ -25,12 +25,18 @@ pub enum TokenKind {
 pub struct Token {
     pub kind: TokenKind,
     pub span: Span,
-    /// No white space parts it from the token before.
+    /// Whether it is known to follow the token before with no white space between them.
     pub touches: bool,
-    /// White space does. Inside a macro, neither may be known.
+    /// Whether white space is known to stand between them. Inside a macro, both may be false.
     pub is_apart: bool,
     pub starts_line: bool,
     pub comment_after: Option<Comment>,
+}
+
+impl Token {
+    pub(super) fn word(&self) -> Option<&str> {
+        if let TokenKind::Word(word) = &self.kind { Some(word) } else { None }
+    }
 }
 
 /// A `//` comment on the same line as the token before it.

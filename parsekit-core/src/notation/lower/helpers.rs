@@ -25,6 +25,7 @@ impl Lowering<'_> {
         symbols.iter().map(spell).collect::<Vec<_>>().join(between)
     }
 
+    /// The symbol that stands for `$(alternatives) separator repeat`.
     pub(super) fn helper(
         &mut self,
         alternatives: Vec<Vec<Symbol>>,
@@ -50,13 +51,8 @@ impl Lowering<'_> {
             Repeat::OneOrMore | Repeat::ZeroOrMore => {
                 let some =
                     self.helper_rule(format!("{list}+"), Shape::OneOrMore(element), span, |rule| {
-                        vec![
-                            vec![element],
-                            [Some(rule.into()), separator, Some(element)]
-                                .into_iter()
-                                .flatten()
-                                .collect(),
-                        ]
+                        let longer = [rule.into()].into_iter().chain(separator).chain([element]);
+                        vec![vec![element], longer.collect()]
                     });
                 if repeat == Repeat::OneOrMore {
                     return some;

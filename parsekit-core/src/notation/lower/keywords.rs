@@ -19,7 +19,7 @@ impl Lowering<'_> {
         unchecked.retain(|&(_, literal)| seen.insert(literal));
         while let Some(at) = unchecked.iter().position(|entry| used.contains(&entry.1.into())) {
             let (word, _) = unchecked.remove(at);
-            for name in self.rule_names().filter(|name| name.to_lowercase() == word.text) {
+            for name in self.ast.rule_names().filter(|name| name.to_lowercase() == word.text) {
                 let instances = self.instances(name);
                 if !instances.iter().any(|&rule| used.contains(&rule.into())) {
                     self.refuse_near_miss(word, name);

@@ -4,9 +4,10 @@ use super::Lowering;
 use super::patterns::Definitions;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::lexicon::{Layout, LexRule, Matcher, ModeSwitch};
-use crate::grammar::{TerminalId, TerminalKind};
-use crate::notation::ast::{Name, TokenDefinition};
-use crate::suggest::nearest;
+use crate::grammar::{Terminal, TerminalId, TerminalKind};
+use crate::lexer::read_token_pattern;
+use crate::notation::ast::{Ast, Atom, Name, TokenDefinition};
+use crate::suggest::did_you_mean;
 
 impl<'a> Lowering<'a> {
     pub(super) fn lower_lexicon(&mut self) {
@@ -24,12 +25,10 @@ impl<'a> Lowering<'a> {
                 is_declared[terminal.index()] = true;
                 self.describe(terminal, token);
             }
-            let is_layout = token
-                .atom
-                .as_ref()
-                .is_some_and(|atom| self.ast.layout.iter().any(|name| name.text == atom.name.text));
-            if terminal.is_some() == token.atom.is_some() && !(is_layout && token.pattern.is_none())
-            {
+            // The lexer makes the tokens of `%indent` itself, so they need no rule.
+            let has_name = |name: &Name| token.atom.iter().any(|atom| atom.name.text == name.text);
+            let is_layout = token.pattern.is_none() && self.ast.layout.iter().any(has_name);
+            if terminal.is_some() == token.atom.is_some() && !is_layout {
                 self.add_lex_rule(terminal, token, &definitions);
             }
         }
@@ -47,30 +46,23 @@ impl<'a> Lowering<'a> {
     }
 
     fn warn_of_unused_modes(&mut self) {
-        for (index, mode) in self.draft.lexicon.modes.iter().enumerate().skip(1) {
-            let is_pushed =
-                self.draft.lexicon.rules.iter().any(|rule| rule.switch == ModeSwitch::Push(index));
-            let first = self
-                .ast
-                .tokens
-                .iter()
-                .flat_map(|token| &token.modes)
-                .find(|name| name.text == *mode);
-            if let Some(name) = first.filter(|_| !is_pushed) {
+        let lexicon = &self.draft.lexicon;
+        for (index, mode) in lexicon.modes.iter().enumerate().skip(1) {
+            let is_pushed = lexicon.rules.iter().any(|rule| rule.switch == ModeSwitch::Push(index));
+            let mut mentions = self.ast.tokens.iter().flat_map(|token| &token.modes);
+            if !is_pushed && let Some(first) = mentions.find(|name| name.text == *mode) {
                 let message = format!("no token has `%push {mode}`, so this mode is never entered");
-                self.draft.warnings.push(Diagnostic::warning(
-                    DiagnosticKind::UnusedToken,
-                    name.span,
-                    message,
-                ));
+                let warning = Diagnostic::warning(DiagnosticKind::UnusedToken, first.span, message);
+                self.draft.warnings.push(warning);
             }
         }
     }
 
-    fn misuse(&mut self, span: Span, message: impl Into<String>) {
+    fn refuse(&mut self, span: Span, message: impl Into<String>) {
         self.report(Diagnostic::error(DiagnosticKind::Syntax, span, message));
     }
 
+    /// Gives a terminal the display name, docs and Rust of one of its declarations.
     fn describe(&mut self, id: TerminalId, token: &TokenDefinition) {
         let terminal = &mut self.draft.terminals[id.index()];
         terminal.display_name = token.display_name.clone().or(terminal.display_name.take());
@@ -80,16 +72,14 @@ impl<'a> Lowering<'a> {
     }
 
     fn mode(&mut self, name: &'a Name) -> usize {
-        let modes = &self.draft.lexicon.modes;
-        modes.iter().position(|mode| *mode == name.text).unwrap_or_else(|| {
-            let help =
-                match nearest(&name.text, self.draft.lexicon.modes.iter().map(String::as_str)) {
-                    Some(mode) => format!("did you mean `{mode}`?"),
-                    None => format!("put a token in it: `%token ... %in {};`", name.text),
-                };
-            self.undefined(name, format!("there is no mode `{}`", name.text), Some(help));
-            0
-        })
+        let (modes, text) = (&self.draft.lexicon.modes, &name.text);
+        if let Some(index) = modes.iter().position(|mode| mode == text) {
+            return index;
+        }
+        let help = did_you_mean(text, modes.iter().map(String::as_str))
+            .unwrap_or(format!("put a token in it: `%token ... %in {text};`"));
+        self.undefined(name, format!("there is no mode `{text}`"), Some(help));
+        0
     }
 
     fn add_lex_rule(
@@ -101,17 +91,14 @@ impl<'a> Lowering<'a> {
         let (matcher, span) = match (&token.pattern, &token.atom) {
             (Some(pattern), _) => {
                 let Some(text) = self.expand(pattern, definitions) else { return };
-                if let Err(error) =
-                    crate::lexer::read_token_pattern(&text, self.ast.bytes, pattern.span)
-                {
+                if let Err(error) = read_token_pattern(&text, self.ast.bytes, pattern.span) {
                     return self.report(*error);
                 }
                 (Matcher::Pattern(text), pattern.span)
             }
-            (None, Some(atom)) => (
-                Matcher::Literal { text: atom.name.text.clone(), ignore_case: false },
-                atom.name.span,
-            ),
+            (None, Some(Atom { name, .. })) => {
+                (Matcher::Literal { text: name.text.clone(), ignore_case: false }, name.span)
+            }
             (None, None) => return,
         };
         let mut rule = LexRule { scan: token.scan, ..LexRule::new(terminal, matcher, span) };
@@ -124,19 +111,16 @@ impl<'a> Lowering<'a> {
             None => ModeSwitch::Stay,
         };
         // One terminal may be matched in several ways, provided that they differ in mode or effect.
-        let twin = self.draft.lexicon.rules.iter().find(|first| {
+        let same = self.draft.lexicon.rules.iter().find(|first| {
             terminal.is_some()
                 && first.terminal == terminal
                 && first.modes == rule.modes
                 && first.switch == rule.switch
                 && first.scan == rule.scan
         });
-        if let (Some(first), Some(atom)) = (twin, &token.atom) {
-            return self.redefined(
-                atom.name.span,
-                first.span,
-                format!("the token `{}` is declared twice", atom.name.text),
-            );
+        if let (Some(first), Some(atom)) = (same, &token.atom) {
+            let message = format!("the token `{}` is declared twice", atom.name.text);
+            return self.redefined(atom.name.span, first.span, message);
         }
         self.draft.lexicon.rules.push(rule);
     }
@@ -149,13 +133,8 @@ impl<'a> Lowering<'a> {
         }
         for atoms in &self.ast.ignore_case {
             let chosen: Vec<_> = atoms.iter().map(|atom| self.require_terminal(atom)).collect();
-            for rule in self
-                .draft
-                .lexicon
-                .rules
-                .iter_mut()
-                .filter(|rule| atoms.is_empty() || chosen.contains(&rule.terminal))
-            {
+            let rules = self.draft.lexicon.rules.iter_mut();
+            for rule in rules.filter(|rule| atoms.is_empty() || chosen.contains(&rule.terminal)) {
                 match &mut rule.matcher {
                     Matcher::Literal { ignore_case, .. } => *ignore_case = true,
                     Matcher::Pattern(text) if !atoms.is_empty() && rule.terminal.is_some() => {
@@ -171,7 +150,7 @@ impl<'a> Lowering<'a> {
                 continue;
             };
             if self.ast.soft.iter().any(|(keyword, _)| self.find_terminal(keyword) == Some(token)) {
-                self.misuse(name.span, format!("`{}` is a soft keyword itself", name.text));
+                self.refuse(name.span, format!("`{}` is a soft keyword itself", name.text));
             } else if let Some(keyword) = self.require_terminal(keyword) {
                 self.draft.terminals[keyword.index()].soft = Some(token);
             }
@@ -179,81 +158,51 @@ impl<'a> Lowering<'a> {
     }
 
     fn lower_layout(&mut self) {
-        let tokens: Vec<_> = self
-            .ast
-            .layout
-            .iter()
-            .filter_map(|name| self.tokens.get(&*name.text).copied())
-            .collect();
-        let brackets = self
-            .ast
-            .brackets
-            .iter()
-            .filter_map(|(open, close)| {
-                self.require_terminal(open).zip(self.require_terminal(close))
-            })
-            .collect();
-        match (tokens.split_first(), self.ast.brackets.first()) {
-            (Some((&newline, blocks)), _) => {
-                self.draft.lexicon.layout = Some(Layout {
-                    newline,
-                    blocks: blocks.first().copied().zip(blocks.last().copied()),
-                    brackets,
-                });
-            }
-            (None, Some((open, _))) => {
-                self.misuse(open.name.span, "`%brackets` only has a meaning with `%indent`")
-            }
-            (None, None) => {}
+        let Ast { layout, brackets: pairs, .. } = self.ast;
+        let tokens: Vec<_> =
+            layout.iter().filter_map(|name| self.tokens.get(&*name.text).copied()).collect();
+        let mut brackets = Vec::new();
+        for (open, close) in pairs {
+            brackets.extend(self.require_terminal(open).zip(self.require_terminal(close)));
+        }
+        if let Some((&newline, blocks)) = tokens.split_first() {
+            let blocks = blocks.first().copied().zip(blocks.last().copied());
+            self.draft.lexicon.layout = Some(Layout { newline, blocks, brackets });
+        } else if let Some((open, _)) = pairs.first() {
+            self.refuse(open.name.span, "`%brackets` only has a meaning with `%indent`");
         }
     }
 
     /// Tokens come from an outside lexer or from ours, never from both.
     fn check_extern(&mut self) {
-        let Some(token_type) = self.ast.code.extern_token else {
-            if let Some(span) =
-                self.ast.tokens.iter().find_map(|token| token.payload.or(token.extern_pattern))
-            {
-                let error = Diagnostic::error(
-                    DiagnosticKind::Syntax,
-                    span,
-                    "a token has a type or a `%match` only with `%extern Type;`",
-                );
+        let Ast { tokens, layout, bytes, code, .. } = self.ast;
+        let Some(token_type) = code.extern_token else {
+            if let Some(span) = tokens.iter().find_map(|it| it.payload.or(it.extern_pattern)) {
+                let message = "a token has a type or a `%match` only with `%extern Type;`";
+                let help = "a token's value is its text; convert that in an action";
                 self.report(
-                    error.with_help("a token's value is its text; convert that in an action"),
+                    Diagnostic::error(DiagnosticKind::Syntax, span, message).with_help(help),
                 );
             }
             return;
         };
-        let own_lexer =
-            self.ast.tokens.iter().find_map(|token| {
-                token.pattern.as_ref().map(|pattern| pattern.span).or(token.scan)
-            });
-        if let Some(span) = own_lexer
-            .or(self.ast.layout.first().map(|name| name.span))
-            .or(self.ast.bytes.then_some(token_type))
-        {
-            return self.misuse(span, "with `%extern`, the outside lexer does all the lexing");
+        let pattern =
+            tokens.iter().find_map(|it| it.pattern.as_ref().map(|it| it.span).or(it.scan));
+        let indent = layout.first().map(|name| name.span);
+        if let Some(span) = pattern.or(indent).or(bytes.then_some(token_type)) {
+            return self.refuse(span, "with `%extern`, the outside lexer does all the lexing");
         }
-        for terminal in self.draft.terminals.clone() {
-            if matches!(terminal.kind, TerminalKind::Literal | TerminalKind::Token)
-                && terminal.code.pattern.is_none()
-            {
-                let spelled = if terminal.kind == TerminalKind::Literal {
-                    format!("{:?}", terminal.name)
-                } else {
-                    terminal.name.clone()
-                };
-                let message =
-                    format!("`{}` is not mapped to a token of the outside lexer", terminal.name);
-                let error =
-                    Diagnostic::error(DiagnosticKind::UndefinedName, terminal.span, message);
-                self.report(
-                    error.with_help(format!(
-                        "declare `%token {spelled} %match {{ Token::Variant }};`"
-                    )),
-                );
-            }
+        for Terminal { name, kind, span, code, .. } in self.draft.terminals.clone() {
+            let spelled = match (kind, code.pattern) {
+                (TerminalKind::Literal, None) => format!("{name:?}"),
+                (TerminalKind::Token, None) => name.clone(),
+                _ => continue,
+            };
+            let message = format!("`{name}` is not mapped to a token of the outside lexer");
+            let help = format!("declare `%token {spelled} %match {{ Token::Variant }};`");
+            self.report(
+                Diagnostic::error(DiagnosticKind::UndefinedName, span, message).with_help(help),
+            );
         }
     }
 }

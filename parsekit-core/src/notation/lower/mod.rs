@@ -10,14 +10,14 @@ mod rules;
 
 use std::collections::HashMap;
 
-use super::ast::{Ast, RuleDefinition};
-use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, Span};
-use crate::grammar::{Draft, Grammar, RuleId, TerminalId};
+use super::ast::{Ast, Atom, Name, RuleDefinition};
+use crate::diagnostic::{Diagnostic, GrammarError, MOST_ERRORS, Span};
+use crate::grammar::{Draft, Grammar, RuleId, Symbol, TerminalId};
 
 struct Lowering<'a> {
     ast: &'a Ast,
     draft: Draft,
-    /// Every head with each name.
+    /// The definitions of each rule; a head may come more than once.
     definitions: HashMap<&'a str, Vec<&'a RuleDefinition>>,
     /// Named rules, instances of parameterised rules, and helpers, by their full names.
     rules: HashMap<String, RuleId>,
@@ -27,12 +27,12 @@ struct Lowering<'a> {
     /// Instances whose alternatives are still to be lowered.
     pending: Vec<rules::Instance<'a>>,
     /// Helpers' productions, which are numbered after all written ones.
-    helper_productions: Vec<(RuleId, Vec<crate::grammar::Symbol>)>,
+    helper_productions: Vec<(RuleId, Vec<Symbol>)>,
     /// For each `%prec`, its production.
-    prec_uses: Vec<(usize, &'a super::ast::Atom)>,
+    prec_uses: Vec<(usize, &'a Atom)>,
     /// Bare words that differ from a rule's name only in case, and the literals that they became.
-    keywords: Vec<(&'a super::ast::Name, TerminalId)>,
-    /// Each undefined name is reported once.
+    keywords: Vec<(&'a Name, TerminalId)>,
+    /// The undefined names that have been reported, so that each is reported only once.
     reported: Vec<&'a str>,
     errors: Vec<Diagnostic>,
 }
@@ -74,17 +74,14 @@ pub(crate) fn lower(ast: &Ast, mut draft: Draft) -> Result<Grammar, GrammarError
 }
 
 impl Lowering<'_> {
-    /// A parameterised rule is lowered once an instance, but each mistake is reported once.
+    /// A parameterised rule is lowered once for each instance, but each mistake is reported once.
     fn report(&mut self, error: Diagnostic) {
-        if self.errors.len() < 50 && !self.errors.contains(&error) {
+        if self.errors.len() < MOST_ERRORS && !self.errors.contains(&error) {
             self.errors.push(error);
         }
     }
 
     fn redefined(&mut self, span: Span, first: Span, message: String) {
-        self.report(
-            Diagnostic::error(DiagnosticKind::Redefinition, span, message)
-                .with_label(first, "the first is here"),
-        );
+        self.report(Diagnostic::redefinition(span, first, message));
     }
 }

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use super::Lowering;
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use crate::diagnostic::DiagnosticKind::{self, Redefinition};
+use crate::diagnostic::{Diagnostic, MOST_ERRORS, Span};
 use crate::grammar::{Precedence, RuleKind, Symbol, TerminalId, TerminalKind};
 use crate::notation::ast::{Atom, Name};
-use crate::suggest::{near_miss, nearest};
+use crate::suggest::{did_you_mean, near_miss, nearest};
 
 impl<'a> Lowering<'a> {
     pub(super) fn declare_rules(&mut self) {
@@ -16,11 +17,8 @@ impl<'a> Lowering<'a> {
             heads.push(definition);
             let (first, is_first) = (heads[0], heads.len() == 1);
             if first.parameters.len() != definition.parameters.len() {
-                self.redefined(
-                    name.span,
-                    first.name.span,
-                    format!("`{}` has another number of parameters here", name.text),
-                );
+                let message = format!("`{}` has another number of parameters here", name.text);
+                self.redefined(name.span, first.name.span, message);
             } else if is_first && definition.parameters.is_empty() {
                 let id = self.draft.add_rule(&name.text, RuleKind::Named, name.span);
                 self.rules.insert(name.text.clone(), id);
@@ -35,11 +33,8 @@ impl<'a> Lowering<'a> {
             if !is_word {
                 self.literal(name);
             } else if let Some(heads) = self.definitions.get(&*name.text) {
-                let error = Diagnostic::error(
-                    DiagnosticKind::Redefinition,
-                    heads[0].name.span,
-                    format!("`{}` is both a token and a rule", name.text),
-                );
+                let message = format!("`{}` is both a token and a rule", name.text);
+                let error = Diagnostic::error(Redefinition, heads[0].name.span, message);
                 self.report(error.with_label(name.span, "declared as a token here"));
             } else if !self.tokens.contains_key(&*name.text) {
                 let id = self.draft.add_terminal(&name.text, TerminalKind::Token, name.span);
@@ -47,13 +42,9 @@ impl<'a> Lowering<'a> {
             }
         }
         // `%token while;` and `"while"` match the same text, so they are one terminal.
-        for token in self
-            .ast
-            .tokens
-            .iter()
-            .filter(|token| token.pattern.is_none() && token.extern_pattern.is_none())
-        {
-            if let Some(Atom { name, is_word: true }) = &token.atom
+        for token in &self.ast.tokens {
+            if let (Some(Atom { name, is_word: true }), None) = (&token.atom, &token.pattern)
+                && token.extern_pattern.is_none()
                 && let Some(&id) = self.tokens.get(&*name.text)
             {
                 self.literals.entry(&name.text).or_insert(id);
@@ -85,7 +76,7 @@ impl<'a> Lowering<'a> {
         if found.is_none() {
             let text = &atom.name.text;
             let names = self.draft.terminals.iter().map(|terminal| terminal.name());
-            let help = nearest(text, names).map(|name| format!("did you mean `{name}`?"));
+            let help = did_you_mean(text, names);
             self.undefined(&atom.name, format!("`{text}` is not a terminal of this grammar"), help);
         }
         found
@@ -95,14 +86,11 @@ impl<'a> Lowering<'a> {
         if !self.reported.contains(&&*name.text) {
             self.reported.push(&name.text);
             let error = Diagnostic::error(DiagnosticKind::UndefinedName, name.span, message);
-            self.report(help.into_iter().fold(error, Diagnostic::with_help));
+            self.report(error.with_any_help(help));
         }
     }
 
-    pub(super) fn rule_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.ast.rules.iter().map(|rule| &*rule.name.text)
-    }
-
+    /// The symbol that an atom in an alternative stands for; `None` after an error.
     pub(super) fn resolve(&mut self, atom: &'a Atom) -> Option<Symbol> {
         let (name, text) = (&atom.name, &*atom.name.text);
         if !atom.is_word {
@@ -117,19 +105,16 @@ impl<'a> Lowering<'a> {
         if let Some(&token) = self.tokens.get(text) {
             return Some(token.into());
         }
-        if self.errors.len() >= 50 {
+        if self.errors.len() >= MOST_ERRORS {
             return None;
         }
         if self.definitions.contains_key(text) {
-            self.undefined(
-                name,
-                format!("`{text}` has parameters"),
-                Some(format!("give it arguments: `{text}<...>`")),
-            );
+            let help = format!("give it arguments: `{text}<...>`");
+            self.undefined(name, format!("`{text}` has parameters"), Some(help));
         } else if text.contains(char::is_uppercase) || text.ends_with('\'') {
             let help = self.help_for_undefined(text);
             self.undefined(name, format!("`{text}` is neither a rule nor a token"), Some(help));
-        } else if let Some(rule) = near_miss(text, self.rule_names()) {
+        } else if let Some(rule) = near_miss(text, self.ast.rule_names()) {
             if rule.to_lowercase() == text {
                 let literal = self.literal(name);
                 self.keywords.push((name, literal));
@@ -157,9 +142,7 @@ impl<'a> Lowering<'a> {
                 "a `%pattern` is only part of other patterns; declare `%token Name = \"{{{text}}}\";`"
             );
         }
-        let tokens =
-            self.ast.tokens.iter().filter_map(|token| Some(&*token.atom.as_ref()?.name.text));
-        match nearest(text, self.rule_names().chain(tokens)) {
+        match nearest(text, self.ast.rule_names().chain(self.ast.token_names())) {
             Some(name) => name_or_literal(name, text),
             None => format!(
                 "define `{text} -> ...;`, declare `%token {text} = r\"...\";`, or quote it: `\"{text}\"`"
@@ -172,49 +155,40 @@ impl<'a> Lowering<'a> {
         let is_letter = |name: &str| name.trim_end_matches('\'').chars().count() == 1;
         let mut spaced = String::new();
         for c in text.chars() {
-            spaced.extend((c != '\'' && !spaced.is_empty()).then_some(' '));
+            if c != '\'' && !spaced.is_empty() {
+                spaced.push(' ');
+            }
             spaced.push(c);
         }
         let is_known =
             |part: &str| !part.contains(char::is_uppercase) || self.definitions.contains_key(part);
-        (self.rule_names().all(is_letter) && spaced.split(' ').all(is_known)).then_some(spaced)
+        (self.ast.rule_names().all(is_letter) && spaced.split(' ').all(is_known)).then_some(spaced)
     }
 
     pub(super) fn choose_starts(&mut self) {
-        let first = self.ast.rules.iter().find(|rule| rule.parameters.is_empty() && !rule.inline);
-        if first.is_none() {
-            let span = self.ast.rules.first().map_or_else(Span::default, |rule| rule.name.span);
-            let message = match self.ast.rules.is_empty() {
-                true => "the grammar has no rules",
-                false => {
-                    "the grammar has no rule to start with: all have parameters or are inlined"
-                }
+        if self.ast.default_start().is_none() {
+            let (span, message) = match self.ast.rules.first() {
+                None => (Span::default(), "the grammar has no rules"),
+                Some(rule) => (
+                    rule.name.span,
+                    "the grammar has no rule to start with: all have parameters or are inlined",
+                ),
             };
             let error = Diagnostic::error(DiagnosticKind::Syntax, span, message);
             return self.report(error.with_help("a rule is written `Sum -> Sum + n | n;`"));
         }
-        let default = first.map(|rule| &rule.name).filter(|_| self.ast.starts.is_empty());
-        for name in self.ast.starts.iter().chain(default) {
-            match self.rules.get(&name.text).copied() {
+        for name in self.ast.start_names() {
+            let text = &*name.text;
+            match self.rules.get(text).copied() {
                 Some(rule) if self.draft.starts.contains(&rule) => {}
-                Some(rule) if !self.draft.rules[rule.index()].inline => {
-                    self.draft.starts.push(rule)
-                }
-                _ if self.definitions.contains_key(&*name.text) => {
-                    self.undefined(
-                        name,
-                        "a start rule has no parameters and is not inlined".to_owned(),
-                        None,
-                    );
+                Some(id) if !self.draft.rules[id.index()].inline => self.draft.starts.push(id),
+                _ if self.definitions.contains_key(text) => {
+                    let message = "a start rule has no parameters and is not inlined";
+                    self.undefined(name, message.to_owned(), None);
                 }
                 _ => {
-                    let help = nearest(&name.text, self.rule_names())
-                        .map(|rule| format!("did you mean `{rule}`?"));
-                    self.undefined(
-                        name,
-                        format!("there is no rule `{}` to start with", name.text),
-                        help,
-                    );
+                    let help = did_you_mean(text, self.ast.rule_names());
+                    self.undefined(name, format!("there is no rule `{text}` to start with"), help);
                 }
             }
         }
@@ -230,35 +204,24 @@ impl<'a> Lowering<'a> {
                 let precedence = Precedence { level, associativity: *associativity };
                 let index = self.draft.add_precedence(text, terminal, precedence, *span);
                 if let Some(first) = declared.insert(key(terminal, atom), index) {
-                    self.redefined(
-                        *span,
-                        self.draft.precedence_names[first].span,
-                        format!("`{text}` has a precedence already"),
-                    );
+                    let first = self.draft.precedence_names[first].span;
+                    self.redefined(*span, first, format!("`{text}` has a precedence already"));
                 } else if atom.is_word && self.definitions.contains_key(&**text) {
-                    let error = Diagnostic::error(
-                        DiagnosticKind::Redefinition,
-                        *span,
-                        format!("`{text}` is a rule, and only terminals have precedence"),
-                    );
-                    self.report(error.with_help(format!(
-                        "declare its operators, and write `%inline` before `{text}`"
-                    )));
+                    let message = format!("`{text}` is a rule, and only terminals have precedence");
+                    let help =
+                        format!("declare its operators, and write `%inline` before `{text}`");
+                    self.report(Diagnostic::error(Redefinition, *span, message).with_help(help));
                 }
             }
         }
         for (production, atom) in std::mem::take(&mut self.prec_uses) {
-            self.draft.productions[production].prec =
-                declared.get(&key(self.find_terminal(atom), atom)).copied();
-            if self.draft.productions[production].prec.is_none() {
+            let prec = declared.get(&key(self.find_terminal(atom), atom)).copied();
+            self.draft.productions[production].prec = prec;
+            if prec.is_none() {
                 let text = &atom.name.text;
-                let help =
-                    match nearest(text, self.draft.precedence_names.iter().map(|name| &*name.name))
-                    {
-                        Some(name) => format!("did you mean `{name}`?"),
-                        None => "name it on a `%left`, `%right`, `%nonassoc` or `%precedence` line"
-                            .to_owned(),
-                    };
+                let names = self.draft.precedence_names.iter().map(|name| &*name.name);
+                let declare = "name it on a `%left`, `%right`, `%nonassoc` or `%precedence` line";
+                let help = did_you_mean(text, names).unwrap_or(declare.to_owned());
                 self.undefined(&atom.name, format!("`{text}` has no precedence"), Some(help));
             }
         }

@@ -18,11 +18,8 @@ impl<'a> Lowering<'a> {
         for (name, pattern) in &self.ast.patterns {
             if let Some((first, _)) = definitions.iter().find(|(first, _)| first.text == name.text)
             {
-                self.redefined(
-                    name.span,
-                    first.span,
-                    format!("the pattern `{}` is defined twice", name.text),
-                );
+                let message = format!("the pattern `{}` is defined twice", name.text);
+                self.redefined(name.span, first.span, message);
             }
             let checked = self.expand(pattern, &definitions).filter(|text| {
                 let result = crate::lexer::read_pattern(text, self.ast.bytes, pattern.span);
@@ -33,6 +30,7 @@ impl<'a> Lowering<'a> {
         definitions
     }
 
+    /// The pattern with each `{Name}` written out; `None` after an error.
     pub(super) fn expand(
         &mut self,
         pattern: &Name,

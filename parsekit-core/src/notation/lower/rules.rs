@@ -16,7 +16,7 @@ pub(super) struct Instance<'a> {
     arguments: Vec<Symbol>,
 }
 
-/// The arguments in force.
+/// The parameters of the rule being lowered, and the arguments of this instance.
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'s> {
     parameters: &'s [Name],
@@ -34,11 +34,8 @@ impl<'a> Lowering<'a> {
         while let Some(Instance { rule, name, arguments }) = self.pending.pop() {
             if self.draft.productions.len() > self.draft.limits.get(Limit::Productions) {
                 let subject = format!("expanding `{}`", name.text);
-                return self.report(self.draft.limits.refusal(
-                    Limit::Productions,
-                    &subject,
-                    name.span,
-                ));
+                let refusal = self.draft.limits.refusal(Limit::Productions, &subject, name.span);
+                return self.report(refusal);
             }
             for definition in self.definitions[&*name.text].clone() {
                 self.lower_definition(rule, definition, &arguments);
@@ -60,11 +57,8 @@ impl<'a> Lowering<'a> {
             let prefix = format!("{}<", name.text);
             if !self.draft.rules.iter().any(|rule| rule.name.starts_with(&prefix)) {
                 let message = format!("the rule `{}` is never used", name.text);
-                self.draft.warnings.push(Diagnostic::warning(
-                    DiagnosticKind::UnreachableRule,
-                    name.span,
-                    message,
-                ));
+                let kind = DiagnosticKind::UnreachableRule;
+                self.draft.warnings.push(Diagnostic::warning(kind, name.span, message));
             }
         }
     }
@@ -87,12 +81,9 @@ impl<'a> Lowering<'a> {
             }
             (Some(_), None) => {}
         }
+        let scope = Scope { parameters: &definition.parameters, arguments };
         for alternative in &definition.alternatives {
-            self.lower_alternative(
-                id,
-                alternative,
-                Scope { parameters: &definition.parameters, arguments },
-            );
+            self.lower_alternative(id, alternative, scope);
         }
     }
 
@@ -106,16 +97,14 @@ impl<'a> Lowering<'a> {
                 continue;
             };
             if let Some(first) = bindings.iter().find(|first| first.name == *text) {
-                self.redefined(
-                    *span,
-                    first.span,
-                    format!("`{text}` is bound twice in this alternative"),
-                );
+                let message = format!("`{text}` is bound twice in this alternative");
+                self.redefined(*span, first.span, message);
             }
             bindings.push(Binding { position, name: text.clone(), span: *span });
         }
-        self.prec_uses
-            .extend(alternative.prec.as_ref().map(|atom| (self.draft.productions.len(), atom)));
+        if let Some(atom) = &alternative.prec {
+            self.prec_uses.push((self.draft.productions.len(), atom));
+        }
         let production = self.draft.add_production(rule, symbols, alternative.span);
         production.prefer = alternative.prefer;
         production.semantics = Semantics { bindings, action: alternative.action };
@@ -140,10 +129,8 @@ impl<'a> Lowering<'a> {
             } else {
                 continue;
             };
-            let message = format!(
-                "`{}` is a literal terminal, which matches just this text",
-                text.escape_debug()
-            );
+            let shown = text.escape_debug();
+            let message = format!("`{shown}` is a literal terminal, which matches just this text");
             let warning =
                 Diagnostic::warning(DiagnosticKind::ForeignSyntax, *span, message).with_help(help);
             if !self.draft.warnings.contains(&warning) {
@@ -172,27 +159,21 @@ impl<'a> Lowering<'a> {
                     Some(atom) => Some(self.lower_atom(atom, scope)?),
                     None => None,
                 };
-                Some(self.helper(
-                    alternatives.into_iter().collect::<Option<_>>()?,
-                    separator,
-                    *repeat,
-                    *span,
-                ))
+                let alternatives = alternatives.into_iter().collect::<Option<_>>()?;
+                Some(self.helper(alternatives, separator, *repeat, *span))
             }
         }
     }
 
     fn lower_atom(&mut self, atom: &'a Atom, scope: Scope<'_>) -> Option<Symbol> {
-        match scope
-            .parameters
-            .iter()
-            .position(|parameter| atom.is_word && parameter.text == atom.name.text)
-        {
+        let is_named = |parameter: &Name| atom.is_word && parameter.text == atom.name.text;
+        match scope.parameters.iter().position(is_named) {
             Some(index) => scope.arguments.get(index).copied(),
             None => self.resolve(atom),
         }
     }
 
+    /// Goes on after an error, so that every term's mistakes are reported.
     fn lower_terms(&mut self, terms: &'a [Term], scope: Scope<'_>) -> Option<Vec<Symbol>> {
         let symbols: Vec<_> = terms.iter().map(|term| self.lower_term(term, scope)).collect();
         symbols.into_iter().collect()
@@ -202,11 +183,8 @@ impl<'a> Lowering<'a> {
         let definition = *self.definitions.get(&*name.text)?.first()?;
         let (text, wanted) = (&name.text, definition.parameters.len());
         if wanted != arguments.len() {
-            let message = format!(
-                "`{text}` takes {wanted} argument{}, not {}",
-                if wanted == 1 { "" } else { "s" },
-                arguments.len()
-            );
+            let (plural, given) = (if wanted == 1 { "" } else { "s" }, arguments.len());
+            let message = format!("`{text}` takes {wanted} argument{plural}, not {given}");
             self.report(Diagnostic::error(DiagnosticKind::Syntax, name.span, message));
             return None;
         }
@@ -226,21 +204,16 @@ impl<'a> Lowering<'a> {
 
     /// Blames the rule whose body holds `used`, since that is what passes on a growing argument.
     fn refuse_endless_expansion(&mut self, full_name: &str, used: &Name) {
-        let holder = self
-            .ast
-            .rules
-            .iter()
-            .rfind(|rule| rule.name.span <= used.span)
-            .map_or(used, |rule| &rule.name);
+        let holder = self.ast.rules.iter().map(|rule| &rule.name).rfind(|it| it.span <= used.span);
+        let Name { text, span } = holder.unwrap_or(used);
         let shown: String = full_name.chars().take(40).collect();
-        let error = Diagnostic::error(
-            DiagnosticKind::Limit,
-            holder.span,
-            format!("`{}` expands for ever", holder.text),
-        )
-        .with_label(used.span, "each expansion uses this with a longer argument")
-        .with_note(format!("its arguments grow past {LONGEST_INSTANCE_NAME} bytes: {shown}..."))
-        .with_help("a rule with parameters may only use itself with the same arguments");
+        let error =
+            Diagnostic::error(DiagnosticKind::Limit, *span, format!("`{text}` expands for ever"))
+                .with_label(used.span, "each expansion uses this with a longer argument")
+                .with_note(format!(
+                    "its arguments grow past {LONGEST_INSTANCE_NAME} bytes: {shown}..."
+                ))
+                .with_help("a rule with parameters may only use itself with the same arguments");
         if self.errors.is_empty() {
             self.report(error);
         }

@@ -20,11 +20,8 @@ impl Parser<'_> {
         {
             if self.eat_directive("prec") {
                 if alternative.prec.replace(self.atom("")?).is_some() {
-                    return Err(syntax_error(
-                        self.previous_span(),
-                        "an alternative has only one `%prec`",
-                    )
-                    .into());
+                    let message = "an alternative has only one `%prec`";
+                    return Err(syntax_error(self.previous_span(), message));
                 }
             } else if self.eat_directive("prefer") {
                 alternative.prefer = true;
@@ -75,15 +72,12 @@ impl Parser<'_> {
         Some(Name { text: name.to_owned(), span })
     }
 
-    /// Glued punctuation ends before any character of `stops`.
+    /// A terminal made of punctuation ends before any character of `stops`.
     fn term(&mut self, depth: usize, stops: &str) -> Parsed<Term> {
         let start = self.span();
         if depth > MAX_NESTING {
-            return Err(syntax_error(
-                start,
-                format!("this is nested more than {MAX_NESTING} deep"),
-            )
-            .into());
+            let message = format!("this is nested more than {MAX_NESTING} deep");
+            return Err(syntax_error(start, message));
         }
         if self.is_punct(0, '$') && self.word(1) == Some("end") {
             return self.atom("").map(Term::Atom);
@@ -95,13 +89,9 @@ impl Parser<'_> {
             if self.kind(0) == Some(&TokenKind::Open('(')) {
                 return self.group(depth + 1);
             }
-            let error = syntax_error(
-                start,
-                "expected a binding, `$name:Symbol`, or a repetition, `$(...)`",
-            );
-            return Err(error
-                .with_help("as a terminal it is written `\"$\"`; the end of input needs no marker")
-                .into());
+            let message = "expected a binding, `$name:Symbol`, or a repetition, `$(...)`";
+            let help = "as a terminal it is written `\"$\"`; the end of input needs no marker";
+            return Err(syntax_error(start, message).with_help(help));
         }
         self.refuse_foreign_term()?;
         let first_token = self.at;
@@ -130,9 +120,8 @@ impl Parser<'_> {
     }
 
     fn single_punct(&mut self) -> Atom {
-        let text = self.punctuation("").chars().take(1).collect();
-        self.at += 1;
-        Atom { name: Name { text, span: self.previous_span() }, is_word: false }
+        let text: String = self.punctuation("").chars().take(1).collect();
+        Atom { name: self.take(&text), is_word: false }
     }
 
     fn group(&mut self, depth: usize) -> Parsed<Term> {
@@ -147,21 +136,19 @@ impl Parser<'_> {
                 Some(TokenKind::Punct(';'))
                     if !self.tokens.get(self.at + 1).is_none_or(|next| next.starts_line) =>
                 {
-                    return Err(
-                        syntax_error(self.span(), "as a terminal, `;` is written `\";\"`").into()
-                    );
+                    return Err(syntax_error(self.span(), "as a terminal, `;` is written `\";\"`"));
                 }
                 _ if self.is_punct(0, ';') || self.at_next_item() => {
-                    return Err(syntax_error(start, "this `$(` is never closed").into());
+                    return Err(syntax_error(start, "this `$(` is never closed"));
                 }
                 _ => {}
             }
             let inner_binding = self.binding().map(|name| name.span);
             if let Some(span) = inner_binding.or(self.is_glued(0, "=>").then(|| self.span())) {
-                let error = syntax_error(span, "`$(...)` holds no bindings or actions");
-                return Err(error
-                    .with_help("bind the whole, as in `$items:$(Item)*`, or make the inside a rule")
-                    .into());
+                let help = "bind the whole, as in `$items:$(Item)*`, or make the inside a rule";
+                return Err(
+                    syntax_error(span, "`$(...)` holds no bindings or actions").with_help(help)
+                );
             }
             if self.is_bar() {
                 self.at += 1;
@@ -176,7 +163,7 @@ impl Parser<'_> {
         let (separator, repeat) = self.repetition()?;
         let span = start.to(self.previous_span());
         if alternatives.iter().all(Vec::is_empty) {
-            return Err(syntax_error(span, "this `$(...)` is empty").into());
+            return Err(syntax_error(span, "this `$(...)` is empty"));
         }
         Ok(Term::Group { alternatives, separator, repeat, span })
     }
@@ -200,11 +187,7 @@ impl Parser<'_> {
                 is_separator.then(|| self.single_punct())
             }
             Some(TokenKind::Punct(';')) if self.touches(1) && self.repeat_at(1).is_some() => {
-                self.at += 1;
-                Some(Atom {
-                    name: Name { text: ";".to_owned(), span: self.previous_span() },
-                    is_word: false,
-                })
+                Some(Atom { name: self.take(";"), is_word: false })
             }
             Some(TokenKind::Punct(_) | TokenKind::Word(_) | TokenKind::Quoted(_)) => {
                 self.atom("*+?").ok()
@@ -214,7 +197,7 @@ impl Parser<'_> {
         let repeat = self.repeat_at(0).filter(|_| self.at == start || self.touches(0));
         match repeat {
             Some(Repeat::Optional) if separator.is_some() => {
-                Err(syntax_error(self.span(), "`?` takes no separator").into())
+                Err(syntax_error(self.span(), "`?` takes no separator"))
             }
             Some(_) if self.tokens[self.at].is_apart => Err(self.spaced_repetition()),
             Some(repeat) => {

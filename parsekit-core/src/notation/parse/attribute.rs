@@ -17,7 +17,7 @@ impl Parser<'_> {
                 let span = self.span_through(length - 1);
                 if self.is_punct(1, '!') {
                     let error = syntax_error(span, "a grammar holds no inner attribute");
-                    return Err(error.with_help("write `#[...]` before a `mod name;` line").into());
+                    return Err(error.with_help("write `#[...]` before a `mod name;` line"));
                 }
                 attributes.push(match (self.word(2), self.kind(4), length) {
                     (Some("doc"), Some(TokenKind::Quoted(line)), 6) => Attribute::Doc(line.clone()),

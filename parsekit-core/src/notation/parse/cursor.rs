@@ -4,7 +4,7 @@ use super::{Parsed, Parser, syntax_error};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::rust::Code;
 use crate::notation::ast::{Atom, Name};
-use crate::notation::token::TokenKind;
+use crate::notation::token::{Token, TokenKind};
 
 impl<'a> Parser<'a> {
     pub(super) fn kind(&self, ahead: usize) -> Option<&'a TokenKind> {
@@ -12,10 +12,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn word(&self, ahead: usize) -> Option<&'a str> {
-        match self.kind(ahead) {
-            Some(TokenKind::Word(word)) => Some(word),
-            _ => None,
-        }
+        self.tokens.get(self.at + ahead)?.word()
     }
 
     pub(super) fn is_punct(&self, ahead: usize, c: char) -> bool {
@@ -32,10 +29,8 @@ impl<'a> Parser<'a> {
 
     /// The next token's span; at the end, the last token's.
     pub(super) fn span(&self) -> Span {
-        self.tokens
-            .get(self.at)
-            .or(self.tokens.last())
-            .map_or_else(Span::default, |token| token.span)
+        let token = self.tokens.get(self.at).or(self.tokens.last());
+        token.map_or_else(Span::default, |token| token.span)
     }
 
     pub(super) fn previous_span(&self) -> Span {
@@ -49,13 +44,11 @@ impl<'a> Parser<'a> {
 
     /// The first of these `words` among the tokens taken from token `start` on.
     pub(super) fn find_word_since(&self, start: usize, words: &[&str]) -> Option<Span> {
-        let mut taken = self.tokens[start..self.at].iter();
-        taken
-            .find(|token| matches!(&token.kind, TokenKind::Word(word) if words.contains(&&**word)))
-            .map(|token| token.span)
+        let has_word = |token: &&Token| token.word().is_some_and(|word| words.contains(&word));
+        self.tokens[start..self.at].iter().find(has_word).map(|token| token.span)
     }
 
-    /// Whether the glued punctuation `ahead` begins with `text`.
+    /// Whether the punctuation `ahead` begins with `text`, with no space between its characters.
     pub(super) fn is_glued(&self, ahead: usize, text: &str) -> bool {
         text.chars()
             .enumerate()
@@ -65,10 +58,8 @@ impl<'a> Parser<'a> {
     /// The number of tokens in the arrow `ahead`.
     pub(super) fn arrow_length(&self, ahead: usize) -> Option<usize> {
         let arrows = ["->", "::=", "→", "⟶", "➔", "➝", "–>", "−>", "—>"];
-        arrows
-            .into_iter()
-            .find(|arrow| self.is_glued(ahead, arrow))
-            .map(|arrow| arrow.chars().count())
+        let arrow = arrows.into_iter().find(|arrow| self.is_glued(ahead, arrow))?;
+        Some(arrow.chars().count())
     }
 
     pub(super) fn eat_punct(&mut self, c: char) -> bool {
@@ -98,10 +89,10 @@ impl<'a> Parser<'a> {
             })
     }
 
-    pub(super) fn expected(&self, what: &str) -> Box<Diagnostic> {
+    pub(super) fn expected(&self, what: &str) -> Diagnostic {
         let found = match self.kind(0) {
             None => "the end of the grammar".to_owned(),
-            Some(TokenKind::Invalid(message)) => return syntax_error(self.span(), message).into(),
+            Some(TokenKind::Invalid(message)) => return syntax_error(self.span(), message),
             Some(TokenKind::Word(text) | TokenKind::Number(text)) => format!("`{text}`"),
             Some(TokenKind::Quoted(text)) => format!("{text:?}"),
             Some(TokenKind::Punct(c) | TokenKind::Open(c) | TokenKind::Close(c)) => {
@@ -111,14 +102,15 @@ impl<'a> Parser<'a> {
             Some(TokenKind::Lifetime) => "a lifetime or an unclosed quote".to_owned(),
             Some(TokenKind::Doc(_)) => "a doc comment".to_owned(),
         };
-        syntax_error(self.span(), format!("expected {what}, found {found}")).into()
+        syntax_error(self.span(), format!("expected {what}, found {found}"))
     }
 
     pub(super) fn expect_punct(&mut self, c: char) -> Parsed<()> {
         if self.eat_punct(c) { Ok(()) } else { Err(self.expected(&format!("`{c}`"))) }
     }
 
-    fn take(&mut self, text: &str) -> Name {
+    /// Takes the next token, as a name with this text.
+    pub(super) fn take(&mut self, text: &str) -> Name {
         self.at += 1;
         Name { text: text.to_owned(), span: self.previous_span() }
     }
@@ -155,7 +147,7 @@ impl<'a> Parser<'a> {
         Ok(self.previous_span())
     }
 
-    /// The glued punctuation that comes next, up to any character of `stops`.
+    /// The run of touching punctuation that comes next, up to any character of `stops`.
     pub(super) fn punctuation(&self, stops: &str) -> String {
         let mut text = String::new();
         for ahead in 0.. {
@@ -188,7 +180,7 @@ impl<'a> Parser<'a> {
             }
             Some(TokenKind::Quoted(text)) if text.is_empty() => {
                 let error = syntax_error(self.span(), "a literal terminal cannot be empty");
-                return Err(error.with_help("for an empty alternative, write `%empty`").into());
+                return Err(error.with_help("for an empty alternative, write `%empty`"));
             }
             Some(TokenKind::Quoted(text) | TokenKind::Number(text)) => self.take(text),
             Some(TokenKind::Open(c) | TokenKind::Close(c)) => self.take(&c.to_string()),
@@ -205,7 +197,7 @@ impl<'a> Parser<'a> {
         Ok(Atom { name, is_word: false })
     }
 
-    /// Takes a type with `read`. Generated code stores its values, so it must have a name.
+    /// Takes a type with `read`, and refuses `impl Trait`: generated code has to name the type.
     pub(super) fn named_type(
         &mut self,
         read: impl FnOnce(&mut Self) -> Parsed<Code>,
@@ -215,7 +207,7 @@ impl<'a> Parser<'a> {
         let message = "a type in a grammar cannot be `impl Trait`";
         let help = "name the type itself, or write `Box<dyn Trait>`";
         if self.in_macro {
-            return Err(syntax_error(span, message).with_help(help).into());
+            return Err(syntax_error(span, message).with_help(help));
         }
         // The library and the command make no use of types, so for them the file is right.
         let warning = Diagnostic::warning(DiagnosticKind::Syntax, span, message);
@@ -252,11 +244,8 @@ impl<'a> Parser<'a> {
         }
         let span = self.tokens[start].span;
         if brackets + angles > 0 {
-            return Err(syntax_error(
-                span,
-                format!("a bracket is not closed in {what} that starts here"),
-            )
-            .into());
+            let message = format!("a bracket is not closed in {what} that starts here");
+            return Err(syntax_error(span, message));
         }
         Ok(span.to(self.previous_span()))
     }

@@ -1,7 +1,8 @@
 //! Directives, other than `%token` and `%skip`.
 
+use super::foreign::foreign;
 use super::{Parsed, Parser, syntax_error};
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::rust::{Attribute, Backend, Code, Context, Module};
 use crate::grammar::{Algorithm, Associativity};
 use crate::limits::Limit;
@@ -9,6 +10,7 @@ use crate::notation::ast::Atom;
 use crate::notation::token::TokenKind;
 use crate::suggest::nearest;
 
+/// The directives that a grammar may have many of.
 const REPEATABLE: &[&str] = &[
     "token",
     "skip",
@@ -25,6 +27,7 @@ const REPEATABLE: &[&str] = &[
     "brackets",
     "inline",
 ];
+/// The directives that a grammar may have only once.
 const SINGLE: &[&str] = &[
     "error",
     "expect",
@@ -44,48 +47,39 @@ pub(super) fn begins_item(word: &str) -> bool {
     REPEATABLE.contains(&word) || SINGLE.contains(&word)
 }
 
-pub(crate) fn is_known(word: &str) -> bool {
+pub(super) fn is_known(word: &str) -> bool {
     begins_item(word) || INNER.contains(&word)
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     pub(super) fn directive(&mut self, docs: Vec<String>) -> Parsed<()> {
         let start = self.span();
         self.at += 1;
         let Some(name) = self.word(0) else {
             if self.is_punct(0, '%') || self.kind(0) == Some(&TokenKind::Open('{')) {
-                let error = Diagnostic::error(
-                    DiagnosticKind::ForeignSyntax,
-                    start,
-                    "this looks like a Yacc grammar",
-                );
                 self.at = self.tokens.len();
-                return Err(error
-                    .with_help("a file whose name ends in `.y` is read as one")
-                    .into());
+                let help = "a file whose name ends in `.y` is read as one";
+                return Err(foreign(start, "this looks like a Yacc grammar", help));
             }
             return Err(self.expected("a directive after `%`"));
         };
         let span = start.to(self.span());
         self.at += 1;
         if SINGLE.contains(&name) {
-            self.refuse_repeat(name, span)?;
-            self.directives_seen.push((name, span));
+            self.allow_once(name, span)?;
         }
         self.directive_body(name, span, docs)?;
         self.end_directive()
     }
 
-    fn refuse_repeat(&self, name: &str, span: Span) -> Parsed<()> {
-        let Some(&(_, first)) = self.directives_seen.iter().find(|(seen, _)| *seen == name) else {
-            return Ok(());
-        };
-        let error = Diagnostic::error(
-            DiagnosticKind::Redefinition,
-            span,
-            format!("a grammar has only one `{name}` line"),
-        );
-        Err(error.with_label(first, "the first is here").into())
+    /// Notes a line that a grammar may have only once, and refuses a second one.
+    fn allow_once(&mut self, name: &'a str, span: Span) -> Parsed<()> {
+        if let Some(&(_, first)) = self.directives_seen.iter().find(|(seen, _)| *seen == name) {
+            let message = format!("a grammar has only one `{name}` line");
+            return Err(Diagnostic::redefinition(span, first, message));
+        }
+        self.directives_seen.push((name, span));
+        Ok(())
     }
 
     fn directive_body(&mut self, name: &str, span: Span, docs: Vec<String>) -> Parsed<()> {
@@ -131,11 +125,8 @@ impl Parser<'_> {
             "indent" => {
                 self.ast.layout = self.list(|parser| parser.name("a token's name"))?;
                 if !matches!(self.ast.layout.len(), 1 | 3) {
-                    return Err(syntax_error(
-                        span,
-                        "write `%indent Newline;` or `%indent Newline Indent Dedent;`",
-                    )
-                    .into());
+                    let message = "write `%indent Newline;` or `%indent Newline Indent Dedent;`";
+                    return Err(syntax_error(span, message));
                 }
             }
             "brackets" => {
@@ -155,7 +146,7 @@ impl Parser<'_> {
                     Some(self.visibility().ok_or_else(|| self.expected("`pub` or `pub(...)`"))?)
             }
             "context" => self.context()?,
-            _ => return Err(unknown_directive(name, span).into()),
+            _ => return Err(unknown_directive(name, span)),
         }
         Ok(())
     }
@@ -226,7 +217,7 @@ impl Parser<'_> {
 
     fn cost(&mut self) -> Parsed<()> {
         let Ok(cost @ 1..) = u8::try_from(self.number()?) else {
-            return Err(syntax_error(self.previous_span(), "a cost is from 1 to 255").into());
+            return Err(syntax_error(self.previous_span(), "a cost is from 1 to 255"));
         };
         let atoms = self.atoms()?;
         self.ast.costs.extend(atoms.into_iter().map(|atom| (cost, atom)));
@@ -244,8 +235,7 @@ impl Parser<'_> {
         let (start, value_type) = (self.at, self.directive_type()?);
         if let Some(span) = self.find_word_since(start, &["impl", "where"]) {
             return Err(syntax_error(span, "a context's bounds go on its generics")
-                .with_help("write, for example, `%context<W: Write> out: &mut W;`")
-                .into());
+                .with_help("write, for example, `%context<W: Write> out: &mut W;`"));
         }
         self.ast.code.context = Some(Context { generics, name, value_type });
         Ok(())
@@ -275,8 +265,7 @@ impl Parser<'_> {
         let visibility = self.visibility();
         self.at += 1;
         let name = self.name("the module's name")?.span;
-        self.refuse_repeat("mod", name)?;
-        self.directives_seen.push(("mod", name));
+        self.allow_once("mod", name)?;
         self.ast.code.module = Some(Module { attributes, visibility, name });
         self.end_directive()
     }

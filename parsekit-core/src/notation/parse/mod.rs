@@ -5,49 +5,40 @@ mod attribute;
 mod comments;
 mod cursor;
 mod directive;
-mod habits;
+mod foreign;
 mod rule;
 mod token_directive;
 
 use super::ast::Ast;
 use super::token::{Token, TokenKind};
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, MOST_ERRORS, Span};
 
-type Parsed<T> = Result<T, Box<Diagnostic>>;
+type Parsed<T> = Result<T, Diagnostic>;
 
+#[derive(Default)]
 struct Parser<'a> {
     tokens: &'a [Token],
+    /// The index of the next token.
     at: usize,
     /// In a file, the end of a line may end a rule; in a macro call, only `;` does.
     in_macro: bool,
     /// The rules with parameters: only after their names does `<` open a list of arguments.
     parameterised: Vec<&'a str>,
     endings: rule::Endings,
+    /// The lines that a grammar may have only once, and where each was.
     directives_seen: Vec<(&'a str, Span)>,
     ast: Ast,
     errors: Vec<Diagnostic>,
 }
 
-/// More than this would only bury the first.
-const MAX_ERRORS: usize = 50;
-
 pub(super) fn parse(tokens: &[Token], in_macro: bool) -> (Ast, Vec<Diagnostic>) {
-    let mut parser = Parser {
-        tokens,
-        at: 0,
-        in_macro,
-        parameterised: Vec::new(),
-        endings: rule::Endings::default(),
-        directives_seen: Vec::new(),
-        ast: Ast::default(),
-        errors: Vec::new(),
-    };
+    let mut parser = Parser { tokens, in_macro, ..Parser::default() };
     parser.parameterised =
         (0..tokens.len()).filter_map(|at| parser.parameterised_head(at)).collect();
-    while parser.at < tokens.len() && parser.errors.len() < MAX_ERRORS {
+    while parser.at < tokens.len() && parser.errors.len() < MOST_ERRORS {
         let start = parser.at;
         if let Err(error) = parser.item() {
-            parser.errors.push(parser.blame_semicolon(start, *error));
+            parser.errors.push(parser.label_semicolon(start, error));
             parser.at = parser.at.max(start + 1);
             parser.skip_to_next_item();
         }

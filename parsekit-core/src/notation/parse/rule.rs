@@ -4,9 +4,10 @@ use super::{Parsed, Parser, syntax_error};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::rust::Code;
 use crate::notation::ast::{Name, RuleDefinition};
-use crate::notation::token::TokenKind;
+use crate::notation::token::{Token, TokenKind};
 
-/// The first place of each way that rules were laid out, to refuse a mix of them.
+/// Where a rule first ended with `;`, and where one first ended with its line. A grammar may not
+/// have both.
 #[derive(Default)]
 pub(super) struct Endings {
     semicolon: Option<Span>,
@@ -101,10 +102,10 @@ impl<'a> Parser<'a> {
             return self.touches(1) && self.word(1).is_some_and(super::directive::begins_item);
         }
         // The end of `if-stmt` is no head of its own.
-        if self.touches(0)
-            && self.at > 0
-            && self.tokens[self.at - 1].kind == TokenKind::Punct('-')
-            && self.tokens[self.at - 1].touches
+        if let [.., before] = &self.tokens[..self.at]
+            && before.kind == TokenKind::Punct('-')
+            && before.touches
+            && self.touches(0)
         {
             return false;
         }
@@ -139,14 +140,8 @@ impl<'a> Parser<'a> {
         self.at += self.arrow_length(0).ok_or_else(|| self.expected("`->`"))?;
         // The head is kept whatever follows, for the stubs that stand in after an error.
         let (index, alternatives) = (self.ast.rules.len(), Vec::new());
-        self.ast.rules.push(RuleDefinition {
-            docs,
-            inline,
-            name,
-            parameters,
-            value_type,
-            alternatives,
-        });
+        let head = RuleDefinition { docs, inline, name, parameters, value_type, alternatives };
+        self.ast.rules.push(head);
         if self.starts_line() && self.is_bar() {
             return Err(self.ambiguous_first_bar());
         }
@@ -164,7 +159,9 @@ impl<'a> Parser<'a> {
     fn rule_type(&mut self) -> Parsed<Code> {
         let (start, ends) = (self.at, |parser: &Self| parser.arrow_length(0).is_some());
         let mut code = self.code("a type", ends)?;
-        let is_function = self.tokens[start..self.at].iter().any(|token| matches!(&token.kind, TokenKind::Word(word) if word == "fn" || word.trim_start_matches("Async").starts_with("Fn")));
+        let mut words = self.tokens[start..self.at].iter().filter_map(Token::word);
+        let is_function =
+            words.any(|word| word == "fn" || word.trim_start_matches("Async").starts_with("Fn"));
         while is_function
             && self.tokens[self.at - 1].kind == TokenKind::Close(')')
             && self.is_glued(0, "->")
@@ -225,7 +222,7 @@ impl<'a> Parser<'a> {
     }
 
     /// In a file, a `;` in mid-line before the item at token `start` may be meant as a terminal.
-    pub(super) fn blame_semicolon(&self, start: usize, error: Diagnostic) -> Diagnostic {
+    pub(super) fn label_semicolon(&self, start: usize, error: Diagnostic) -> Diagnostic {
         let is_no_item = self.at <= start + 1 && !self.in_macro && !self.tokens[start].starts_line;
         match &self.tokens[..start] {
             [.., last] if is_no_item && last.kind == TokenKind::Punct(';') => error

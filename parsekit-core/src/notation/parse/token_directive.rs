@@ -33,10 +33,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn skip_directive(&mut self) -> Parsed<()> {
-        let mut skip = TokenDefinition {
-            pattern: Some(self.quoted("a pattern in quotes")?),
-            ..Default::default()
-        };
+        let pattern = Some(self.quoted("a pattern in quotes")?);
+        let mut skip = TokenDefinition { pattern, ..Default::default() };
         self.token_options(&mut skip)?;
         self.ast.tokens.push(skip);
         Ok(())
@@ -59,9 +57,7 @@ impl Parser<'_> {
                 token.extern_pattern =
                     Some(self.block("a Rust pattern in braces, `%match { Token::Plus }`")?);
             } else if let (Some(mode), true) = (&token.push, token.pop) {
-                return Err(
-                    syntax_error(mode.span, "a token cannot both `%push` and `%pop`").into()
-                );
+                return Err(syntax_error(mode.span, "a token cannot both `%push` and `%pop`"));
             } else {
                 return Ok(());
             }

@@ -6,37 +6,34 @@ use std::collections::BTreeMap;
 use parsekit_core::lr::Table;
 use parsekit_core::pipeline::ParseTable;
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
-use crate::api::{Api, Entry};
-use crate::table::stack;
+use super::functions::{declare_values, tree_type};
+use super::{Api, Entry};
+use crate::snippets::{number, stack};
+use crate::table::take_method;
+use crate::unit::Unit;
 use crate::values::{Plan, Signature};
-use crate::{Unit, number};
 
-/// What `$e:$error` binds.
-pub(crate) fn error_value_type() -> TokenStream {
-    quote!(__rt::ParseError)
-}
-
-/// The recovering functions of one start rule; with no `unit`, their stubs.
-pub(crate) fn functions(api: &Api<'_>, entry: &Entry<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
+/// The recovering functions of one start rule.
+pub(super) fn functions(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
     // Recovery reads ahead and goes back, which the tokens of an outside lexer do not allow.
     if api.signature.extern_token.is_some() {
         return TokenStream::new();
     }
-    let mut functions = trees(api, entry, unit);
+    let mut functions = trees(api, entry);
     if api.outline.has_error_symbol && api.outline.has_types {
-        functions.extend(with_errors(api, entry, unit));
+        functions.extend(with_errors(api, entry));
     }
     functions
 }
 
-fn trees(api: &Api<'_>, entry: &Entry<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
-    let source_type = &api.signature.source_type;
-    let signature = quote!(<'input>(input: &'input #source_type) -> __rt::Recovered<__rt::Tree<'input, #source_type>>);
+fn trees(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
+    let (source_type, tree) = (&api.signature.source_type, tree_type(api.signature));
+    let signature = quote!(<'input>(input: &'input #source_type) -> __rt::Recovered<#tree>);
     let [plain, recover, lossless] =
         ["_tree", "_recover", "_lossless"].map(|suffix| entry.name("parse", suffix));
-    let body = unit.map(|unit| {
+    let body = api.unit().map(|unit| {
         let (index, rule) = (number(entry.index), number(unit.grammar.starts()[entry.index].index()));
         quote!(__rt::recover_tree(&__LANGUAGE, &__METHOD, __rt::Start { index: #index, rule: #rule }, input, #plain(input)))
     });
@@ -45,32 +42,28 @@ fn trees(api: &Api<'_>, entry: &Entry<'_>, unit: Option<&Unit<'_>>) -> TokenStre
         entry.start.name
     );
     let mut functions = api.function(&summary, Some(entry), quote!(#recover #signature), body);
-    let body = unit.map(|_| quote!(__rt::lossless(&__LANGUAGE, #recover(input))));
+    let body = api.unit().map(|_| quote!(__rt::lossless(&__LANGUAGE, #recover(input))));
     let summary = format!("As `{recover}`, with every byte of the input in the tree.");
     functions.extend(api.function(&summary, Some(entry), quote!(#lossless #signature), body));
     functions
 }
 
-fn with_errors(api: &Api<'_>, entry: &Entry<'_>, unit: Option<&Unit<'_>>) -> TokenStream {
-    let Signature {
-        generics, generic_names, turbofish, source_type, error_type, start_types, ..
-    } = api.signature;
+fn with_errors(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
+    let Signature { generics, turbofish, source_type, error_type, start_types, .. } = api.signature;
     let (name, value_type) = (entry.name("parse", "_with_errors"), &start_types[entry.index]);
     let (parameter, context) =
         (api.signature.context_parameter(), api.signature.context_argument());
     let head = quote!(#name<#generics>(#parameter input: &'input #source_type) -> __rt::Recovered<__rt::Option<#value_type>, #error_type>);
     let (parse, mut catching) = (entry.name("parse", ""), None);
-    let body = unit.map(|unit| {
+    let body = api.unit().map(|unit| {
         let ParseTable::Lr(table) = &unit.built.table else {
             return quote!(__rt::first_error_only(#parse #turbofish(#context input)));
         };
-        // Only the first entry has the plain names.
+        // `Catch` is implemented once, beside the first entry, which has the plain names.
         catching = (parse == "parse").then(|| catch(unit, table));
-        let (start, lanes) = (number(entry.index), number(unit.typed.lanes().len()));
-        let take = format_ident!("take{}", entry.index);
+        let (start, take, values) = (number(entry.index), take_method(entry.index), declare_values(unit));
         quote! {
-            let mut buffers = [const { __rt::Buffer::new() }; #lanes];
-            let values = __Values::<'_, #generic_names>::new(#context input, __rt::Some(&mut buffers));
+            #values
             __rt::recover_values::<__Scan, _, _>(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), values, __Values::#take)
         }
     });
@@ -91,12 +84,11 @@ fn catch(unit: &Unit<'_>, table: &Table) -> TokenStream {
     for (state, symbol) in symbols {
         states_by_lanes.entry(unit.typed.carried(symbol)).or_default().push(number(state));
     }
-    let arms = states_by_lanes.into_iter().filter(|(lanes, _)| !lanes.is_empty()).map(
-        |(lanes, states)| {
-            let stacks = lanes.into_iter().map(stack);
-            quote!(#(#states)|* => { #(let _ = self.#stacks.pop();)* })
-        },
-    );
+    states_by_lanes.remove(&Vec::new());
+    let arms = states_by_lanes.into_iter().map(|(lanes, states)| {
+        let stacks = lanes.into_iter().map(stack);
+        quote!(#(#states)|* => { #(let _ = self.#stacks.pop();)* })
+    });
     let lane = unit.grammar.error_terminal().and_then(|error| unit.typed.value_lane(error.into()));
     let push = lane.map(stack).map(|stack| quote!(self.#stack.push(error);));
     let Signature { generics, generic_names, .. } = unit.signature;

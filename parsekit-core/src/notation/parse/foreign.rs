@@ -10,8 +10,12 @@ use crate::suggest::nearest;
 /// How many tokens an action is looked for, so that a long alternative costs linear time.
 const LONGEST_LOOKAHEAD: usize = 200;
 
-fn foreign(span: Span, message: impl Into<String>, help: impl Into<String>) -> Box<Diagnostic> {
-    Diagnostic::error(DiagnosticKind::ForeignSyntax, span, message).with_help(help).into()
+pub(super) fn foreign(
+    span: Span,
+    message: impl Into<String>,
+    help: impl Into<String>,
+) -> Diagnostic {
+    Diagnostic::error(DiagnosticKind::ForeignSyntax, span, message).with_help(help)
 }
 
 impl Parser<'_> {
@@ -37,7 +41,7 @@ impl Parser<'_> {
     }
 
     /// `A: b c;` as in Yacc, and `A = b c` as in pest, LALRPOP and EBNF.
-    pub(super) fn missing_arrow(&self, name: &Name) -> Box<Diagnostic> {
+    pub(super) fn missing_arrow(&self, name: &Name) -> Diagnostic {
         let name = &name.text;
         match self.kind(0) {
             Some(TokenKind::Punct(c @ (':' | '='))) => foreign(
@@ -52,23 +56,22 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn ambiguous_first_bar(&self) -> Box<Diagnostic> {
+    pub(super) fn ambiguous_first_bar(&self) -> Diagnostic {
         syntax_error(self.span(), "a `|` before the first alternative would add an empty one")
             .with_help("remove the `|`, or write `%empty` before it")
-            .into()
     }
 
     /// `<a:E>` and `<E>` as in LALRPOP, a bare arrow, and a misspelt `%prec`.
     pub(super) fn refuse_foreign_term(&self) -> Parsed<()> {
-        if self.arrow_length(0).is_some_and(|length| length == self.punctuation("").chars().count())
+        if let Some(length) = self.arrow_length(0)
+            && let arrow = self.punctuation("")
+            && length == arrow.chars().count()
         {
             let help = format!(
-                "as a terminal it is written `\"{}\"`; or is a `;` missing before this rule?",
-                self.punctuation("")
+                "as a terminal it is written `\"{arrow}\"`; or is a `;` missing before this rule?"
             );
-            return Err(syntax_error(self.span(), "an arrow in the middle of an alternative")
-                .with_help(help)
-                .into());
+            let error = syntax_error(self.span(), "an arrow in the middle of an alternative");
+            return Err(error.with_help(help));
         }
         self.refuse_glued_bar()?;
         if let (Some(TokenKind::Quoted(low)), Some(TokenKind::Quoted(high))) =
@@ -82,11 +85,8 @@ impl Parser<'_> {
                 low.escape_debug(),
                 high.escape_debug()
             );
-            return Err(foreign(
-                self.span_through(3),
-                "a range of characters belongs in a pattern",
-                help,
-            ));
+            let message = "a range of characters belongs in a pattern";
+            return Err(foreign(self.span_through(3), message, help));
         }
         let Some(word) = self.word(1).filter(|_| self.touches(1)) else { return Ok(()) };
         if self.is_punct(0, '%')
@@ -94,14 +94,10 @@ impl Parser<'_> {
             && word.len() > 3
             && !word.contains(char::is_uppercase)
         {
-            let mut error = syntax_error(
-                self.span_through(1),
-                format!("`%{word}` cannot stand in an alternative"),
-            );
-            if let Some(directive) = nearest(word, ["prec", "prefer", "empty"]) {
-                error = error.with_help(format!("did you mean `%{directive}`?"));
-            }
-            return Err(error.into());
+            let message = format!("`%{word}` cannot stand in an alternative");
+            let near = nearest(word, ["prec", "prefer", "empty"]);
+            let help = near.map(|directive| format!("did you mean `%{directive}`?"));
+            return Err(syntax_error(self.span_through(1), message).with_any_help(help));
         }
         if !self.is_punct(0, '<') || self.touches(0) {
             return Ok(());
@@ -110,11 +106,8 @@ impl Parser<'_> {
             let symbol = self.word(3).unwrap_or("Symbol");
             let message =
                 format!("a binding is written `${word}:{symbol}`, not `<{word}:{symbol}>`");
-            return Err(foreign(
-                self.span_through(2),
-                message,
-                "if `<` is a terminal, put a space after it",
-            ));
+            let help = "if `<` is a terminal, put a space after it";
+            return Err(foreign(self.span_through(2), message, help));
         }
         if self.is_punct(2, '>') && self.touches(2) {
             let help = format!(
@@ -125,7 +118,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// `+|-` and `|-E`, where the `|` is more likely to part alternatives than to be in a terminal.
+    /// `+|-` and `|-E`, where the `|` more likely separates alternatives than belongs to a terminal.
     fn refuse_glued_bar(&self) -> Parsed<()> {
         let text = self.punctuation("");
         if !text.contains('|') || is_operator_with_bar(&text) || self.is_bar() {
@@ -147,26 +140,18 @@ impl Parser<'_> {
     ) -> Parsed<()> {
         let tokens = &self.tokens[start..self.at];
         let open = tokens.iter().position(|token| token.kind == TokenKind::Open('{'));
-        let Some(open) =
-            open.filter(|_| tokens.last().is_some_and(|last| last.kind == TokenKind::Close('}')))
-        else {
+        let is_closed = tokens.last().is_some_and(|last| last.kind == TokenKind::Close('}'));
+        let Some(braces) = open.filter(|_| is_closed).map(|open| &tokens[open..]) else {
             return Ok(());
         };
-        let bindings = || alternative.terms.iter().filter_map(|(binding, _)| binding.as_ref());
         let is_used = |name: &Name| {
-            name.span < tokens[open].span
-                && tokens[open..]
-                    .iter()
-                    .any(|token| matches!(&token.kind, TokenKind::Word(word) if *word == name.text))
+            name.span < braces[0].span && braces.iter().any(|it| it.word() == Some(&name.text))
         };
-        if !bindings().any(is_used) {
+        if !alternative.terms.iter().filter_map(|(binding, _)| binding.as_ref()).any(is_used) {
             return Ok(());
         }
-        Err(foreign(
-            tokens[open].span,
-            "an action needs `=>` before it",
-            "if the braces are terminals, quote them",
-        ))
+        let help = "if the braces are terminals, quote them";
+        Err(foreign(braces[0].span, "an action needs `=>` before it", help))
     }
 
     /// `Item*`, `"a"+` and `(a b)?`. Between two operands, as in `T*F`, the operator is a terminal.
@@ -178,6 +163,7 @@ impl Parser<'_> {
             Some(TokenKind::Punct(';' | '|' | ',' | '>') | TokenKind::Close(_)) | None => false,
             Some(_) => self.touches(1) && !self.is_glued(1, "=>"),
         };
+        let span = self.tokens[first_token].span.to(self.span());
         let (written, inside) = match (&self.tokens[first_token].kind, term) {
             _ if goes_on || !self.touches(0) => return Ok(()),
             (_, Term::Apply { name, .. }) => {
@@ -190,17 +176,13 @@ impl Parser<'_> {
                 let help = format!(
                     "declare `%token Name = \"[...]{operator}\";`; for the terminals, write `] {operator}`"
                 );
-                return Err(foreign(
-                    self.tokens[first_token].span.to(self.span()),
-                    "a class of characters belongs in a pattern",
-                    help,
-                ));
+                return Err(foreign(span, "a class of characters belongs in a pattern", help));
             }
             _ => return Ok(()),
         };
         let meaning = if operator == '?' { "an option" } else { "repetition" };
         Err(foreign(
-            self.tokens[first_token].span.to(self.span()),
+            span,
             format!("`{written}{operator}` could mean {meaning} or the terminal `{operator}`"),
             format!(
                 "for {meaning} write `$({inside}){operator}`; for the terminal, `{written} {operator}`"
@@ -209,25 +191,21 @@ impl Parser<'_> {
     }
 
     /// `$(a | b) * c`
-    pub(super) fn spaced_repetition(&self) -> Box<Diagnostic> {
+    pub(super) fn spaced_repetition(&self) -> Diagnostic {
         let operator: String = self.punctuation("").chars().take(1).collect();
         let help = format!(
             "to apply it to the group, write `$(...){operator}`; for the terminal, `\"{operator}\"`"
         );
-        syntax_error(
-            self.span(),
-            format!("this `{operator}` could belong to the group before it, or be a terminal"),
-        )
-        .with_help(help)
-        .into()
+        let message =
+            format!("this `{operator}` could belong to the group before it, or be a terminal");
+        syntax_error(self.span(), message).with_help(help)
     }
 
     /// `a:E` without its `$`, in the alternative from token `start`, which has an action.
     pub(super) fn refuse_bare_binding(&self, start: usize) -> Parsed<()> {
         for window in self.tokens[start - 1..self.at].windows(4) {
             if let [before, name, colon, symbol] = window
-                && let (TokenKind::Word(name_text), TokenKind::Word(symbol_text)) =
-                    (&name.kind, &symbol.kind)
+                && let (Some(name_text), Some(symbol_text)) = (name.word(), symbol.word())
                 && colon.kind == TokenKind::Punct(':')
                 && !matches!(before.kind, TokenKind::Punct('$' | ':'))
                 && colon.touches

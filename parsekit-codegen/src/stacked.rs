@@ -7,9 +7,10 @@ use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{Plan, Step};
-use crate::Unit;
-use crate::table::{Reductions, stack};
+use crate::snippets::stack;
+use crate::table::Reductions;
+use crate::unit::Unit;
+use crate::values::{Plan, ValueCode};
 
 pub(crate) struct Stacked<'a> {
     pub unit: &'a Unit<'a>,
@@ -25,19 +26,17 @@ impl Plan for Stacked<'_> {
         Vec::new()
     }
 
-    fn shift(&self, terminal: TerminalId) -> Step {
+    fn shift(&self, terminal: TerminalId) -> ValueCode {
         let stacks = self.unit.typed.carried(terminal.into()).into_iter().map(stack);
         let outputs = self.unit.typed.shift(terminal).outputs;
-        Step { statements: quote!(#(values.#stacks.push(#outputs);)*), outputs: Vec::new() }
+        ValueCode { statements: quote!(#(values.#stacks.push(#outputs);)*), outputs: Vec::new() }
     }
 
-    fn reduce(&self, production: ProductionId, _: &[Vec<Ident>]) -> Step {
+    fn reduce(&self, production: ProductionId, _: &[Vec<Ident>]) -> ValueCode {
         let next_start =
             if self.needs_next_start(production) { quote!(next_start) } else { quote!(0) };
-        Step {
-            statements: self.reductions.call(production, &quote!(values), &next_start),
-            outputs: Vec::new(),
-        }
+        let statements = self.reductions.call(production, &quote!(values), &next_start);
+        ValueCode { statements, outputs: Vec::new() }
     }
 
     fn needs_next_start(&self, production: ProductionId) -> bool {

@@ -1,0 +1,99 @@
+//! `__LANGUAGE`: the lexer's tables and the names of symbols, which every driver reads.
+
+use parsekit_core::pack::LanguageArrays;
+use parsekit_formats::lexer::{Effect, LayoutTerminals, ModeSwitch};
+use parsekit_formats::symbols::Symbols;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use crate::snippets::number;
+use crate::statics::{array, shorts, slice};
+use crate::unit::Unit;
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(#value)))
+}
+
+fn pair(&(first, second): &(u32, u32)) -> TokenStream {
+    quote!((#first, #second))
+}
+
+fn effect(&Effect { outcome, switch, scanner }: &Effect) -> TokenStream {
+    let switch = match switch {
+        ModeSwitch::Stay => quote!(Stay),
+        ModeSwitch::Push(mode) => quote!(Push(#mode)),
+        ModeSwitch::Pop => quote!(Pop),
+    };
+    let scanner = option(scanner);
+    quote!(__rt::Effect { outcome: #outcome, switch: __rt::ModeSwitch::#switch, scanner: #scanner })
+}
+
+/// `__SHAPES` and `__SYMBOLS`
+fn symbols(symbols: &Symbols) -> TokenStream {
+    let Symbols { names, bounds, terminal_count, shapes, fingerprint } = symbols;
+    let (bounds, count, shapes) = (slice(quote!(u32), bounds), number(shapes.len()), array(shapes));
+    quote! {
+        static __SHAPES: [__rt::Shape; #count] = #shapes;
+        static __SYMBOLS: __rt::Symbols = __rt::Symbols {
+            names: __rt::Cow::Borrowed(#names),
+            bounds: __rt::Cow::Borrowed(#bounds),
+            terminal_count: #terminal_count,
+            shapes: __rt::Cow::Borrowed(&__SHAPES),
+            fingerprint: #fingerprint,
+        };
+    }
+}
+
+fn lex_tables(unit: &Unit<'_>, arrays: &LanguageArrays) -> TokenStream {
+    let (lexer, dfa) = (&unit.built.lexer, unit.built.lexer.dfa());
+    let (classes, class_count) = (Literal::byte_string(&dfa.classes), number(dfa.class_count));
+    let [next, accepts, starts] = [&dfa.next, &dfa.accepts, &dfa.starts].map(|it| shorts(it));
+    let terminal_count = lexer.outcomes().terminal_count;
+    let (effects, brackets) = (arrays.effects.iter().map(effect), arrays.brackets.iter().map(pair));
+    let functions = lexer.effects().iter().filter_map(|effect| effect.scan);
+    let functions = functions.map(|block| unit.source.inside_block(block));
+    let is_text = !unit.outline.bytes;
+    let scanners = if is_text { quote!(Text) } else { quote!(Bytes) };
+    let layout = option(arrays.layout.map(|LayoutTerminals { newline, blocks }| {
+        let blocks = option(blocks.as_ref().map(pair));
+        quote!(__rt::LayoutTerminals { newline: #newline, blocks: #blocks })
+    }));
+    quote! {
+        __rt::LexTables {
+            classes: #classes,
+            class_count: #class_count,
+            next: #next,
+            accepts: #accepts,
+            starts: #starts,
+            outcomes: __rt::Outcomes { terminal_count: #terminal_count },
+            effects: &[#(#effects),*],
+            scanners: __rt::Scanners::#scanners(&[#(#functions),*]),
+            layout: #layout,
+            brackets: &[#(#brackets),*],
+            is_text: #is_text,
+        }
+    }
+}
+
+/// `__LANGUAGE`, and the statics that it refers to.
+pub(crate) fn statics(unit: &Unit<'_>) -> TokenStream {
+    let arrays = LanguageArrays::new(unit.grammar, &unit.built.lexer);
+    let (symbols, lexer) = (symbols(&arrays.symbols), lex_tables(unit, &arrays));
+    let (soft, costs) = (shorts(&arrays.soft), Literal::byte_string(&arrays.costs));
+    let error_terminal = option(arrays.error_terminal);
+    let nesting =
+        u32::try_from(arrays.nesting).map_or(quote!(usize::MAX), |limit| quote!(#limit as usize));
+    quote! {
+        #symbols
+        static __SHARED_SYMBOLS: __rt::SharedSymbols = __rt::SharedSymbols::Static(&__SYMBOLS);
+        static __LANGUAGE: __rt::Language<'static> = __rt::Language {
+            lexer: #lexer,
+            symbols: &__SHARED_SYMBOLS,
+            shapes: &__SHAPES,
+            soft: #soft,
+            costs: #costs,
+            error_terminal: #error_terminal,
+            nesting: #nesting,
+        };
+    }
+}

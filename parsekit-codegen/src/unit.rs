@@ -1,0 +1,21 @@
+//! The input of the back ends.
+
+use parsekit_core::grammar::Grammar;
+use parsekit_core::notation::outline::Outline;
+use parsekit_core::pipeline::Built;
+
+use crate::scan::Scanner;
+use crate::source::Source;
+use crate::values::{Signature, Typed};
+
+/// Everything that is known of a grammar that has no errors.
+pub(crate) struct Unit<'a> {
+    pub outline: &'a Outline,
+    pub source: &'a Source,
+    pub signature: &'a Signature,
+    pub built: &'a Built,
+    /// The grammar whose productions the parser reports.
+    pub grammar: &'a Grammar,
+    pub typed: Typed<'a>,
+    pub scanner: Scanner<'a>,
+}
