@@ -125,7 +125,7 @@ impl Analysis {
         on_stage: &mut dyn FnMut(Stage),
     ) -> Result<(), GrammarError> {
         let lexer = self.lexer.insert(Lexer::new(&self.grammar)?);
-        self.diagnostics = check_symbols(&self.grammar, lexer);
+        self.diagnostics = [&lint::check(&self.grammar), lexer.diagnostics()].concat();
         // After an error in the rules or tokens, conflicts would only repeat that error.
         let reports_conflicts = !self.has_errors();
         if goal == Goal::Parser && !reports_conflicts {
@@ -182,25 +182,14 @@ fn check_bottom_up(
     causes.iter().map(|cause| cause.diagnostic().clone()).collect()
 }
 
-/// The errors and warnings about rules and tokens, which need no table.
-pub fn check_symbols(grammar: &Grammar, lexer: &Lexer) -> Vec<Diagnostic> {
-    [lint::check(grammar), lexer.diagnostics().to_vec()].concat()
-}
-
-/// The errors and warnings of a grammar's LL(1) table.
-pub fn check_top_down(grammar: &Grammar, table: &ll::Table) -> Vec<Diagnostic> {
-    table.diagnostics().into_iter().chain(ignored_top_down(grammar)).collect()
-}
-
-/// Warnings of what only LR parsers heed.
-fn ignored_top_down(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
+/// The errors of an LL(1) table, and warnings of what only LR parsers heed.
+fn check_top_down(grammar: &Grammar, table: &ll::Table) -> Vec<Diagnostic> {
     let precedence = grammar.data().precedence_names.first().map(|name| (name.span, "precedence"));
     let error = grammar.error_terminal().map(|id| (grammar.terminal(id).span(), "`$error`"));
-    precedence.into_iter().chain(error).map(|(span, what)| {
-        Diagnostic::warning(
-            DiagnosticKind::Unsupported,
-            span,
-            format!("an LL(1) parser ignores {what}"),
-        )
-    })
+    let mut diagnostics = table.diagnostics();
+    for (span, what) in precedence.into_iter().chain(error) {
+        let message = format!("an LL(1) parser ignores {what}");
+        diagnostics.push(Diagnostic::warning(DiagnosticKind::Unsupported, span, message));
+    }
+    diagnostics
 }

@@ -87,18 +87,6 @@ pub struct Include {
     pub algorithm: Option<Algorithm>,
 }
 
-#[doc(hidden)]
-pub struct TextReading {
-    pub grammar: Result<Grammar, GrammarError>,
-    pub include: Option<(Include, Limits, Option<Algorithm>)>,
-}
-
-#[doc(hidden)]
-pub fn read_text(text: &str, limits: Limits) -> TextReading {
-    let Reading { grammar, include, .. } = read_file(&SourceFile::new("", text), limits);
-    TextReading { grammar, include: include.map(|it| (it.clone(), it.limits, it.algorithm)) }
-}
-
 pub(crate) fn read_file(file: &Arc<SourceFile>, limits: Limits) -> Reading {
     let tokens = tokenize::tokenize(file.text(), FileId::MAIN);
     read(&tokens, Draft::of_file(file, Format::Notation, limits))
