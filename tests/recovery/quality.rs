@@ -36,9 +36,9 @@ fn lua_with_one_token_edited() {
     let is_wrong =
         |text: &str| grammar::parse_tree(text.as_bytes()).is_err() && tokens(text).is_some();
     let texts = broken(&files("PARSEKIT_CORPUS", "lua", "lua"), ANY, 2000, tokens, is_wrong);
-    let [repaired, _, errors] =
-        measure(&texts, |text| grammar::parse_recover(text.as_bytes()).into_parts().1);
-    assert!(repaired >= 0.985 && errors <= 1.15);
+    let figures = measure(&texts, |text| grammar::parse_recover(text.as_bytes()).into_parts().1);
+    // As docs/errors.md says: every text is repaired, and has exactly one error.
+    assert_eq!(figures, [1.0; 3]);
 }
 
 #[test]
@@ -49,6 +49,6 @@ fn json_with_one_token_deleted() {
         let tokens = |text: &str| tokens_of(&json.parse_lossless(text));
         let texts = broken(&[file], &[Edit::Delete], 100, tokens, |text| json.parse(text).is_err());
         let [_, single, _] = measure(&texts, |text| json.parse_recover(text).into_parts().1);
-        assert!(single >= 0.95);
+        assert_eq!(single, 1.0);
     }
 }

@@ -45,7 +45,10 @@ fn generated_sentences_parse() {
 #[test]
 fn generate_says_what_it_cannot_do() {
     fails(1, &["generate", &grammar("S -> a S;")], &["error:"]);
-    fails(1, &["generate", &grammar("S -> a b c;"), "--random", "1", "--max-length", "2"], &["2"]);
+    let three = grammar("S -> a b c;");
+    let at_most = |length| ["generate", &three, "--random", "1", "--max-length", length];
+    fails(1, &at_most("2"), &["the shortest sentence that would do has more than 2 terminals"]);
+    assert_eq!(out(&at_most("3")), "a b c\n");
     fails(0, &["generate", &grammar("S -> a; T -> b;"), "--covering"], &["`T -> b`"]);
 }
 
