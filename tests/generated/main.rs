@@ -26,7 +26,6 @@ mod hygiene;
 mod json;
 mod large;
 mod lexer;
-mod naive;
 mod options;
 mod outside;
 mod patterns;

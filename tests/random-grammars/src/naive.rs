@@ -2,15 +2,43 @@
 
 use std::collections::BTreeSet;
 
-use parsekit::Grammar;
 use parsekit::grammar::{ProductionId, Symbol, TerminalId};
+use parsekit::{Grammar, Token};
 
 /// A production, its dot, and where it began.
 type Item = (ProductionId, usize, usize);
 
+/// The offset at which the tokens stop being the start of a sentence, and the names of the
+/// terminals that could come there. `bad_text` is the offset of the first text that is no token.
+pub fn first_error(
+    grammar: &Grammar,
+    tokens: &[Token],
+    bad_text: Option<usize>,
+    length: usize,
+) -> Option<(usize, BTreeSet<String>)> {
+    // The tokens of layout are empty, and may stand at the very offset of the bad text.
+    let is_before = |token: &&Token| bad_text.is_none_or(|start| token.span().end <= start);
+    let tokens = tokens
+        .iter()
+        .take_while(is_before)
+        .map(|token| (Some(token.terminal()), token.span().start));
+    let last = bad_text.map_or((Some(TerminalId::END), length), |start| (None, start));
+    let mut taken = Vec::new();
+    for (terminal, start) in tokens.chain([last]) {
+        let mut next = next_terminals(grammar, &taken);
+        next.retain(|&terminal| Some(terminal) != grammar.error_terminal());
+        let name = terminal.and_then(|terminal| grammar.terminal(terminal).soft_name());
+        match [terminal, name].into_iter().flatten().find(|terminal| next.contains(terminal)) {
+            Some(terminal) => taken.push(terminal),
+            None => return Some((start, next.iter().map(|&id| grammar.name(id).into()).collect())),
+        }
+    }
+    None
+}
+
 /// The terminals that can follow `tokens` in a sentence; `END` if they are one.
 /// Every rule must be productive.
-pub fn next_terminals(grammar: &Grammar, tokens: &[TerminalId]) -> BTreeSet<TerminalId> {
+fn next_terminals(grammar: &Grammar, tokens: &[TerminalId]) -> BTreeSet<TerminalId> {
     let next =
         |&(production, dot, _): &Item| grammar.production(production).symbols().get(dot).copied();
     let advance = |set: &BTreeSet<Item>, symbol: Symbol| -> Vec<Item> {

@@ -1,0 +1,45 @@
+//! A back end can only be tested on a grammar that it was compiled for, so these random grammars
+//! are drawn at compile time.
+
+use proc_macro::TokenStream;
+use random_grammars::{Random, Subject};
+
+/// `compiled!(N)` is an array of N `random_grammars::Compiled`.
+///
+/// `PARSEKIT_SEED` and `PARSEKIT_GRAMMARS` at compile time choose other grammars, and how many.
+#[proc_macro]
+pub fn compiled(count: TokenStream) -> TokenStream {
+    let setting = |name, default: String| -> u64 {
+        std::env::var(name).unwrap_or(default).parse().expect("a number")
+    };
+    let mut random = Random::new(setting("PARSEKIT_SEED", "1".into()));
+    let entries: String = (0..setting("PARSEKIT_GRAMMARS", count.to_string()))
+        .map(|_| {
+            let grammar = Subject::draw(&mut random).text;
+            let [table, direct] = ["table", "direct"].map(|name| backend(name, &grammar));
+            format!(
+                "random_grammars::Compiled {{ grammar: {grammar:?}, table: {table}, direct: {direct} }},"
+            )
+        })
+        .collect();
+    format!("[{entries}]").parse().expect("the grammars are Rust tokens")
+}
+
+fn backend(name: &str, grammar: &str) -> String {
+    let parse_with_errors = match grammar.contains("$error") {
+        true => "Some(|log, text| g::parse_with_errors(log, text))",
+        false => "None",
+    };
+    format!(
+        "{{
+            parsekit::grammar! {{ mod g; %backend {name}; {grammar} }}
+            random_grammars::Backend {{
+                parse: |log, text| g::parse(log, text),
+                parse_tree: |text| g::parse_tree(text),
+                parse_recover: |text| g::parse_recover(text),
+                parse_lossless: |text| g::parse_lossless(text),
+                parse_with_errors: {parse_with_errors},
+            }}
+        }}"
+    )
+}
