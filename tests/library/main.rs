@@ -4,3 +4,4 @@ mod lexer;
 mod limits;
 mod parser;
 mod patterns;
+mod tree_limit;
