@@ -11,6 +11,13 @@ pub fn limits() -> Limits {
         .with(Limit::LexerStates, 300)
 }
 
+/// With `PARSEKIT_SHOW` set, prints the case that a fuzzer's bytes stand for.
+pub fn show(grammar: &str, input: &str) {
+    if std::env::var_os("PARSEKIT_SHOW").is_some() {
+        eprintln!("{grammar}on the input {input:?}");
+    }
+}
+
 /// Errors point into the text; a grammar reads back from its own display, and builds and runs.
 pub fn check(text: &str, read: Result<Grammar, GrammarError>) {
     let points_into_text = |error: GrammarError| {

@@ -6,6 +6,10 @@ use std::ops::Range;
 /// The spans of the reductions made, so that actions before an error are compared too.
 type Log = Vec<Range<usize>>;
 
+/// Recovery searches at each error, and a long random text has hundreds. The back ends share that
+/// code, so short texts will do here; the `mixed_` targets give it longer ones with few errors.
+const LONGEST_RECOVERED: usize = 12;
+
 fn bracketed(text: &str, _: usize) -> Option<usize> {
     Some(text.find("]]")? + 2)
 }
@@ -14,7 +18,7 @@ macro_rules! compare {
     ($name:ident { $($grammar:tt)* }) => {
         mod $name {
             #[allow(unused_imports)]
-            use super::{Log, bracketed};
+            use super::{LONGEST_RECOVERED, Log, bracketed};
             parsekit::grammar! { mod table; %backend table; $($grammar)* }
             parsekit::grammar! { mod direct; %backend direct; $($grammar)* }
 
@@ -23,7 +27,9 @@ macro_rules! compare {
                 assert_eq!(table::parse(&mut first, text), direct::parse(&mut second, text));
                 assert_eq!(first, second);
                 assert_eq!(table::parse_tree(text), direct::parse_tree(text));
-                assert_eq!(direct::parse_lossless(text).errors().is_empty(), direct::parse_tree(text).is_ok());
+                if text.len() <= LONGEST_RECOVERED {
+                    assert_eq!(direct::parse_lossless(text).errors().is_empty(), direct::parse_tree(text).is_ok());
+                }
             }
         }
     };
@@ -84,8 +90,9 @@ compare!(layout {
 });
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    data::check(text);
-    top_down::check(text);
-    program::check(text);
-    layout::check(text);
+    // The first character picks the grammar, since a text gets far in only one of them.
+    let mut characters = text.chars();
+    let Some(first) = characters.next() else { return };
+    let checks = [data::check, top_down::check, program::check, layout::check];
+    checks[first as usize % checks.len()](characters.as_str());
 });
