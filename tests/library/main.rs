@@ -5,3 +5,4 @@ mod lexer;
 mod limits;
 mod parser;
 mod patterns;
+mod tree_limit;
