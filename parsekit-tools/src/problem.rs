@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use parsekit_core::source::{Position, SourceFile};
-use parsekit_formats::lines::ends_line;
+use parsekit_formats::lines::{BYTE_ORDER_MARK, ends_line};
 use serde_json::{Value, json};
 
 use crate::escape::printable;
@@ -64,7 +64,7 @@ impl Problem {
         if let Some((span, (start, text))) = &excerpt {
             let within = |span| {
                 let span = self.underlined(span);
-                span.start - start..span.end - start
+                span.start.saturating_sub(*start)..span.end.saturating_sub(*start)
             };
             let labels = self.labels.iter().map(|(span, message)| {
                 AnnotationKind::Context.span(within(span)).label(printable(message))
@@ -93,13 +93,17 @@ impl Problem {
         start..end.max(start)
     }
 
-    /// The whole lines that the spans touch, and the offset of the first.
+    /// The whole lines that the spans touch, and the offset of the first. A byte-order mark is left
+    /// out, since the renderer would count a column for it.
     fn excerpt(&self, span: &Range<usize>) -> (usize, String) {
         let spans = self.labels.iter().map(|(span, _)| self.underlined(span));
         let all = spans.fold(self.underlined(span), |all, span| {
             all.start.min(span.start)..all.end.max(span.end)
         });
-        let lines = self.file.lines_around(&all);
+        let mut lines = self.file.lines_around(&all);
+        if lines.start == 0 && self.file.text().starts_with('\u{feff}') {
+            lines.start = BYTE_ORDER_MARK.len();
+        }
         // The renderer does not take a lone CR for a line end, and it would pass the controls from
         // U+0080 to U+009F on to the terminal. Each replacement has the same length in bytes.
         let replace = |(at, c): (usize, char)| match c {
@@ -111,8 +115,8 @@ impl Problem {
     }
 
     fn place_json(&self, span: Option<&Range<usize>>) -> Value {
-        let locate = |start| line_column(&self.file, start, self.file.position(start));
-        let (line, column) = span.map(|span| locate(span.start)).unzip();
+        let position = span.map(|span| self.file.position(span.start));
+        let (line, column) = position.map(|Position { line, column }| (line, column)).unzip();
         let (start, end) = span.map(|span| (span.start, span.end)).unzip();
         json!({ "start": start, "end": end, "line": line, "column": column })
     }
@@ -159,11 +163,4 @@ pub(crate) fn kind_name(kind: impl std::fmt::Debug) -> String {
         name.push(c.to_ascii_lowercase());
     }
     name
-}
-
-/// The line and column to show for the `position` of `offset`. Core gives a byte-order mark no
-/// column. A mark that is still in the file is part of the input, so here it has one.
-pub(crate) fn line_column(file: &SourceFile, offset: usize, position: Position) -> (usize, usize) {
-    let is_after_mark = position.line == 1 && file.text().starts_with('\u{feff}') && offset >= 3;
-    (position.line, position.column + usize::from(is_after_mark))
 }

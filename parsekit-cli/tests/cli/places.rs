@@ -34,3 +34,18 @@ fn a_byte_order_mark_reaches_a_grammar_that_matches_it() {
     let error = &json(1, &["parse", &path, &file("input", "\u{feff}\r\nx x")])["errors"][0];
     assert_eq!(["start", "line", "column"].map(|key| &error[key]), [4, 2, 3]);
 }
+
+#[test]
+fn a_byte_order_mark_that_stays_in_the_input_takes_no_column() {
+    for path in [grammar("S -> x;"), grammar(r#"%bytes; %skip r"\xef\xbb\xbf| "; S -> x;"#)] {
+        let args = ["parse", &path, "--text", "\u{feff}x x"];
+        let error = &json(1, &args)["errors"][0];
+        assert_eq!(["start", "column"].map(|key| &error[key]), [5, 3]);
+        assert!(run(&args).err.contains(":1:3\n  |\n1 | x x\n  |   ^\n"));
+        assert!(out(&["tokens", &path, "--text", "\u{feff}x x"]).contains("\n1:3"));
+    }
+    for text in ["\u{feff}", "\u{feff}x"] {
+        let ran = run(&["parse", &grammar("%bytes; S -> x;"), "--text", text]);
+        assert!(ran.status == 1 && ran.err.contains(":1:1\n"), "{ran:?}");
+    }
+}
