@@ -1,4 +1,4 @@
-//! Writes a [`Grid`] as aligned text, Markdown, CSV or HTML.
+//! Writes a [`Grid`] as aligned text, Markdown or CSV.
 
 use std::fmt::{self, Write};
 
@@ -19,8 +19,6 @@ pub enum Format {
     Markdown,
     /// Comma-separated values.
     Csv,
-    /// A `<table>` element.
-    Html,
 }
 
 /// Writes the grid a row at a time.
@@ -29,7 +27,6 @@ pub fn write(out: &mut dyn Write, grid: Grid<'_>, format: Format) -> fmt::Result
         Format::Text => |cell| escape::one_line(cell).into_owned(),
         Format::Markdown => escape::markdown,
         Format::Csv => escape::csv,
-        Format::Html => escape::xml,
     });
     match format {
         Format::Text => {
@@ -40,14 +37,6 @@ pub fn write(out: &mut dyn Write, grid: Grid<'_>, format: Format) -> fmt::Result
             writeln!(out, "| {} |", row.join(" | "))?;
             if index == 0 { writeln!(out, "|{}", "---|".repeat(row.len())) } else { Ok(()) }
         }),
-        Format::Html => {
-            writeln!(out, "<table>")?;
-            for (index, row) in grid.rows().enumerate() {
-                let tag = if index == 0 { "<th>" } else { "<td>" };
-                writeln!(out, "<tr>{tag}{}", row.join(tag))?;
-            }
-            writeln!(out, "</table>")
-        }
     }
 }
 
@@ -57,7 +46,6 @@ pub(crate) fn write_title(out: &mut dyn Write, title: &str, format: Format) -> f
         Format::Text => writeln!(out, "{title}"),
         Format::Markdown => writeln!(out, "### {title}\n"),
         Format::Csv => writeln!(out, "{}", escape::csv(title)),
-        Format::Html => writeln!(out, "<h3>{title}</h3>"),
     }
 }
 
@@ -78,11 +66,5 @@ mod tests {
             written([["語語語", "a"], ["\n", "b"]], Format::Text),
             "語語語  a\n\\n      b\n"
         );
-    }
-
-    #[test]
-    fn html_keeps_cells_as_text() {
-        let expected = "<table>\n<tr><th>&lt;b&gt;<th>a\n<tr><td>&amp;<td>\n</table>\n";
-        assert_eq!(written([["<b>", "a"], ["&", ""]], Format::Html), expected);
     }
 }
