@@ -42,6 +42,24 @@ pub(crate) struct Generator {
 }
 
 impl Generator {
+    /// For a grammar that was read from text, outside any macro call.
+    pub fn of_grammar(grammar: &Grammar, options: Options) -> Self {
+        let source = Source::of_files(grammar.sources().clone(), None);
+        let wrapper = Wrapper::new(quote!(::parsekit), grammar.code(), &source);
+        Self { wrapper, source, outline: Outline::of_grammar(grammar), options }
+    }
+
+    /// The errors that [`parser`](Self::parser) finds once it has the table, without the code.
+    pub fn check(&self, grammar: &Grammar) -> Result<(), GrammarError> {
+        let Self { wrapper, source, outline, .. } = self;
+        let signature = &Signature::new(outline, source);
+        if outline.has_values() || signature.extern_token.is_some() {
+            Typed::new(grammar, source, signature)?.action_functions();
+        }
+        Api { wrapper, outline, signature, parser: None }.check_names(grammar)?;
+        source.check_rust(grammar)
+    }
+
     pub fn expand(&self, grammar: Result<Grammar, GrammarError>) -> Expansion {
         let mut warnings = Vec::new();
         let parser = grammar.and_then(|grammar| self.parser(&grammar, &mut warnings));
@@ -91,9 +109,7 @@ impl Generator {
             api.items(),
             method.items,
         ];
-        match source.take_errors() {
-            errors if errors.is_empty() => Ok(wrapper.wrap(parts.into_iter().collect())),
-            errors => Err(grammar.error(errors)),
-        }
+        source.check_rust(grammar)?;
+        Ok(wrapper.wrap(parts.into_iter().collect()))
     }
 }

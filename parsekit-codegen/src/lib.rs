@@ -42,12 +42,10 @@ mod unit;
 mod values;
 mod writer;
 
-use parsekit_core::diagnostic::GrammarError;
+use parsekit_core::diagnostic::{Diagnostic, GrammarError};
 use parsekit_core::grammar::Grammar;
-use parsekit_core::notation::outline::Outline;
 use parsekit_core::notation::read_macro;
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use api::Wrapper;
 use generate::Generator;
@@ -70,8 +68,13 @@ pub fn expand_macro(input: TokenStream, options: Options) -> Expansion {
 
 /// The parser for a grammar that was read from text, as `grammar!` would generate it.
 pub fn expand_grammar(grammar: &Grammar, options: Options) -> Result<TokenStream, GrammarError> {
-    let source = Source::of_files(grammar.sources().clone(), None);
-    let wrapper = Wrapper::new(quote!(::parsekit), grammar.code(), &source);
-    let generator = Generator { wrapper, source, outline: Outline::of_grammar(grammar), options };
-    generator.parser(grammar, &mut Vec::new())
+    Generator::of_grammar(grammar, options).parser(grammar, &mut Vec::new())
+}
+
+/// A warning for each error that only `grammar!` finds, such as a missing action. They are warnings
+/// because the library and the command run no Rust, and so can use the grammar.
+pub fn check_grammar(grammar: &Grammar) -> Vec<Diagnostic> {
+    let generator = Generator::of_grammar(grammar, Options { is_optimized: false });
+    let refusal = generator.check(grammar).err();
+    refusal.iter().flat_map(GrammarError::diagnostics).map(report::as_warning).collect()
 }

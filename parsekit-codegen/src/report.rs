@@ -43,3 +43,13 @@ pub(crate) fn warning(source: &Source, diagnostic: &Diagnostic) -> String {
         text(source, diagnostic).replace('\n', "\n         ")
     )
 }
+
+/// An error of the macro, as a warning for those who do not generate code.
+pub(crate) fn as_warning(error: &Diagnostic) -> Diagnostic {
+    let mut warning = Diagnostic::warning(error.kind(), error.span(), error.message())
+        .with_note("in `grammar!` this is an error");
+    for label in error.labels() {
+        warning = warning.with_label(label.span(), label.message());
+    }
+    error.help().into_iter().fold(warning, Diagnostic::with_help)
+}

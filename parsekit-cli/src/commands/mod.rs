@@ -87,13 +87,16 @@ impl Command {
 /// conflict is explained, even one that `%expect` allows.
 fn analyse(file: &GrammarFile, explains_all: bool) -> Outcome<Findings<'_>> {
     let goal = if explains_all { Goal::Explanations } else { Goal::Table };
-    let analysis = with_stages(building(&file.grammar), |announce| {
+    let mut analysis = with_stages(building(&file.grammar), |announce| {
         Analysis::new(&file.grammar, goal, Budget::THOROUGH, &mut |stage| {
             if stage == Stage::Counterexamples {
                 announce("searching for counterexamples".to_owned());
             }
         })
     });
+    if let Some(table) = analysis.table.as_ref().filter(|_| !analysis.has_errors()) {
+        analysis.diagnostics.extend(parsekit_codegen::check_grammar(table.grammar()));
+    }
     Findings::new(&file.grammar, &file.origin, analysis).map_err(Failure::Grammar)
 }
 

@@ -147,3 +147,31 @@ fn the_warnings_are_those_of_the_macro() {
         assert_eq!(checked.len(), count, "{text}");
     }
 }
+
+#[test]
+fn an_error_of_the_code_generator_is_a_warning() {
+    let deep = format!("S: u8 -> a => {{ {}1{} }};", "(".repeat(50_000), ")".repeat(50_000));
+    let pairs = format!("S -> {}a{}; P<X>: (X, X) -> X X;", "P<".repeat(30), ">".repeat(30));
+    for (text, part) in [
+        ("S: u8 -> a b;", "has no action"),
+        ("%algorithm ll1 rewrite; S: u8 -> S a | b c;", "has no action"),
+        ("S: u8 -> a => { 1 }; S: u16 -> b => { 2 };", "another type"),
+        ("S -> $x:a => { $span(y); };", "names no binding"),
+        ("S -> $x':a => {};", "not Rust"),
+        ("%token N = r\"[0-9]\"; S -> $x:$(N | N N) => {};", "different types"),
+        ("%extern T; %token A: u8 %match { T::A }; S -> A;", "`$value`"),
+        ("%start Tree S; Tree -> a; S -> b;", "the names of others"),
+        (&deep, "more than 256 deep"),
+        (&pairs, "too long"),
+    ] {
+        let path = grammar(text);
+        let checked = json(0, &["check", &path])["diagnostics"].take();
+        let expanded = json(1, &["expand", &path])["diagnostics"].take();
+        assert_eq!(checked[0]["severity"], "warning");
+        assert!(checked[0]["message"].as_str().unwrap().contains(part), "{checked}");
+        for key in ["kind", "message", "start", "end", "labels", "help"] {
+            assert_eq!(checked[0][key], expanded[0][key], "{part}");
+        }
+    }
+    assert_eq!(run(&["check", &grammar("S: u8 -> a => { 1 } | ( S );")]).err, "");
+}

@@ -9,7 +9,8 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
 
-use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, Span};
+use parsekit_core::grammar::Grammar;
 use parsekit_core::grammar::rust::Code;
 use parsekit_core::notation::guess::{Doubt, guess_spacing};
 use parsekit_core::notation::token::Token;
@@ -17,6 +18,9 @@ use parsekit_core::source::{Position, SourceFile, SourceMap};
 use proc_macro2::{Group, TokenStream, TokenTree};
 
 use flatten::{Flattener, RustToken};
+
+/// The most brackets inside each other in the Rust of a file. All that reads token trees recurses.
+const DEEPEST_BRACKETS: usize = 256;
 
 /// The macro call or the files that a grammar was read from.
 pub(crate) struct Source {
@@ -55,7 +59,7 @@ impl Source {
     }
 
     /// The Rust at a place. Text that is not Rust gives no tokens,
-    /// and an error for [`take_errors`](Self::take_errors).
+    /// and an error for [`check_rust`](Self::check_rust).
     pub fn code(&self, code: Code) -> TokenStream {
         match &self.origin {
             Origin::Tokens { originals, .. } => {
@@ -69,12 +73,12 @@ impl Source {
                 trees.into_iter().collect()
             }
             Origin::Files { sources, include } => {
-                let text = sources.text(code).unwrap_or_default();
-                let Ok(tokens) = text.replace("\r\n", "\n").parse() else {
-                    let error = Diagnostic::error(DiagnosticKind::Syntax, code, "this is not Rust");
+                let tokens = parse_rust(sources.text(code).unwrap_or_default());
+                let tokens = tokens.unwrap_or_else(|message| {
+                    let error = Diagnostic::error(DiagnosticKind::Syntax, code, message);
                     self.errors.borrow_mut().push(error);
-                    return TokenStream::new();
-                };
+                    TokenStream::new()
+                });
                 // As parsed, the tokens have this crate's edition and not the user's.
                 match include {
                     Some(span) => respan(tokens, *span),
@@ -97,11 +101,12 @@ impl Source {
         fragment::write_out_type(self.code(code))
     }
 
-    pub fn take_errors(&self) -> Vec<Diagnostic> {
+    /// Fails if any text that [`code`](Self::code) was asked for so far is not Rust.
+    pub fn check_rust(&self, grammar: &Grammar) -> Result<(), GrammarError> {
         let mut errors = self.errors.take();
         errors.sort_by_key(Diagnostic::span);
         errors.dedup();
-        errors
+        if errors.is_empty() { Ok(()) } else { Err(grammar.error(errors)) }
     }
 
     /// The spans of the first and the last token, for the compiler to underline.
@@ -142,6 +147,14 @@ impl Source {
     pub fn is_text(&self) -> bool {
         matches!(self.origin, Origin::Files { .. })
     }
+}
+
+fn parse_rust(text: &str) -> Result<TokenStream, String> {
+    let tokens: TokenStream = text.replace("\r\n", "\n").parse().or(Err("this is not Rust"))?;
+    if trees::is_deeper_than(tokens.clone(), DEEPEST_BRACKETS) {
+        return Err(format!("this Rust has brackets more than {DEEPEST_BRACKETS} deep"));
+    }
+    Ok(tokens)
 }
 
 /// The indices of the originals that a span covers.

@@ -25,6 +25,12 @@ pub(crate) fn is_group(tree: Option<&TokenTree>, delimiter: Delimiter) -> bool {
     matches!(tree, Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
 }
 
+/// Whether more than `depth` groups lie inside each other.
+pub(crate) fn is_deeper_than(tokens: TokenStream, depth: usize) -> bool {
+    let is_too_deep = |group: &Group| depth == 0 || is_deeper_than(group.stream(), depth - 1);
+    tokens.into_iter().any(|tree| matches!(&tree, TokenTree::Group(group) if is_too_deep(group)))
+}
+
 /// A new group at the place of `group`.
 pub(crate) fn regroup(group: &Group, delimiter: Delimiter, inside: TokenStream) -> TokenTree {
     let mut new = Group::new(delimiter, inside);

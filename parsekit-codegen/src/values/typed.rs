@@ -44,6 +44,11 @@ impl<'a> Typed<'a> {
     ) -> Result<Self, GrammarError> {
         let written = grammar.as_written();
         let types = Types::new(&written, source, signature);
+        if let Some(rule) = types.too_long {
+            let message =
+                "with its arguments filled in, this rule's type is too long; use a struct";
+            return Err(grammar.error(vec![mistake(written.rule(rule).span(), message)]));
+        }
         let (mut errors, mut recipes) = (check_declarations(&written, source), Vec::new());
         for id in written.productions() {
             match Recipe::new(&written, id, &types, source) {

@@ -14,6 +14,10 @@ use super::tokens::substitute;
 use crate::source::Source;
 use crate::source::trees::spelling;
 
+/// The most bytes in the type of a rule with its arguments filled in. With `Pair<X>: (X, X)`, each
+/// `Pair` around another doubles the type.
+const LONGEST_INSTANCE_TYPE: usize = 20_000;
+
 #[derive(Clone)]
 pub(super) struct ValueType {
     pub tokens: TokenStream,
@@ -43,12 +47,15 @@ impl ValueType {
 
 pub(super) struct Types {
     of_symbol: HashMap<Symbol, ValueType>,
+    /// The first rule whose type passes [`LONGEST_INSTANCE_TYPE`]. Such a rule is given `()`.
+    pub too_long: Option<RuleId>,
 }
 
 impl Types {
     pub fn new(written: &Grammar, source: &Source, signature: &Signature) -> Self {
         let terminal = |id: TerminalId| (id.into(), of_terminal(written, id, source, signature));
-        let mut types = Self { of_symbol: written.terminals().map(terminal).collect() };
+        let mut types =
+            Self { of_symbol: written.terminals().map(terminal).collect(), too_long: None };
         written.rules().for_each(|rule| types.resolve(written, source, rule.into()));
         types
     }
@@ -81,7 +88,7 @@ impl Types {
             }
         };
         parts.iter().for_each(|&part| self.resolve(written, source, part));
-        let value_type = match code.shape {
+        let mut value_type = match code.shape {
             Shape::Named => code.value_type.map_or_else(ValueType::unit, |value_type| {
                 let argument = |name: &str| {
                     let (_, symbol) =
@@ -97,6 +104,9 @@ impl Types {
                 self.wrapped(quote!(__rt::Vec), element)
             }
         };
+        if !code.arguments.is_empty() && value_type.key.len() > LONGEST_INSTANCE_TYPE {
+            (value_type, self.too_long) = (ValueType::unit(), self.too_long.or(Some(id)));
+        }
         self.of_symbol.insert(symbol, value_type);
     }
 
