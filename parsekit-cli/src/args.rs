@@ -13,7 +13,7 @@ pub struct GrammarArgs {
     pub grammar: PathBuf,
     /// The parsing method [default: the grammar's `%algorithm`, or ielr; lalr for Bison]
     #[arg(short, long, value_name = "A")]
-    pub algorithm: Option<Method>,
+    pub algorithm: Option<AlgorithmChoice>,
     /// Read each character as a symbol, as in `S→iEtSS'|a`
     #[arg(long, help_heading = "Reading")]
     pub compact: bool,
@@ -53,7 +53,7 @@ pub struct TextArgs {
 
 /// The choices of `--algorithm`: those that build a table, and then the classic parsers.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Method {
+pub enum AlgorithmChoice {
     Ll1,
     #[value(alias = "ll1 rewrite")]
     Ll1Rewrite,
@@ -69,7 +69,7 @@ pub enum Method {
     Earley,
 }
 
-impl Method {
+impl AlgorithmChoice {
     /// `None` for the methods that build no LL(1) or LR table.
     pub fn algorithm(self) -> Option<Algorithm> {
         Algorithm::from_name(&self.name().replace('-', " "))

@@ -16,7 +16,7 @@ use crate::failure::Outcome;
 pub struct Console {
     /// Whether the result is to be one JSON value.
     pub wants_json: bool,
-    /// The first error in writing. A [`fmt::Error`] cannot carry it.
+    /// The first error in writing, kept here because a [`fmt::Error`] cannot hold the reason.
     pub write_error: Option<io::Error>,
     /// The file that `--output` named.
     pub path: Option<PathBuf>,

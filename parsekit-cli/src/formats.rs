@@ -11,7 +11,7 @@ use crate::failure::{Failure, Outcome};
 
 /// How to write tables and automata. Each command offers some of these.
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Format {
+pub enum OutputFormat {
     Text,
     #[value(alias = "md")]
     Markdown,
@@ -21,8 +21,9 @@ pub enum Format {
     Json,
 }
 
-impl Format {
+impl OutputFormat {
     pub const FOR_TABLES: &[Self] = &[Self::Text, Self::Markdown, Self::Csv, Self::Json];
+    pub const FOR_GRAPHS: &[Self] = &[Self::Text, Self::Dot, Self::Svg, Self::Json];
 
     /// A parser for `--format` that takes only these choices.
     pub fn among(choices: &[Self]) -> impl TypedValueParser<Value = Self> + use<> {
@@ -30,11 +31,11 @@ impl Format {
             .try_map(|name| Self::from_str(&name, false))
     }
 
-    pub fn of_grid(self) -> grid::Format {
+    pub fn of_grid(self) -> grid::GridFormat {
         match self {
-            Self::Markdown => grid::Format::Markdown,
-            Self::Csv => grid::Format::Csv,
-            _ => grid::Format::Text,
+            Self::Markdown => grid::GridFormat::Markdown,
+            Self::Csv => grid::GridFormat::Csv,
+            _ => grid::GridFormat::Text,
         }
     }
 }

@@ -11,14 +11,14 @@ use serde_json::{Value, json};
 
 use crate::classes::{Classes, Membership};
 use crate::json::{names, productions};
-use crate::origin::Origin;
+use crate::origin::TextOrigin;
 use crate::problem::{Problem, diagnostics_json, kind_name};
 use crate::summary::{self, count};
 
 /// The [`Analysis`] of a grammar whose table could be built, in the order in which it is shown.
 pub struct Findings<'a> {
     pub(crate) grammar: &'a Grammar,
-    pub(crate) origin: &'a Origin,
+    pub(crate) origin: &'a TextOrigin,
     /// The table of the grammar's own algorithm.
     pub table: ParseTable,
     pub(crate) explanations: Option<Explanations>,
@@ -30,7 +30,7 @@ impl<'a> Findings<'a> {
     /// If the analysis has no table, the error says what kept it from being built.
     pub fn new(
         grammar: &'a Grammar,
-        origin: &'a Origin,
+        origin: &'a TextOrigin,
         Analysis { lexer, table, explanations, mut diagnostics, .. }: Analysis,
     ) -> Result<Self, Vec<Problem>> {
         let Some(table) = table else {

@@ -71,7 +71,7 @@ fn of_ll_table(table: &ll::Table) -> Membership {
             if sets.all_nullable(body) {
                 predicted.union_with(sets.follow(rule));
             }
-            take(&mut taken, &predicted)
+            add_overlaps(&mut taken, &predicted)
         })
     };
     let mut rules = grammar.rules().filter(|&rule| sets.is_reachable(rule));
@@ -79,7 +79,7 @@ fn of_ll_table(table: &ll::Table) -> Membership {
 }
 
 /// Adds `terminals` to `taken`, and returns whether any of them were in it already.
-fn take(taken: &mut TerminalSet, terminals: &TerminalSet) -> bool {
+fn add_overlaps(taken: &mut TerminalSet, terminals: &TerminalSet) -> bool {
     let overlaps = !taken.intersection(terminals).is_empty();
     taken.union_with(terminals);
     overlaps
@@ -107,5 +107,5 @@ fn has_competing_actions(state: &lr::State) -> bool {
     if state.accepts() {
         taken.insert(TerminalId::END);
     }
-    state.reductions().iter().any(|reduction| take(&mut taken, reduction.lookaheads()))
+    state.reductions().iter().any(|reduction| add_overlaps(&mut taken, reduction.lookaheads()))
 }

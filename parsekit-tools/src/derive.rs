@@ -13,7 +13,7 @@ const MOST_NODES: usize = 1000;
 
 /// Which derivations to show.
 #[derive(Clone, Copy)]
-pub struct Shown {
+pub struct ShownDerivations {
     /// The leftmost derivation.
     pub leftmost: bool,
     /// The rightmost derivation, with its handles.
@@ -58,7 +58,7 @@ impl<'a> Trees<'a> {
     }
 
     /// Writes the heading, and then each tree with its derivations.
-    pub fn write(&self, out: &mut dyn Write, shown: Shown) -> fmt::Result {
+    pub fn write(&self, out: &mut dyn Write, shown: ShownDerivations) -> fmt::Result {
         let indented = |derivation: String| derivation.trim_end().replace('\n', "\n  ");
         writeln!(out, "{}", self.heading)?;
         for tree in &self.trees {
@@ -79,13 +79,13 @@ impl<'a> Trees<'a> {
     }
 
     /// An object with the facts of the heading, and the key `trees`.
-    pub fn json(&self, shown: Shown) -> Value {
+    pub fn json(&self, shown: ShownDerivations) -> Value {
         let trees: Value = self.trees.iter().map(|tree| tree_json(tree, shown)).collect();
         merge(self.facts.clone(), json!({ "trees": trees }))
     }
 }
 
-fn tree_json(tree: &Tree<'_>, shown: Shown) -> Value {
+fn tree_json(tree: &Tree<'_>, shown: ShownDerivations) -> Value {
     let mut value = json!({ "tree": tree.to_string() });
     let symbols = |form: Form<'_, '_>| form.symbols().iter().map(|it| it.name()).collect::<Value>();
     let is_small = tree.nodes().len() <= MOST_NODES;

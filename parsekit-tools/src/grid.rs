@@ -12,7 +12,7 @@ const WIDEST_COLUMN: usize = 100;
 
 /// How to write a table.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Format {
+pub enum GridFormat {
     /// Columns that line up on a terminal, where a character such as `語` is two columns wide.
     Text,
     /// A table of GitHub's Markdown.
@@ -22,18 +22,18 @@ pub enum Format {
 }
 
 /// Writes the grid a row at a time.
-pub fn write(out: &mut dyn Write, grid: Grid<'_>, format: Format) -> fmt::Result {
+pub fn write(out: &mut dyn Write, grid: Grid<'_>, format: GridFormat) -> fmt::Result {
     let grid = grid.escaped(match format {
-        Format::Text => |cell| escape::one_line(cell).into_owned(),
-        Format::Markdown => escape::markdown,
-        Format::Csv => escape::csv,
+        GridFormat::Text => |cell| escape::one_line(cell).into_owned(),
+        GridFormat::Markdown => escape::markdown,
+        GridFormat::Csv => escape::csv,
     });
     match format {
-        Format::Text => {
+        GridFormat::Text => {
             grid.lines(str::width, WIDEST_COLUMN).try_for_each(|line| writeln!(out, "{line}"))
         }
-        Format::Csv => grid.rows().try_for_each(|row| writeln!(out, "{}", row.join(","))),
-        Format::Markdown => grid.rows().enumerate().try_for_each(|(index, row)| {
+        GridFormat::Csv => grid.rows().try_for_each(|row| writeln!(out, "{}", row.join(","))),
+        GridFormat::Markdown => grid.rows().enumerate().try_for_each(|(index, row)| {
             writeln!(out, "| {} |", row.join(" | "))?;
             if index == 0 { writeln!(out, "|{}", "---|".repeat(row.len())) } else { Ok(()) }
         }),
@@ -41,11 +41,11 @@ pub fn write(out: &mut dyn Write, grid: Grid<'_>, format: Format) -> fmt::Result
 }
 
 /// Writes the title of one of several tables. The title must not hold a user's text.
-pub(crate) fn write_title(out: &mut dyn Write, title: &str, format: Format) -> fmt::Result {
+pub(crate) fn write_title(out: &mut dyn Write, title: &str, format: GridFormat) -> fmt::Result {
     match format {
-        Format::Text => writeln!(out, "{title}"),
-        Format::Markdown => writeln!(out, "### {title}\n"),
-        Format::Csv => writeln!(out, "{}", escape::csv(title)),
+        GridFormat::Text => writeln!(out, "{title}"),
+        GridFormat::Markdown => writeln!(out, "### {title}\n"),
+        GridFormat::Csv => writeln!(out, "{}", escape::csv(title)),
     }
 }
 
@@ -53,7 +53,7 @@ pub(crate) fn write_title(out: &mut dyn Write, title: &str, format: Format) -> f
 mod tests {
     use super::*;
 
-    fn written(rows: [[&str; 2]; 2], format: Format) -> String {
+    fn written(rows: [[&str; 2]; 2], format: GridFormat) -> String {
         let grid = Grid::of_rows(rows.map(|row| row.map(String::from).into()).into());
         let mut text = String::new();
         write(&mut text, grid, format).unwrap();
@@ -63,7 +63,7 @@ mod tests {
     #[test]
     fn text_counts_wide_characters_and_escapes() {
         assert_eq!(
-            written([["語語語", "a"], ["\n", "b"]], Format::Text),
+            written([["語語語", "a"], ["\n", "b"]], GridFormat::Text),
             "語語語  a\n\\n      b\n"
         );
     }

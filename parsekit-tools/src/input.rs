@@ -2,7 +2,7 @@
 
 use parsekit::{ErrorTerminal, ParseError, Token, Tokenizer, classic};
 
-use crate::origin::{Origin, file_of_bytes};
+use crate::origin::{TextOrigin, file_of_bytes};
 use crate::problem::{Problem, kind_name};
 
 /// An input, with the file that its errors point into.
@@ -10,7 +10,7 @@ pub struct Input {
     /// What the parser reads. It is UTF-8 unless the grammar has `%bytes`.
     pub bytes: Vec<u8>,
     /// Where the bytes came from.
-    pub origin: Origin,
+    pub origin: TextOrigin,
 }
 
 /// The input is not text.
@@ -21,7 +21,7 @@ pub struct NotUtf8;
 impl Input {
     /// An input that is parsed exactly as it is. Messages call it `name`.
     pub fn new(name: &str, bytes: Vec<u8>) -> Self {
-        Self { origin: Origin::new(file_of_bytes(name, &bytes)), bytes }
+        Self { origin: TextOrigin::new(file_of_bytes(name, &bytes)), bytes }
     }
 
     /// The input, for the parsers that only run on text.

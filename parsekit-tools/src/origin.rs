@@ -10,7 +10,7 @@ use crate::problem::{Problem, kind_name};
 
 /// A file, and how the text that was read differs from it: the compact form of a grammar gains
 /// spaces, and an input loses its carriage returns.
-pub struct Origin {
+pub struct TextOrigin {
     /// What messages quote.
     pub file: Arc<SourceFile>,
     /// Ascending offsets, in the text that was read, of single bytes that the file lacks.
@@ -19,7 +19,7 @@ pub struct Origin {
     pub removed: Vec<usize>,
 }
 
-impl Origin {
+impl TextOrigin {
     /// For a text that was read just as the file has it.
     pub fn new(file: Arc<SourceFile>) -> Self {
         Self { file, inserted: Vec::new(), removed: Vec::new() }

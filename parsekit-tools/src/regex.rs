@@ -7,12 +7,12 @@ use parsekit_core::grid::Grid;
 use serde_json::{Value, json};
 
 use crate::draw::graph::{Graph, Vertex};
-use crate::grid::{self, Format};
+use crate::grid::{self, GridFormat};
 use crate::summary::count;
 
-/// One of the three automata.
+/// A phase of the construction, named by the automaton that it gives.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stage {
+pub enum Phase {
     /// Thompson's NFA.
     Nfa,
     /// The DFA of the subset construction.
@@ -23,7 +23,7 @@ pub enum Stage {
 
 /// The automata of a pattern, and perhaps a run on some text.
 pub struct Automata {
-    stage: Option<Stage>,
+    stage: Option<Phase>,
     nfa: Nfa,
     /// `None` if only the NFA was asked for, since the DFAs may pass a limit.
     dfas: Option<(Subsets, Minimization)>,
@@ -34,9 +34,9 @@ pub struct Automata {
 impl Automata {
     /// With a `stage`, only that automaton is shown and run on the `text`. With none, the tables
     /// show all three, and the minimal DFA is drawn and run.
-    pub fn new(pattern: &str, stage: Option<Stage>, text: Option<&str>) -> Result<Self, Error> {
+    pub fn new(pattern: &str, stage: Option<Phase>, text: Option<&str>) -> Result<Self, Error> {
         let mut automata = Self { stage, nfa: Nfa::new(pattern)?, dfas: None, run: None };
-        if stage != Some(Stage::Nfa) {
+        if stage != Some(Phase::Nfa) {
             let subsets = Subsets::new(&automata.nfa)?;
             let minimization = Minimization::new(subsets.dfa());
             automata.dfas = Some((subsets, minimization));
@@ -50,23 +50,23 @@ impl Automata {
 
     fn chosen_dfa(&self) -> Option<&Dfa> {
         let (subsets, minimization) = self.dfas.as_ref()?;
-        Some(if self.stage == Some(Stage::Dfa) { subsets.dfa() } else { minimization.dfa() })
+        Some(if self.stage == Some(Phase::Dfa) { subsets.dfa() } else { minimization.dfa() })
     }
 
     /// Writes a titled table for each step of the construction, and one for the run.
-    pub fn write_tables(&self, out: &mut dyn Write, format: Format) -> fmt::Result {
+    pub fn write_tables(&self, out: &mut dyn Write, format: GridFormat) -> fmt::Result {
         let shows = |stage| self.stage.is_none_or(|chosen| chosen == stage);
         let titled = |title, states| format!("{title}: {}", count(states, "state"));
         let mut tables = Vec::new();
-        if shows(Stage::Nfa) {
+        if shows(Phase::Nfa) {
             tables.push((titled("Thompson NFA", self.nfa.state_count()), self.nfa.table()));
         }
         if let Some((subsets, minimization)) = &self.dfas {
-            if shows(Stage::Dfa) {
+            if shows(Phase::Dfa) {
                 let title = titled("Subset construction", subsets.dfa().state_count());
                 tables.push((title, subsets.table()));
             }
-            if shows(Stage::Minimal) {
+            if shows(Phase::Minimal) {
                 let minimal = minimization.dfa();
                 tables.push(("Minimisation".to_owned(), minimization.table()));
                 tables.push((titled("Minimal DFA", minimal.state_count()), minimal.table()));

@@ -15,7 +15,7 @@ const MOST_PRODUCTIONS_TO_CLASSIFY: usize = 500;
   parsekit check calc.pk
   parsekit check src/parser.rs --algorithm ll1
   parsekit check gram.y --explain --classes")]
-pub struct Check {
+pub struct CheckCommand {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// Also explain the LR conflicts that `%expect` allows
@@ -26,7 +26,7 @@ pub struct Check {
     classes: bool,
 }
 
-impl Check {
+impl CheckCommand {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let file = self.grammar.read_for_table()?;
         let findings = super::analyse(&file, console.wants_json || self.explain)?;

@@ -14,12 +14,12 @@ use crate::failure::Outcome;
 #[command(after_help = "Examples:
   source <(parsekit completions bash)
   parsekit completions fish -o ~/.config/fish/completions/parsekit.fish")]
-pub struct Completions {
+pub struct CompletionsCommand {
     /// The shell
     shell: Shell,
 }
 
-impl Completions {
+impl CompletionsCommand {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut crate::Cli::command(), "parsekit", &mut script);

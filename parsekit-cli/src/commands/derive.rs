@@ -1,7 +1,7 @@
 //! `parsekit derive`
 
 use parsekit::classic::{Method, Parser};
-use parsekit_tools::derive::{Shown, Trees};
+use parsekit_tools::derive::{ShownDerivations, Trees};
 
 use crate::args::InputArgs;
 use crate::console::{Console, with_progress};
@@ -14,7 +14,7 @@ use crate::formats::TreeFormat;
   parsekit derive expr.pk --text 'id + id * id' --rightmost
   parsekit derive ambiguous.pk --text 'id + id * id' --format svg -o trees.svg
   parsekit derive ambiguous.pk --max-length 8")]
-pub struct Derive {
+pub struct DeriveCommand {
     #[command(flatten)]
     files: InputArgs,
     /// How to write the trees; only text and json have derivations
@@ -40,7 +40,7 @@ pub struct Derive {
     steps: usize,
 }
 
-impl Derive {
+impl DeriveCommand {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let file = self.files.grammar.read()?;
         let (grammar, start) = (&file.grammar, self.start.as_deref());
@@ -59,7 +59,7 @@ impl Derive {
     }
 
     fn write(&self, found: Trees<'_>, console: &mut Console) -> Outcome {
-        let shown = Shown { leftmost: !self.rightmost, rightmost: !self.leftmost };
+        let shown = ShownDerivations { leftmost: !self.rightmost, rightmost: !self.leftmost };
         if console.wants_json || self.format == TreeFormat::Text || found.trees.is_empty() {
             return console.json_or_text(|| found.json(shown), |out| found.write(out, shown));
         }

@@ -12,7 +12,7 @@ use crate::failure::{Failure, Outcome};
 #[command(after_help = "Examples:
   parsekit expand src/parser.rs
   parsekit expand calc.pk --release -o calc.rs")]
-pub struct Expand {
+pub struct ExpandCommand {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// As in a release build, which takes direct code for larger grammars
@@ -20,7 +20,7 @@ pub struct Expand {
     release: bool,
 }
 
-impl Expand {
+impl ExpandCommand {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let file = self.grammar.read_for_table()?;
         let options = Options { is_optimized: self.release };

@@ -15,7 +15,7 @@ use crate::failure::{Failure, Outcome};
   parsekit generate json.pk
   parsekit generate json.pk --random 100 --seed 7 --max-length 50
   parsekit generate json.pk --covering --json")]
-pub struct Generate {
+pub struct GenerateCommand {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// So many random sentences, 100,000 at most
@@ -32,7 +32,7 @@ pub struct Generate {
     covering: bool,
 }
 
-impl Generate {
+impl GenerateCommand {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let file = self.grammar.read_for_table()?;
         let grammar = &file.grammar;

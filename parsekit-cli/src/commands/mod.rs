@@ -17,8 +17,8 @@ mod transform;
 
 use clap::Subcommand;
 use parsekit::explain::Budget;
-use parsekit::{Grammar, lr};
-use parsekit_core::pipeline::{Analysis, Goal, Stage};
+use parsekit::{Grammar, ll, lr};
+use parsekit_core::pipeline::{Analysis, Goal, ParseTable, Stage};
 use parsekit_tools::check::Findings;
 use serde_json::{Value, json};
 
@@ -28,20 +28,20 @@ use crate::read::GrammarFile;
 
 #[derive(Subcommand)]
 pub enum Command {
-    Check(check::Check),
-    Sets(sets::Sets),
-    Tokens(tokens::Tokens),
-    Table(table::Table),
-    Automaton(automaton::Automaton),
-    Parse(parse::Parse),
-    Derive(derive::Derive),
-    Transform(transform::Transform),
-    Generate(generate::Generate),
-    Regex(regex::Regex),
-    Report(report::Report),
-    Import(import::Import),
-    Expand(expand::Expand),
-    Completions(completions::Completions),
+    Check(check::CheckCommand),
+    Sets(sets::SetsCommand),
+    Tokens(tokens::TokensCommand),
+    Table(table::TableCommand),
+    Automaton(automaton::AutomatonCommand),
+    Parse(parse::ParseCommand),
+    Derive(derive::DeriveCommand),
+    Transform(transform::TransformCommand),
+    Generate(generate::GenerateCommand),
+    Regex(regex::RegexCommand),
+    Report(report::ReportCommand),
+    Import(import::ImportCommand),
+    Expand(expand::ExpandCommand),
+    Completions(completions::CompletionsCommand),
 }
 
 impl Command {
@@ -100,10 +100,13 @@ fn analyse(file: &GrammarFile, explains_all: bool) -> Outcome<Findings<'_>> {
     Findings::new(&file.grammar, &file.origin, analysis).map_err(Failure::Grammar)
 }
 
-/// Builds the grammar's LR table without checking the grammar.
-fn lr_table(file: &GrammarFile) -> Outcome<lr::Table> {
+/// Builds the grammar's table without checking the grammar.
+fn build_table(file: &GrammarFile) -> Outcome<ParseTable> {
     let grammar = &file.grammar;
-    file.or_fail(with_progress(building(grammar), || lr::Table::new(grammar, grammar.algorithm())))
+    file.or_fail(with_progress(building(grammar), || match grammar.algorithm() {
+        algorithm if algorithm.is_lr() => lr::Table::new(grammar, algorithm).map(ParseTable::Lr),
+        _ => ll::Table::new(grammar).map(ParseTable::Ll),
+    }))
 }
 
 /// The activity to show while the table is built.

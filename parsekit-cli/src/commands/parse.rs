@@ -6,7 +6,7 @@ use parsekit_tools::input::Input;
 use parsekit_tools::parse::Parsed;
 
 use super::start_at;
-use crate::args::{InputArgs, Method};
+use crate::args::{AlgorithmChoice, InputArgs};
 use crate::console::{Console, remark, with_progress};
 use crate::failure::{Failure, Outcome, succeed_if};
 use crate::formats::TreeFormat;
@@ -18,7 +18,7 @@ use crate::read::GrammarFile;
   parsekit parse expr.pk --text 'id + id * id' --format outline
   parsekit parse expr.pk --text 'id + id' --algorithm slr --trace
   parsekit parse json.pk broken.json --recover")]
-pub struct Parse {
+pub struct ParseCommand {
     #[command(flatten)]
     files: InputArgs,
     /// How to write the tree
@@ -41,7 +41,7 @@ pub struct Parse {
     steps: usize,
 }
 
-impl Parse {
+impl ParseCommand {
     pub fn run(&self, console: &mut Console) -> Outcome {
         if self.trace && matches!(self.format, TreeFormat::Dot | TreeFormat::Svg) {
             let message = "a drawing has no place for `--trace`; see `parsekit report`";
@@ -49,7 +49,7 @@ impl Parse {
         }
         let file = self.files.grammar.read()?;
         let input = self.files.require_input(&file.grammar)?;
-        let Some(method) = self.files.grammar.algorithm.and_then(Method::classic) else {
+        let Some(method) = self.files.grammar.algorithm.and_then(AlgorithmChoice::classic) else {
             return self.run_table(&file, &input, console);
         };
         if self.recover || self.lossless {

@@ -15,7 +15,7 @@ use crate::failure::Outcome;
 #[command(after_help = "Examples:
   parsekit report expr.pk --text 'id + id * id' -o report.html
   parsekit report gram.y -o report.html")]
-pub struct Report {
+pub struct ReportCommand {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// A file to parse step by step, or `-` for standard input
@@ -25,7 +25,7 @@ pub struct Report {
     text: TextArgs,
 }
 
-impl Report {
+impl ReportCommand {
     /// Showing conflicts and syntax errors is the page's job, so they do not fail the command.
     pub fn run(&self, console: &mut Console) -> Outcome {
         let file = self.grammar.read_for_table()?;

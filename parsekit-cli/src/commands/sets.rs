@@ -5,22 +5,22 @@ use parsekit_tools::{grid, sets};
 use crate::args::GrammarArgs;
 use crate::console::Console;
 use crate::failure::Outcome;
-use crate::formats::Format;
+use crate::formats::OutputFormat;
 
 /// Show the nullable rules and the FIRST and FOLLOW sets
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   parsekit sets expr.pk
   parsekit sets notes.txt --compact --format markdown")]
-pub struct Sets {
+pub struct SetsCommand {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// How to write the sets
-    #[arg(short, long, default_value = "text", value_parser = Format::among(Format::FOR_TABLES))]
-    format: Format,
+    #[arg(short, long, default_value = "text", value_parser = OutputFormat::among(OutputFormat::FOR_TABLES))]
+    format: OutputFormat,
 }
 
-impl Sets {
+impl SetsCommand {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let grammar = self.grammar.read()?.grammar.as_written();
         let found = parsekit::grammar::Sets::new(&grammar);

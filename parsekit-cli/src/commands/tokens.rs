@@ -12,12 +12,12 @@ use crate::failure::{Outcome, succeed_if};
 #[command(after_help = "Examples:
   parsekit tokens calc.pk --text '2 * (3 + 4)'
   parsekit tokens json.pk data.json --json")]
-pub struct Tokens {
+pub struct TokensCommand {
     #[command(flatten)]
     files: InputArgs,
 }
 
-impl Tokens {
+impl TokensCommand {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let file = self.files.grammar.read()?;
         let grammar = &file.grammar;
@@ -26,7 +26,7 @@ impl Tokens {
         if console.wants_json {
             tokens::write_json(console, grammar, &input, &found, &errors)?;
         } else {
-            grid::write(console, tokens::grid(grammar, &input, &found), grid::Format::Text)?;
+            grid::write(console, tokens::grid(grammar, &input, &found), grid::GridFormat::Text)?;
             console.problems(&errors)?;
         }
         succeed_if(errors.is_empty())

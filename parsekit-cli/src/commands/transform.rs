@@ -14,7 +14,7 @@ use crate::failure::Outcome;
 #[command(after_help = "Examples:
   parsekit transform expr.pk
   parsekit transform g.pk empty unit useless -o proper.pk")]
-pub struct Transform {
+pub struct TransformCommand {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// What to do, in order
@@ -53,7 +53,7 @@ impl Transformation {
     }
 }
 
-impl Transform {
+impl TransformCommand {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let file = self.grammar.read_for_table()?;
         let grammar = file.or_fail(with_progress("transforming", || {

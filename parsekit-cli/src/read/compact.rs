@@ -7,7 +7,7 @@ const ARROWS: [&str; 4] = ["->", "::=", "→", "⟶"];
 const WORDS: [&str; 3] = ["id", "num", "int"];
 
 /// The text with a space after each symbol, and the offsets of the spaces that were inserted.
-pub fn spread(text: &str) -> (String, Vec<usize>) {
+pub fn insert_spaces(text: &str) -> (String, Vec<usize>) {
     let names = declared_names(text);
     let (mut spaced, mut inserted) = (String::new(), Vec::new());
     let mut at = 0;

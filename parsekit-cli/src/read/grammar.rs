@@ -9,12 +9,12 @@ use parsekit::{Grammar, GrammarError, bison};
 use parsekit_core::notation::Include;
 use parsekit_core::pipeline;
 use parsekit_core::source::{Format, Loader, SourceFile};
-use parsekit_tools::origin::Origin;
+use parsekit_tools::origin::TextOrigin;
 use parsekit_tools::problem::Problem;
 
 use super::decode::{decode, file_name, read_bytes, with_line_feeds};
 use super::{compact, rust};
-use crate::args::{GrammarArgs, Method};
+use crate::args::GrammarArgs;
 use crate::failure::{Failure, Outcome};
 
 /// A grammar with the file that its messages point into.
@@ -23,8 +23,9 @@ pub struct GrammarFile {
     pub grammar: Grammar,
     /// For a Bison file, its translation.
     pub import: Option<bison::Import>,
-    pub origin: Origin,
-    /// An error held back: the file has bytes that cannot be decoded, but only in comments or code.
+    pub origin: TextOrigin,
+    /// Set if the file has bytes that cannot be decoded, but only in comments or in Rust. Only a
+    /// command that writes that Rust has to report this error.
     pub stray_bytes: Option<Problem>,
 }
 
@@ -35,12 +36,11 @@ impl GrammarArgs {
 
     /// As [`read`](Self::read), for a command that cannot use the classic parsers.
     pub fn read_for_table(&self) -> Outcome<GrammarFile> {
-        match self.algorithm.filter(|method| method.algorithm().is_none()).map(Method::name) {
-            Some(name) => Err(Failure::usage(format!(
-                "this command needs an LL(1) or LR algorithm; `{name}` is for `parsekit parse`"
-            ))),
-            None => self.read(),
-        }
+        let Some(choice) = self.algorithm.filter(|choice| choice.algorithm().is_none()) else {
+            return self.read();
+        };
+        let needs = "this command needs an LL(1) or LR algorithm";
+        Err(Failure::usage(format!("{needs}; `{}` is for `parsekit parse`", choice.name())))
     }
 
     /// `include` is the `%include` that led to this file, if one did.
@@ -57,6 +57,7 @@ impl GrammarArgs {
         }
     }
 
+    /// As [`read_path`](Self::read_path), with the loader `disk`.
     fn read_on(&self, disk: &Disk, path: &Path, include: Option<&Include>) -> Outcome<GrammarFile> {
         let file = disk.load(path, &file_name(path))?;
         let is_rust = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("rs"));
@@ -66,12 +67,12 @@ impl GrammarArgs {
         let format = Format::of_path(path).unwrap_or_else(|| guess_format(file.text()));
         let (text, inserted) = match format {
             _ if is_rust => (rust::extract(&file, self.select.as_deref())?, Vec::new()),
-            Format::Notation if self.compact => compact::spread(file.text()),
+            Format::Notation if self.compact => compact::insert_spaces(file.text()),
             _ => (file.text().to_owned(), Vec::new()),
         };
         let limits = include.map(|include| include.limits.clone()).unwrap_or_default();
         let limits = self.limits.iter().fold(limits, |all, &(limit, n)| all.with(limit, n));
-        let algorithm = self.algorithm.and_then(Method::algorithm).or_else(|| include?.algorithm);
+        let algorithm = self.algorithm.and_then(|it| it.algorithm()).or_else(|| include?.algorithm);
         let (reading, import) =
             pipeline::read(&SourceFile::new("", text), format, limits, algorithm);
         if let Some(include) = reading.include.filter(|_| is_rust && include.is_none()) {
@@ -82,7 +83,7 @@ impl GrammarArgs {
             let found = disk.find_included(name, Some(path)).ok_or(Failure::Grammar(missing))?;
             return self.read_path(&found, Some(&include));
         }
-        let origin = Origin { inserted, ..Origin::new(file) };
+        let origin = TextOrigin { inserted, ..TextOrigin::new(file) };
         match reading.grammar {
             Ok(grammar) => Ok(GrammarFile { grammar, import, origin, stray_bytes: None }),
             Err(error) => Err(Failure::Grammar(origin.problems(error.diagnostics()))),

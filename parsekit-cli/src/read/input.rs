@@ -6,7 +6,7 @@ use parsekit::Grammar;
 use parsekit_core::lexer::{DEAD, Lexer};
 use parsekit_core::source::SourceFile;
 use parsekit_tools::input::Input;
-use parsekit_tools::origin::Origin;
+use parsekit_tools::origin::TextOrigin;
 
 use super::decode::{decode, file_name, read_bytes, with_line_feeds};
 use crate::args::{GrammarArgs, InputArgs, TextArgs};
@@ -65,7 +65,7 @@ fn without_returns(name: String, text: String) -> Input {
     let returns = file.text().match_indices("\r\n").enumerate();
     let removed = returns.map(|(earlier, (at, _))| at - earlier).collect();
     let bytes = file.text().replace("\r\n", "\n").into_bytes();
-    Input { bytes, origin: Origin { removed, ..Origin::new(file) } }
+    Input { bytes, origin: TextOrigin { removed, ..TextOrigin::new(file) } }
 }
 
 /// Lets the parser see the byte-order mark that decoding took off.

@@ -21,7 +21,7 @@ type Part = Box<dyn Node>;
 
 /// The SVG of a rule of a grammar as written. A rule's box links to `#rule-ID`.
 pub fn diagram(grammar: &Grammar, rule: RuleId) -> String {
-    let body = Drawer { grammar, symbols_left: MOST_SYMBOLS }.alternatives(rule, 0);
+    let body = DiagramBuilder { grammar, symbols_left: MOST_SYMBOLS }.alternatives(rule, 0);
     let parts: Vec<Part> = vec![Box::new(SimpleStart), body, Box::new(SimpleEnd)];
     let mut diagram = Diagram::new(Sequence::new(parts));
     let (width, height) = (diagram.width(), diagram.height());
@@ -30,12 +30,12 @@ pub fn diagram(grammar: &Grammar, rule: RuleId) -> String {
     diagram.to_string()
 }
 
-struct Drawer<'a> {
+struct DiagramBuilder<'a> {
     grammar: &'a Grammar,
     symbols_left: usize,
 }
 
-impl Drawer<'_> {
+impl DiagramBuilder<'_> {
     fn alternatives(&mut self, rule: RuleId, depth: usize) -> Part {
         let grammar = self.grammar;
         let productions = grammar.rule(rule).productions();

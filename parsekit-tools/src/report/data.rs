@@ -122,7 +122,7 @@ pub fn lr_table(table: &lr::Table, pool: &mut SetPool) -> Value {
     json!({
         "grammar": grammar_json(grammar),
         "algorithm": table.algorithm().to_string(),
-        "barren": pool.add(unproductive.map(|id| id.index())),
+        "unproductive": pool.add(unproductive.map(|id| id.index())),
         "conflicts": table.conflicts().iter().map(conflict).collect::<Value>(),
         "states": table.states().map(|id| state_json(table, id, pool)).collect::<Value>(),
     })

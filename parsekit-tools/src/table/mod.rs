@@ -10,15 +10,15 @@ use parsekit_core::grid::terminal_columns;
 use parsekit_core::pipeline::ParseTable;
 use serde_json::{Value, json};
 
-use crate::grid::{self, Format};
+use crate::grid::{self, GridFormat};
 use crate::json::{names, productions, write_with_list};
 
 /// Writes the table. An LR table comes after its numbered productions, except in CSV.
-pub fn write(out: &mut dyn Write, table: &ParseTable, format: Format) -> fmt::Result {
+pub fn write(out: &mut dyn Write, table: &ParseTable, format: GridFormat) -> fmt::Result {
     match table {
         ParseTable::Ll(table) => grid::write(out, table.grid("rule", "  /  "), format),
         ParseTable::Lr(table) => {
-            if format != Format::Csv {
+            if format != GridFormat::Csv {
                 grid::write(out, table.production_grid(), format)?;
                 writeln!(out)?;
             }

@@ -8,14 +8,14 @@ use parsekit_core::grid::{Grid, terminal_columns, terminal_row};
 use serde_json::{Value, json};
 
 use super::{key, row_json};
-use crate::grid::{self, Format};
+use crate::grid::{self, GridFormat};
 use crate::sets::{by_rule, rule_grid, spelled};
 
 /// Writes the matrix, LEADING and TRAILING, and the precedence functions. CSV has only the matrix.
-pub fn write(out: &mut dyn Write, table: &OperatorTable, format: Format) -> fmt::Result {
+pub fn write(out: &mut dyn Write, table: &OperatorTable, format: GridFormat) -> fmt::Result {
     let grammar = table.grammar();
     grid::write(out, table.grid(), format)?;
-    if format == Format::Csv {
+    if format == GridFormat::Csv {
         return Ok(());
     }
     writeln!(out)?;

@@ -21,7 +21,7 @@ use crate::escape::shortened;
 const MOST_LAYERS_SPANNED: usize = 250;
 
 /// `from` and `to` are positions in the graph's list of states.
-struct Edge {
+struct LayoutEdge {
     from: usize,
     to: usize,
     arrow: Arrow,
@@ -40,7 +40,7 @@ pub fn draw(graph: &Graph, orientation: Orientation) -> Picture {
     }
     let edges = acyclic_edges(graph, &look);
     let keeps_crossings = layers_spanned(&edges) > MOST_LAYERS_SPANNED;
-    for Edge { from, to, arrow } in edges {
+    for LayoutEdge { from, to, arrow } in edges {
         layout.add_edge(arrow, handles[from], handles[to]);
     }
     let mut canvas = Canvas::default();
@@ -52,7 +52,7 @@ pub fn draw(graph: &Graph, orientation: Orientation) -> Picture {
 }
 
 /// In topological order. An edge that would close a cycle is turned round, and its arrow with it.
-fn acyclic_edges(graph: &Graph, look: &StyleAttr) -> Vec<Edge> {
+fn acyclic_edges(graph: &Graph, look: &StyleAttr) -> Vec<LayoutEdge> {
     const { assert!(MOST_STATES <= u64::BITS as usize) };
     let positions: BTreeMap<_, _> =
         graph.states.iter().map(|state| state.number).zip(0..).collect();
@@ -63,8 +63,8 @@ fn acyclic_edges(graph: &Graph, look: &StyleAttr) -> Vec<Edge> {
             Arrow { look: look.clone(), ..Arrow::simple(&shortened(&labels.join(", "), 24)) };
         let (from, to) = (positions[from], positions[to]);
         let edge = match from != to && ancestors[from] >> to & 1 == 1 {
-            true => Edge { from: to, to: from, arrow: arrow.reverse() },
-            false => Edge { from, to, arrow },
+            true => LayoutEdge { from: to, to: from, arrow: arrow.reverse() },
+            false => LayoutEdge { from, to, arrow },
         };
         let gained = ancestors[edge.from];
         ancestors.iter_mut().filter(|set| **set >> edge.to & 1 == 1).for_each(|set| *set |= gained);
@@ -75,7 +75,7 @@ fn acyclic_edges(graph: &Graph, look: &StyleAttr) -> Vec<Edge> {
 }
 
 /// The sum, over the edges, of the layers that each spans. The edges must be in topological order.
-fn layers_spanned(edges: &[Edge]) -> usize {
+fn layers_spanned(edges: &[LayoutEdge]) -> usize {
     let mut layers = [0; MOST_STATES];
     for edge in edges.iter().filter(|edge| edge.from != edge.to) {
         layers[edge.to] = layers[edge.to].max(layers[edge.from] + 1);

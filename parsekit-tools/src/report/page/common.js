@@ -40,12 +40,12 @@ function members(set) {
   return all;
 }
 
-// The first few, and a button that adds more.
-function some(items, first, draw) {
+// Draws the first few items, and a button that adds more.
+function firstFew(items, first, draw) {
   const rest = items.slice(first);
   if (rest.length <= 2) return items.map(draw);
   const more = element("button", { class: "more" }, `${rest.length} more`);
-  more.onclick = () => more.replaceWith(...some(rest, 1000, draw).flat(Infinity));
+  more.onclick = () => more.replaceWith(...firstFew(rest, 1000, draw).flat(Infinity));
   return [...items.slice(0, first).map(draw), more];
 }
 

@@ -19,7 +19,7 @@ function drawRules() {
 }
 
 function drawSets() {
-  const chips = set => some(members(set), 16, terminal => span("chip", data.terminals[terminal]));
+  const chips = set => firstFew(members(set), 16, terminal => span("chip", data.terminals[terminal]));
   const row = ({ name, nullable, first, follow }) =>
     element("tr", {},
       element("th", {}, ruleLink(name)),

@@ -32,21 +32,21 @@ const stateList = () => ({
 
 function itemNode([production, dot, lookaheads]) {
   const name = terminal => `${data.terminals[terminal]} `;
-  const set = lookaheads === null ? [] : span("lookaheads", "{ ", some(members(lookaheads), 6, name), "}");
+  const set = lookaheads === null ? [] : span("lookaheads", "{ ", firstFew(members(lookaheads), 6, name), "}");
   return element("div", { class: "item" }, productionNodes(data.lr.grammar, production, dot), set);
 }
 
 function stateCard(id, mostItems) {
-  const { grammar, barren } = data.lr, { kernel, closure } = stateOf(id);
-  const leftOut = new Set(members(barren));
+  const { grammar, unproductive } = data.lr, { kernel, closure } = stateOf(id);
+  const leftOut = new Set(members(unproductive));
   const added = closure.flatMap(([rule, lookaheads]) =>
     productionsByRule.get(rule).filter(it => !leftOut.has(it)).map(it => [it, 0, lookaheads]));
   const conflicts = conflictsOf(id).map(([, terminal]) => terminal);
   return element("article", { class: "card mono" },
     element("h3", {}, stateLink(id, `state ${id}`)),
-    element("div", {}, some(kernel, mostItems, itemNode)),
-    added.length ? element("div", { class: "closure" }, some(added, mostItems, itemNode)) : [],
-    conflicts.length ? element("div", { class: "bad" }, "conflict on ", some(conflicts, 6, it => `${data.terminals[it]} `)) : []);
+    element("div", {}, firstFew(kernel, mostItems, itemNode)),
+    added.length ? element("div", { class: "closure" }, firstFew(added, mostItems, itemNode)) : [],
+    conflicts.length ? element("div", { class: "bad" }, "conflict on ", firstFew(conflicts, 6, it => `${data.terminals[it]} `)) : []);
 }
 
 // First the moves that advance a kernel item, then gotos: keywords would bury both.
@@ -62,7 +62,7 @@ function neighbourhood(id) {
   const box = state => element("a", { href: `#state-${state}`, title: kernelText(state) }, element("b", {}, `${state} `), kernelText(state));
   const arrow = state => element("span", { class: "arrow", title: symbolName(grammar, symbolInto(state)) }, symbolNode(grammar, symbolInto(state)));
   const column = (title, ids, draw) =>
-    element("div", { class: "mono" }, hint(title), some(ids, 10, state => element("div", { class: "neighbour" }, draw(state))));
+    element("div", { class: "mono" }, hint(title), firstFew(ids, 10, state => element("div", { class: "neighbour" }, draw(state))));
   const targets = targetsOf(id), card = stateCard(id, 12);
   card.classList.add("current");
   return [
@@ -91,7 +91,7 @@ function drawStates() {
     const node = stateCard(id, 6);
     const move = target => span("move", symbolNode(data.lr.grammar, symbolInto(target)), " ⇢ ", stateLink(target, `${target}`));
     const targets = targetsOf(id);
-    if (targets.length) node.append(element("div", { class: "closure" }, some(targets, 6, move)));
+    if (targets.length) node.append(element("div", { class: "closure" }, firstFew(targets, 6, move)));
     return node;
   }
   pages(section("states"), { ...stateList(), size: data.lr.states.length > 30 ? 12 : 30, draw: page => element("div", { class: "cards" }, page.map(card)) });

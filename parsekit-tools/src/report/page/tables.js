@@ -12,7 +12,7 @@ function grid(grammar, corner, columns, rows) {
   const line = ({ head, cells }) =>
     element("tr", {}, element("th", {}, head), used.map(column => {
       const { content = [], isConflict } = cells.get(column) ?? {};
-      return element("td", { class: `${division(column)} ${isConflict ? "conflict" : ""}` }, some(content, 4, part => part));
+      return element("td", { class: `${division(column)} ${isConflict ? "conflict" : ""}` }, firstFew(content, 4, part => part));
     }));
   return sheet([element("th", {}, corner), heading], rows.map(line));
 }
