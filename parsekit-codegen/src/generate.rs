@@ -10,12 +10,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::api::{Api, Wrapper};
-use crate::method::Method;
+use crate::method::MethodCode;
 use crate::scan::Scanner;
 use crate::source::Source;
 use crate::unit::Unit;
-use crate::values::{Signature, Typed};
-use crate::{language, report, table};
+use crate::values::{Reductions, Signature, TypedPlan};
+use crate::{language, messages, value_stacks};
 
 /// What the generator knows of the build.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +54,7 @@ impl Generator {
         let Self { wrapper, source, outline, .. } = self;
         let signature = &Signature::new(outline, source);
         if outline.has_values() || signature.extern_token.is_some() {
-            Typed::new(grammar, source, signature)?.action_functions();
+            TypedPlan::new(grammar, source, signature)?.action_functions();
         }
         Api { wrapper, outline, signature, parser: None }.check_names(grammar)?;
         source.check_rust(grammar)
@@ -64,13 +64,13 @@ impl Generator {
         let mut warnings = Vec::new();
         let parser = grammar.and_then(|grammar| self.parser(&grammar, &mut warnings));
         let tokens = parser.unwrap_or_else(|error| self.errors_and_stubs(error.diagnostics()));
-        let warnings = warnings.iter().map(|warning| report::warning(&self.source, warning));
+        let warnings = warnings.iter().map(|warning| messages::warning(&self.source, warning));
         Expansion { tokens, warnings: warnings.collect() }
     }
 
     pub fn errors_and_stubs(&self, errors: &[Diagnostic]) -> TokenStream {
         let Self { wrapper, source, outline, .. } = self;
-        let errors = errors.iter().map(|error| report::compile_error(source, error));
+        let errors = errors.iter().map(|error| messages::compile_error(source, error));
         let signature = &Signature::new(outline, source);
         let stubs = Api { wrapper, outline, signature, parser: None }.items();
         let (conditions, stubs) = (wrapper.conditions(), wrapper.wrap(stubs));
@@ -95,17 +95,17 @@ impl Generator {
         warnings.extend(analysis.diagnostics.iter().filter(|found| !found.is_error()).cloned());
         let built = &analysis.into_built()?;
         let (grammar, signature) = (built.table.grammar(), &Signature::new(outline, source));
-        let (typed, scanner) = (Typed::new(grammar, source, signature)?, Scanner::new(built));
-        let unit = &Unit { outline, source, signature, built, grammar, typed, scanner };
-        let reductions = table::Reductions::new(unit);
-        let method = Method::new(unit, &reductions, wrapper.backend, options.is_optimized);
+        let (typed, scanner) = (TypedPlan::new(grammar, source, signature)?, Scanner::new(built));
+        let reductions = Reductions::new(&typed);
+        let unit = &Unit { outline, source, signature, built, grammar, typed, reductions, scanner };
+        let method = MethodCode::new(unit, wrapper.backend, options.is_optimized);
         let api = Api { wrapper, outline, signature, parser: Some((unit, &method)) };
         api.check_names(grammar)?;
         let parts = [
             language::statics(unit),
             unit.scanner.items(),
             unit.typed.action_functions(),
-            table::values(unit, &reductions),
+            value_stacks::values(unit),
             api.items(),
             method.items,
         ];

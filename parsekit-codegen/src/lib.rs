@@ -6,18 +6,30 @@
 //! | module | job |
 //! |---|---|
 //! | `snippets`, `statics`, `distinct` | small pieces of Rust, arrays as statics, and grouping |
-//! | `source`, `report` | Rust tokens in, compile errors out |
+//! | `source`, `messages` | Rust tokens in, compile errors out |
 //! | `flow` | turns a graph of blocks into loops and labelled blocks |
 //! | `values` | types and actions; a *plan* says what to do on each shift and reduction |
 //! | `scan` | the DFA as code, and the fused scanner of direct back ends |
 //! | `unit`, `language` | all that is known of the grammar, and the statics that describe it |
-//! | `table`, `stacked` | values on stacks, for a table driver and for large direct code |
-//! | `writer` | the statements that both direct back ends write |
+//! | `value_stacks`, `stacked_plan` | values on stacks, for a table driver and for large direct code |
+//! | `writer`, `returns` | what the two direct back ends share |
 //! | `direct`, `descent` | an LR table as code, and an LL(1) table as code |
 //! | `method` | picks the back end |
 //! | `api` | the public items, or stubs of them after an error |
 //! | `generate` | puts these parts together |
 //! | `include` | finds and reads a grammar file |
+//!
+//! These words are not the textbook's:
+//!
+//! | word | meaning |
+//! |---|---|
+//! | direct code | a parser in which each state is Rust code, and not a row of a table |
+//! | written | as the user wrote it, before optional parts and `%inline` rules were inlined |
+//! | lane, carry | a lane holds the values of one Rust type; a symbol carries a value in a lane |
+//! | frame | a number on direct code's own stack, which stands for a part of the parser's stack |
+//! | outcome | what an accepting DFA state stands for: a terminal, a skip, or a match with effects |
+//! | key | what direct code matches on to tell the next token: its first byte, or its terminal |
+//! | careful driver | the runtime's slower driver, which finds the exact expected set of an error |
 //!
 //! Generated code names the runtime `__rt` and takes even `Some` from there, since the user's
 //! module may have its own. Its private items start with `__`, as actions can see them.
@@ -30,15 +42,16 @@ mod flow;
 mod generate;
 mod include;
 mod language;
+mod messages;
 mod method;
-mod report;
+mod returns;
 mod scan;
 mod snippets;
 mod source;
-mod stacked;
+mod stacked_plan;
 mod statics;
-mod table;
 mod unit;
+mod value_stacks;
 mod values;
 mod writer;
 
@@ -76,5 +89,5 @@ pub fn expand_grammar(grammar: &Grammar, options: Options) -> Result<TokenStream
 pub fn check_grammar(grammar: &Grammar) -> Vec<Diagnostic> {
     let generator = Generator::of_grammar(grammar, Options { is_optimized: false });
     let refusal = generator.check(grammar).err();
-    refusal.iter().flat_map(GrammarError::diagnostics).map(report::as_warning).collect()
+    refusal.iter().flat_map(GrammarError::diagnostics).map(messages::as_warning).collect()
 }

@@ -8,9 +8,8 @@ use parsekit_core::{ll, lr};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::scan::Fused;
-use crate::stacked::Stacked;
-use crate::table::Reductions;
+use crate::scan::FusedScanner;
+use crate::stacked_plan::StackedPlan;
 use crate::unit::Unit;
 use crate::values::{Plan, Signature, TreePlan};
 use crate::writer::Writer;
@@ -38,10 +37,12 @@ pub(crate) enum Storage {
     Stacks,
 }
 
-/// `items` define the type `__Method`, which is a runtime `Method`, its static `__METHOD`, and any
-/// direct code. `__VALUES_METHOD` is the same, but may not report reductions that `__Values` ignores.
+/// The generated parse tables and direct code.
+///
+/// `items` define the static tables `__METHOD`, their type `__Method`, and any direct code. They also
+/// define `__VALUES_METHOD`: the same tables, which may skip reductions that `__Values` ignores.
 #[derive(Default)]
-pub(crate) struct Method {
+pub(crate) struct MethodCode {
     pub items: TokenStream,
     pub direct_values: Option<Storage>,
     /// Whether there is a `__direct_tree(input, start_rule, builder)`, which gives the builder back.
@@ -50,19 +51,13 @@ pub(crate) struct Method {
 
 struct DirectCode<'a> {
     unit: &'a Unit<'a>,
-    reductions: &'a Reductions,
     /// The largest direct code to generate.
     most: usize,
     is_optimized: bool,
 }
 
-impl Method {
-    pub fn new(
-        unit: &Unit<'_>,
-        reductions: &Reductions,
-        backend: Option<Backend>,
-        is_optimized: bool,
-    ) -> Self {
+impl MethodCode {
+    pub fn new(unit: &Unit<'_>, backend: Option<Backend>, is_optimized: bool) -> Self {
         let most = match backend {
             // Tokens from outside can be read only once, so they go through the careful driver.
             _ if unit.signature.extern_token.is_some() => 0,
@@ -72,13 +67,13 @@ impl Method {
             None => LARGEST_UNOPTIMIZED,
         };
         let is_optimized = is_optimized || backend == Some(Backend::Direct);
-        let direct = DirectCode { unit, reductions, most, is_optimized };
+        let direct = DirectCode { unit, most, is_optimized };
         let mut method = match &unit.built.table {
             ParseTable::Lr(table) => direct.ascent(table).unwrap_or_default(),
             ParseTable::Ll(table) => direct.descent(table).unwrap_or_default(),
         };
         let tables = match &unit.built.table {
-            ParseTable::Lr(table) => lr_tables(unit, table, reductions, &method),
+            ParseTable::Lr(table) => lr_tables(unit, table, &method),
             ParseTable::Ll(table) => ll_tables(table),
         };
         method.items.extend(tables);
@@ -87,25 +82,26 @@ impl Method {
 }
 
 impl DirectCode<'_> {
-    /// The direct code of an LR table, unless it would be too large.
-    fn ascent(&self, table: &lr::Table) -> Option<Method> {
-        // Each state has two edges at least, so a large table is ruled out unseen.
+    /// The direct code of an LR table, unless it would be too large. Only actions can show which
+    /// reductions came before an error, so without actions no terminal is decisive.
+    fn ascent(&self, table: &lr::Table) -> Option<MethodCode> {
+        // Each state has two edges at least, so a large table is ruled out before any work.
         let rows = (table.states().len() <= self.most / 2).then(|| direct::rows(table))?;
         let typed = &self.unit.typed;
-        let machine = direct::Machine::new(table, &rows, typed, SMALL.min(self.most), self.most)?;
-        let is_decisive = |terminal| typed.has_actions() && direct::is_decisive(&rows, terminal);
-        let fused = Fused::new(&self.unit.scanner, is_decisive);
+        let machine = direct::LrMachine::new(table, &rows, typed, SMALL.min(self.most), self.most)?;
+        let is_decisive = |id| self.unit.outline.has_actions && direct::is_decisive(&rows, id);
+        let fused = FusedScanner::new(&self.unit.scanner, is_decisive);
         Some(self.functions(machine.size, &fused, &|writer| direct::function(&machine, writer)))
     }
 
     /// The direct code of an LL(1) table, unless it would be too large.
-    fn descent(&self, table: &ll::Table) -> Option<Method> {
+    fn descent(&self, table: &ll::Table) -> Option<MethodCode> {
         // Each production has an edge at least.
         if table.grammar().productions().len() >= self.most {
             return None;
         }
-        let machine = descent::Machine::new(table, &self.unit.typed, SMALL, self.most)?;
-        let fused = Fused::new(&self.unit.scanner, |terminal| machine.is_decisive(terminal));
+        let machine = descent::LlMachine::new(table, &self.unit.typed, SMALL, self.most)?;
+        let fused = FusedScanner::new(&self.unit.scanner, |terminal| machine.is_decisive(terminal));
         Some(self.functions(machine.size, &fused, &|writer| descent::function(&machine, writer)))
     }
 
@@ -113,10 +109,10 @@ impl DirectCode<'_> {
     fn functions(
         &self,
         size: usize,
-        fused: &Fused<'_>,
+        fused: &FusedScanner<'_>,
         body: &dyn Fn(Writer<'_>) -> TokenStream,
-    ) -> Method {
-        let Self { unit, reductions, .. } = *self;
+    ) -> MethodCode {
+        let unit = self.unit;
         let Signature { generics, source_type, error_type, start_types, .. } = unit.signature;
         let is_small = size <= SMALL;
         let inline = if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) };
@@ -137,8 +133,7 @@ impl DirectCode<'_> {
         let storage = if fits_locals { Storage::Locals } else { Storage::Stacks };
         let direct_values = unit.outline.has_values().then_some(storage);
         let values = direct_values.map(|_| {
-            let plan: &dyn Plan =
-                if fits_locals { &unit.typed } else { &Stacked { unit, reductions } };
+            let plan: &dyn Plan = if fits_locals { &unit.typed } else { &StackedPlan { unit } };
             let gives_tuple = fits_locals && start_types.len() > 1;
             function(quote!(__direct_values<#generics>), plan, error_type, gives_tuple)
         });
@@ -148,16 +143,11 @@ impl DirectCode<'_> {
             function(quote!(__direct_tree<'input>), &plan, &quote!(__rt::Infallible), false)
         });
         let scanner = fused.items(is_small);
-        Method { items: quote!(#values #tree #scanner), direct_values, has_direct_tree }
+        MethodCode { items: quote!(#values #tree #scanner), direct_values, has_direct_tree }
     }
 }
 
-fn lr_tables(
-    unit: &Unit<'_>,
-    table: &lr::Table,
-    reductions: &Reductions,
-    method: &Method,
-) -> TokenStream {
+fn lr_tables(unit: &Unit<'_>, table: &lr::Table, method: &MethodCode) -> TokenStream {
     let arrays = LrArrays::new(table);
     let states = statics::slice(quote!(__rt::StateRow), &arrays.states);
     let entries = statics::slice(quote!(__rt::Entry), &arrays.entries);
@@ -172,7 +162,7 @@ fn lr_tables(
     let reads_text = unit.signature.extern_token.is_none();
     let reads_values = reads_text && unit.outline.has_values() && method.direct_values.is_none();
     let for_trees = dense(reads_text && !method.has_direct_tree, &|_| false);
-    let for_values = dense(reads_values, &|id| reductions.is_idle(id));
+    let for_values = dense(reads_values, &|id| unit.reductions.is_idle(id));
     quote! {
         type __Method = __rt::LrTables<'static>;
         static __METHOD: __Method = __rt::LrTables { states: #states, entries: #entries, reductions: #by_production, dense: #for_trees };

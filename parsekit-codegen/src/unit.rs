@@ -6,9 +6,9 @@ use parsekit_core::pipeline::Built;
 
 use crate::scan::Scanner;
 use crate::source::Source;
-use crate::values::{Signature, Typed};
+use crate::values::{Reductions, Signature, TypedPlan};
 
-/// Everything that is known of a grammar that has no errors.
+/// A compilation unit: everything that is known of a grammar that has no errors.
 pub(crate) struct Unit<'a> {
     pub outline: &'a Outline,
     pub source: &'a Source,
@@ -16,6 +16,8 @@ pub(crate) struct Unit<'a> {
     pub built: &'a Built,
     /// The grammar whose productions the parser reports.
     pub grammar: &'a Grammar,
-    pub typed: Typed<'a>,
+    /// The plan that runs the actions.
+    pub typed: TypedPlan<'a>,
+    pub reductions: Reductions,
     pub scanner: Scanner<'a>,
 }

@@ -12,7 +12,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use crate::flow::{self, Block};
-use crate::scan::Fused;
+use crate::scan::FusedScanner;
 use crate::snippets::{number, stack};
 use crate::values::{Plan, ValueCode, arguments};
 
@@ -20,7 +20,7 @@ use crate::values::{Plan, ValueCode, arguments};
 pub(crate) struct Writer<'a> {
     grammar: &'a Grammar,
     plan: &'a dyn Plan,
-    pub fused: &'a Fused<'a>,
+    pub fused: &'a FusedScanner<'a>,
     /// Whether the result is a tuple with an option for each start rule.
     gives_tuple: bool,
     pub nesting_limit: Option<usize>,
@@ -59,7 +59,7 @@ impl<'a> Writer<'a> {
     pub fn new(
         grammar: &'a Grammar,
         plan: &'a dyn Plan,
-        fused: &'a Fused<'a>,
+        fused: &'a FusedScanner<'a>,
         gives_tuple: bool,
     ) -> Self {
         let mut soft: Vec<_> = grammar.terminals().collect();
@@ -116,7 +116,7 @@ impl<'a> Writer<'a> {
         self.nesting_limit.map(|_| quote!(saved #operator #count;))
     }
 
-    /// Fails if the nesting limit leaves no room above `saved` and `count` more symbols.
+    /// Fails if the nesting limit allows no more symbols than the `saved` ones and `count` in locals.
     pub fn check_room(&self, count: usize) -> Option<TokenStream> {
         let (limit, count, fail) = (number(self.nesting_limit?), number(count), fail());
         Some(quote!(if saved + #count >= #limit { #fail }))

@@ -3,11 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Api, Entry};
-use crate::method::{Method, Storage};
+use super::{Api, EntryPoints};
+use crate::method::{MethodCode, Storage};
 use crate::snippets::number;
-use crate::table::take_method;
 use crate::unit::Unit;
+use crate::value_stacks::take_method;
 use crate::values::{Plan, Signature, TokenPattern};
 
 pub(super) fn tree_type(Signature { source_type, .. }: &Signature) -> TokenStream {
@@ -21,8 +21,9 @@ fn tokens_parameter(signature: &Signature) -> Option<TokenStream> {
     Some(quote!(tokens: impl __rt::IntoIterator<Item = #token>))
 }
 
-/// The error for the reason `stop` that direct code gave. The careful driver works it out.
-fn explain_stop(entry: &Entry<'_>) -> TokenStream {
+/// The `ParseError` for the variable `stop`. Direct code only says that it stopped, so the careful
+/// driver reads the input again to find the error.
+fn explain_stop(entry: &EntryPoints<'_>) -> TokenStream {
     let start = number(entry.index);
     quote!(__rt::explain(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), stop))
 }
@@ -30,18 +31,18 @@ fn explain_stop(entry: &Entry<'_>) -> TokenStream {
 /// Declares `values`, whose stacks start out in buffers on the call stack.
 pub(super) fn declare_values(unit: &Unit<'_>) -> TokenStream {
     let (lanes, generic_names) = (number(unit.typed.lanes().len()), &unit.signature.generic_names);
-    let context = unit.signature.context_argument();
+    let context = &unit.signature.context_argument;
     quote! {
         let mut buffers = [const { __rt::Buffer::new() }; #lanes];
         let mut values = __Values::<'_, #generic_names>::new(#context input, __rt::Some(&mut buffers));
     }
 }
 
-pub(super) fn parse(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
+pub(super) fn parse(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream {
     let Signature { generics, source_type, error_type, start_types, .. } = api.signature;
     let gives_tree = !api.outline.has_types && api.signature.extern_token.is_none();
     let result = if gives_tree { &tree_type(api.signature) } else { &start_types[entry.index] };
-    let (name, context) = (entry.name("parse", ""), api.signature.context_parameter());
+    let (name, context) = (entry.name("parse", ""), &api.signature.context_parameter);
     let input = tokens_parameter(api.signature).unwrap_or(quote!(input: &'input #source_type));
     let head = quote!(#name<#generics>(#context #input) -> __rt::Result<#result, __rt::ParseError<#error_type>>);
     let body = api.parser.map(|(unit, method)| {
@@ -57,11 +58,11 @@ pub(super) fn parse(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
     api.function(&summary, Some(entry), head, body)
 }
 
-fn run_actions(unit: &Unit<'_>, method: &Method, entry: &Entry<'_>) -> TokenStream {
+fn run_actions(unit: &Unit<'_>, method: &MethodCode, entry: &EntryPoints<'_>) -> TokenStream {
     let Signature { turbofish, generic_names, start_types, context, .. } = unit.signature;
     let (start, take, error) = (number(entry.index), take_method(entry.index), explain_stop(entry));
     if unit.signature.extern_token.is_some() {
-        let context = unit.signature.context_argument();
+        let context = &unit.signature.context_argument;
         return quote! {
             let values = __Values::<'static, #generic_names>::new(#context "", __rt::None);
             let session = __rt::Session::new(&__LANGUAGE, &__METHOD, #start, values);
@@ -93,7 +94,7 @@ fn run_actions(unit: &Unit<'_>, method: &Method, entry: &Entry<'_>) -> TokenStre
     quote!(#values #run.map(|()| values.#take()))
 }
 
-pub(super) fn parse_tree(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
+pub(super) fn parse_tree(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream {
     let Signature { generics, turbofish, source_type, error_type, .. } = api.signature;
     let (name, start) = (entry.name("parse", "_tree"), number(entry.index));
     let (rule, tree, error) = (&entry.start.name, tree_type(api.signature), explain_stop(entry));

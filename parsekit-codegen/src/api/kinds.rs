@@ -10,9 +10,11 @@ use quote::{format_ident, quote};
 use super::Api;
 use crate::snippets::number;
 
+/// Each character, followed by its part of a variant's name.
 const PUNCTUATION: &str = "+Plus -Minus *Star /Slash %Percent ^Caret &And |Or !Not ~Tilde <Lt >Gt =Eq .Dot ,Comma :Colon ;Semi ?Question @At #Pound $Dollar (LParen )RParen [LBracket ]RBracket {LBrace }RBrace \"Quote 'Prime `Backtick \\Backslash \nNewline \rReturn \tTab";
 
-/// A safe part of what Rust allows: its rules for other scripts are a table of their own.
+/// Whether Rust is sure to allow the character in a name. To know all such characters would take a
+/// Unicode table, so this has only the common scripts.
 pub(super) fn is_identifier_char(c: char) -> bool {
     c.is_ascii_alphanumeric()
         || c == '_'

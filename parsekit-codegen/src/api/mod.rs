@@ -15,7 +15,7 @@ use quote::{format_ident, quote};
 
 pub(crate) use wrapper::Wrapper;
 
-use crate::method::Method;
+use crate::method::MethodCode;
 use crate::unit::Unit;
 use crate::values::Signature;
 
@@ -24,19 +24,20 @@ pub(crate) struct Api<'a> {
     pub outline: &'a Outline,
     pub signature: &'a Signature,
     /// `None` makes the items stubs.
-    pub parser: Option<(&'a Unit<'a>, &'a Method)>,
+    pub parser: Option<(&'a Unit<'a>, &'a MethodCode)>,
 }
 
 /// One set of functions. The first start rule has the plain names; with several start rules, each
 /// also has a set with its own name in them.
-struct Entry<'a> {
+struct EntryPoints<'a> {
     /// The index of the start rule.
     index: usize,
     start: &'a Start,
+    /// Empty, or the rule's name as it stands in the functions' names, such as `_expr`.
     infix: String,
 }
 
-impl Entry<'_> {
+impl EntryPoints<'_> {
     /// `parse` and `_tree` give `parse_tree` or `parse_expr_tree`.
     fn name(&self, prefix: &str, suffix: &str) -> Ident {
         format_ident!("{prefix}{}{suffix}", self.infix)
@@ -52,15 +53,15 @@ impl<'a> Api<'a> {
     }
 
     /// The entries, and the index of any start rule whose names would be another's.
-    fn entries(&self) -> (Vec<Entry<'a>>, Option<usize>) {
+    fn entries(&self) -> (Vec<EntryPoints<'a>>, Option<usize>) {
         let starts = &self.outline.starts;
         let named = starts.iter().enumerate().filter(|_| starts.len() > 1).map(|(index, start)| {
-            Entry { index, start, infix: format!("_{}", snake_case(&start.name)) }
+            EntryPoints { index, start, infix: format!("_{}", snake_case(&start.name)) }
         });
         let (mut entries, mut clash) =
-            (vec![Entry { index: 0, start: &starts[0], infix: String::new() }], None);
+            (vec![EntryPoints { index: 0, start: &starts[0], infix: String::new() }], None);
         for entry in named {
-            let names = |entry: &Entry<'_>| {
+            let names = |entry: &EntryPoints<'_>| {
                 SUFFIXES.iter().map(|suffix| format!("{}{suffix}", entry.infix)).collect::<Vec<_>>()
             };
             if entries.iter().flat_map(names).any(|name| names(&entry).contains(&name)) {
@@ -96,7 +97,7 @@ impl<'a> Api<'a> {
         items
     }
 
-    /// The items with a type that is defined nowhere, of which an editor accepts any use.
+    /// Stubs whose type is defined nowhere. An editor accepts any use of such an item.
     pub fn untyped_items(&self) -> TokenStream {
         let (visibility, kinds) = (self.wrapper.visibility(), kinds::module(self));
         let names = self.entries().0.into_iter().flat_map(|entry| {
@@ -110,11 +111,16 @@ impl<'a> Api<'a> {
         }
     }
 
+    /// A function with only its `summary` as documentation. A stub leaves the `body` out.
+    fn plain_function(&self, summary: &str, head: TokenStream, body: TokenStream) -> TokenStream {
+        self.function(summary, None, head, self.parser.map(|_| body))
+    }
+
     /// A documented function; `head` runs from its name to its result. With no `body`, a stub.
     fn function(
         &self,
         summary: &str,
-        entry: Option<&Entry<'_>>,
+        entry: Option<&EntryPoints<'_>>,
         head: TokenStream,
         body: Option<TokenStream>,
     ) -> TokenStream {

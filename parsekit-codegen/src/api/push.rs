@@ -1,27 +1,27 @@
 //! `PushParser`, which is given its tokens one at a time.
 
+use parsekit_core::grammar::TerminalId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Api, Entry};
+use super::{Api, EntryPoints};
 use crate::snippets::number;
-use crate::table::take_method;
+use crate::value_stacks::take_method;
 use crate::values::Signature;
 
-pub(super) fn constructor(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
+pub(super) fn constructor(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream {
     let Signature { generics, generic_names, start_types, .. } = api.signature;
     let (name, result) = (entry.name("push", "_parser"), &start_types[entry.index]);
     let (start, take) = (number(entry.index), take_method(entry.index));
-    let (parameter, context) =
-        (api.signature.context_parameter(), api.signature.context_argument());
-    let head = quote!(#name<#generics>(#parameter) -> PushParser<#generic_names #result>);
+    let Signature { context_parameter, context_argument, .. } = api.signature;
+    let head = quote!(#name<#generics>(#context_parameter) -> PushParser<#generic_names #result>);
     let body = quote! {
-        let values = __Values::new(#context __rt::Default::default(), __rt::None);
+        let values = __Values::new(#context_argument __rt::Default::default(), __rt::None);
         PushParser { session: __rt::Session::new(&__LANGUAGE, &__METHOD, #start, values), take: __Values::#take }
     };
     let summary =
         format!("A parser for `{}` that is given its tokens one at a time.", entry.start.name);
-    api.function(&summary, None, head, api.parser.map(|_| body))
+    api.plain_function(&summary, head, body)
 }
 
 pub(super) fn parser(api: &Api<'_>) -> TokenStream {
@@ -36,19 +36,18 @@ pub(super) fn parser(api: &Api<'_>) -> TokenStream {
         }
         None => quote!(stub: (#phantom, __Output)),
     };
-    let method = |summary, head, body| api.function(summary, None, head, api.parser.map(|_| body));
     let pushes = pushes(api);
-    let expected = method(
+    let expected = api.plain_function(
         "The terminals that can come next, apart from the end of input.",
         quote!(expected(&self) -> __rt::Vec<kinds::Token>),
         quote!(self.session.expected_kinds()),
     );
-    let can_finish = method(
+    let can_finish = api.plain_function(
         "Whether the tokens so far are complete.",
         quote!(can_finish(&self) -> bool),
         quote!(self.session.can_finish()),
     );
-    let finish = method(
+    let finish = api.plain_function(
         "Ends the input, and gives the start rule's value.",
         quote!(finish(self) -> __rt::Result<__Output, __rt::ParseError<#error_type>>),
         quote!(__rt::Ok((self.take)(&mut self.session.finish(__rt::None)?))),
@@ -66,7 +65,6 @@ pub(super) fn parser(api: &Api<'_>) -> TokenStream {
 
 /// The methods that take tokens.
 fn pushes(api: &Api<'_>) -> TokenStream {
-    let method = |summary, head, body| api.function(summary, None, head, api.parser.map(|_| body));
     let Signature { source_type, error_type, turbofish, .. } = api.signature;
     let result = quote!(__rt::Result<(), __rt::ParseError<#error_type>>);
     if let Some(token_type) = &api.signature.extern_token {
@@ -75,7 +73,7 @@ fn pushes(api: &Api<'_>) -> TokenStream {
             self.session.semantics.token = __rt::Some(token);
             self.session.push(lexeme, __rt::None)
         };
-        return method(
+        return api.plain_function(
             "Takes the next token.",
             quote!(push(&mut self, token: #token_type, span: __rt::Range<usize>) -> #result),
             body,
@@ -83,11 +81,11 @@ fn pushes(api: &Api<'_>) -> TokenStream {
     }
     // Only recovery can give `$error` the value that an action binds, so it is no token here.
     let refuse_error = api.unit().and_then(|unit| {
-        let error = unit.grammar.error_terminal()?;
-        let (error, _) = (number(error.index()), unit.typed.value_lane(error.into())?);
+        let is_bound = |&error: &TerminalId| unit.typed.value_lane(error.into()).is_some();
+        let error = number(unit.grammar.error_terminal().filter(is_bound)?.index());
         Some(quote!(#error => __LANGUAGE.lexer.invalid(),))
     });
-    let push = method(
+    let push = api.plain_function(
         "Takes the next token, with its text and the offset at which that starts.",
         quote!(push(&mut self, token: kinds::Token, text: &'input #source_type, start: usize) -> #result),
         quote! {
@@ -96,7 +94,7 @@ fn pushes(api: &Api<'_>) -> TokenStream {
             self.session.push_at(terminal, start, text.len())
         },
     );
-    let push_text = method(
+    let push_text = api.plain_function(
         "Lexes a text on its own and takes its tokens. Their spans are offsets in that text.",
         quote!(push_text(&mut self, text: &'input #source_type) -> #result),
         quote! {

@@ -3,20 +3,20 @@
 
 use std::collections::BTreeMap;
 
-use parsekit_core::lr::Table;
 use parsekit_core::pipeline::ParseTable;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::functions::{declare_values, tree_type};
-use super::{Api, Entry};
+use super::{Api, EntryPoints};
+use crate::direct::accessing_symbol;
 use crate::snippets::{number, stack};
-use crate::table::take_method;
 use crate::unit::Unit;
+use crate::value_stacks::take_method;
 use crate::values::{Plan, Signature};
 
 /// The recovering functions of one start rule.
-pub(super) fn functions(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
+pub(super) fn functions(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream {
     // Recovery reads ahead and goes back, which the tokens of an outside lexer do not allow.
     if api.signature.extern_token.is_some() {
         return TokenStream::new();
@@ -28,7 +28,7 @@ pub(super) fn functions(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
     functions
 }
 
-fn trees(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
+fn trees(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream {
     let (source_type, tree) = (&api.signature.source_type, tree_type(api.signature));
     let signature = quote!(<'input>(input: &'input #source_type) -> __rt::Recovered<#tree>);
     let [plain, recover, lossless] =
@@ -48,19 +48,16 @@ fn trees(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
     functions
 }
 
-fn with_errors(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
+fn with_errors(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream {
     let Signature { generics, turbofish, source_type, error_type, start_types, .. } = api.signature;
     let (name, value_type) = (entry.name("parse", "_with_errors"), &start_types[entry.index]);
-    let (parameter, context) =
-        (api.signature.context_parameter(), api.signature.context_argument());
-    let head = quote!(#name<#generics>(#parameter input: &'input #source_type) -> __rt::Recovered<__rt::Option<#value_type>, #error_type>);
-    let (parse, mut catching) = (entry.name("parse", ""), None);
+    let Signature { context_parameter, context_argument, .. } = api.signature;
+    let head = quote!(#name<#generics>(#context_parameter input: &'input #source_type) -> __rt::Recovered<__rt::Option<#value_type>, #error_type>);
+    let parse = entry.name("parse", "");
     let body = api.unit().map(|unit| {
-        let ParseTable::Lr(table) = &unit.built.table else {
-            return quote!(__rt::first_error_only(#parse #turbofish(#context input)));
-        };
-        // `Catch` is implemented once, beside the first entry, which has the plain names.
-        catching = (parse == "parse").then(|| catch(unit, table));
+        if let ParseTable::Ll(_) = unit.built.table {
+            return quote!(__rt::first_error_only(#parse #turbofish(#context_argument input)));
+        }
         let (start, take, values) = (number(entry.index), take_method(entry.index), declare_values(unit));
         quote! {
             #values
@@ -72,17 +69,18 @@ fn with_errors(api: &Api<'_>, entry: &Entry<'_>) -> TokenStream {
         entry.start.name
     );
     let function = api.function(&summary, Some(entry), head, body);
-    quote!(#function #catching)
+    // `Catch` is implemented once, beside the functions with the plain names.
+    let catch = api.unit().filter(|_| entry.infix.is_empty()).and_then(catch);
+    quote!(#function #catch)
 }
 
-/// Lets the runtime unwind the typed stacks.
-fn catch(unit: &Unit<'_>, table: &Table) -> TokenStream {
-    let symbols = table.states().flat_map(|state| table.automaton().state(state).transitions());
-    let symbols: BTreeMap<_, _> =
-        symbols.map(|&(symbol, target)| (target.index(), symbol)).collect();
+/// Implements `Catch`, by which the runtime pops values until an LR state can shift `$error`.
+fn catch(unit: &Unit<'_>) -> Option<TokenStream> {
+    let ParseTable::Lr(table) = &unit.built.table else { return None };
     let mut states_by_lanes = BTreeMap::<_, Vec<_>>::new();
-    for (state, symbol) in symbols {
-        states_by_lanes.entry(unit.typed.carried(symbol)).or_default().push(number(state));
+    for state in table.states() {
+        let lanes = accessing_symbol(table, state).map(|symbol| unit.typed.carried(symbol));
+        states_by_lanes.entry(lanes.unwrap_or_default()).or_default().push(number(state.index()));
     }
     states_by_lanes.remove(&Vec::new());
     let arms = states_by_lanes.into_iter().map(|(lanes, states)| {
@@ -92,7 +90,7 @@ fn catch(unit: &Unit<'_>, table: &Table) -> TokenStream {
     let lane = unit.grammar.error_terminal().and_then(|error| unit.typed.value_lane(error.into()));
     let push = lane.map(stack).map(|stack| quote!(self.#stack.push(error);));
     let Signature { generics, generic_names, .. } = unit.signature;
-    quote! {
+    Some(quote! {
         #[allow(unused_variables, clippy::all, clippy::pedantic)]
         impl<'stacks, #generics> __rt::Catch for __Values<'stacks, #generic_names> {
             #[inline]
@@ -105,5 +103,5 @@ fn catch(unit: &Unit<'_>, table: &Table) -> TokenStream {
                 #push
             }
         }
-    }
+    })
 }

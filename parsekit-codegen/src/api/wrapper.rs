@@ -29,19 +29,15 @@ impl Module {
         let (mut attributes, mut conditions) = (TokenStream::new(), TokenStream::new());
         let mut has_docs = false;
         for attribute in &module.attributes {
-            match attribute {
-                Attribute::Doc(line) => {
-                    has_docs = true;
-                    attributes.extend(quote!(#[doc = #line]));
-                }
-                Attribute::Other { name, code } => {
-                    has_docs |= name == "doc";
-                    attributes.extend(source.code(*code));
-                    if name == "cfg" {
-                        conditions.extend(source.code(*code));
-                    }
-                }
+            let (name, tokens) = match attribute {
+                Attribute::Doc(line) => ("doc", quote!(#[doc = #line])),
+                Attribute::Other { name, code } => (name.as_str(), source.code(*code)),
+            };
+            has_docs |= name == "doc";
+            if name == "cfg" {
+                conditions.extend(tokens.clone());
             }
+            attributes.extend(tokens);
         }
         let default_docs = (!has_docs).then(|| quote!(#[doc = "A generated parser."]));
         let (visibility, name) =

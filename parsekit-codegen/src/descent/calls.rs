@@ -8,20 +8,20 @@ use parsekit_core::ll::{Step, Table};
 /// The most productions written out inside each other, which bounds the values that a call saves.
 const DEEPEST: usize = 8;
 
-/// By production, whether it is called. One with several uses is copied for each, unless that adds
-/// more than `most_copied` steps. A rule that rewriting split off works on its owner's values, and
-/// is never called.
+/// By production, whether it is called. One with several uses is copied for each use, unless the
+/// copies add more than `most_copied` steps. A rule that rewriting split off works on its
+/// owner's values, and is never called.
 pub(super) fn choose(table: &Table, most_copied: usize) -> Vec<bool> {
-    let parts = table.grammar().productions().map(|id| parts(table, id));
-    let (mut size, callees): (Vec<usize>, Vec<Vec<usize>>) = parts.unzip();
+    let measured = table.grammar().productions().map(|id| size_and_callees(table, id));
+    let (mut size, callees): (Vec<usize>, Vec<Vec<usize>>) = measured.unzip();
     let mut uses = vec![0_usize; size.len()];
     callees.iter().flatten().for_each(|&callee| uses[callee] += 1);
     let (mut is_called, mut is_open) = (vec![false; size.len()], vec![false; size.len()]);
     // 0 until the production is finished.
     let mut height = vec![0; size.len()];
     let mut pending: Vec<_> = (0..size.len()).rev().map(|id| (id, false)).collect();
-    while let Some((id, has_callees)) = pending.pop() {
-        if has_callees {
+    while let Some((id, are_callees_done)) = pending.pop() {
+        if are_callees_done {
             for &callee in callees[id].iter().filter(|&&callee| !is_called[callee]) {
                 size[id] = size[id].saturating_add(size[callee]);
                 height[id] = height[id].max(height[callee]);
@@ -40,13 +40,16 @@ pub(super) fn choose(table: &Table, most_copied: usize) -> Vec<bool> {
     is_called
 }
 
-/// The steps of a production with the split-off rules that it leads to, and the productions of the
-/// other rules in them, once for each use.
-fn parts(table: &Table, id: ProductionId) -> (usize, Vec<usize>) {
+/// A production's number of steps, and the productions that those steps can expand, once for each
+/// use. A rule that rewriting split off counts as a part of the production that leads to it.
+fn size_and_callees(table: &Table, id: ProductionId) -> (usize, Vec<usize>) {
     let grammar = table.grammar();
     let is_split = |rule| table.rewritten().owner(rule) != rule;
+    if is_split(grammar.production(id).rule()) {
+        return (0, Vec::new());
+    }
     let (mut size, mut callees, mut seen) = (0, Vec::new(), HashSet::new());
-    let mut pending = Vec::from_iter((!is_split(grammar.production(id).rule())).then_some(id));
+    let mut pending = vec![id];
     while let Some(id) = pending.pop() {
         for &step in table.steps(id) {
             size += 1;

@@ -1,25 +1,25 @@
-//! Writes a [`Machine`] as one function.
+//! Writes an [`LlMachine`] as one function.
 
-use parsekit_core::grammar::{Symbol, TerminalId};
+use parsekit_core::grammar::Symbol;
 use parsekit_core::ll::Step;
 use parsekit_core::pack::LlArrays;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::machine::{Edge, Instruction, Machine, Place};
+use super::machine::{Case, Instruction, LlEdge, LlMachine, LlPlace};
 use crate::flow::{Arm, Block};
 use crate::writer::{Writer, fail, names, restore};
 
-struct Emitter<'a> {
-    machine: &'a Machine<'a>,
+struct LlEmitter<'a> {
+    machine: &'a LlMachine<'a>,
     writer: Writer<'a>,
 }
 
 /// The body of the function.
-pub(crate) fn function<'a>(machine: &'a Machine<'a>, mut writer: Writer<'a>) -> TokenStream {
+pub(crate) fn function<'a>(machine: &'a LlMachine<'a>, mut writer: Writer<'a>) -> TokenStream {
     let callers = machine.frames.iter().map(|&caller| &machine.places[caller].steps);
     writer.stack_parts = callers.map(|steps| encode(&steps[..steps.len() - 1])).collect();
-    let mut emitter = Emitter { machine, writer };
+    let mut emitter = LlEmitter { machine, writer };
     let starts = 0..machine.table.grammar().starts().len();
     let mut blocks = vec![Block::by_index(quote!(start_rule), starts.map(block_of))];
     for (place, instruction) in machine.places.iter().zip(&machine.instructions) {
@@ -39,8 +39,8 @@ fn block_of(place: usize) -> usize {
     place + 1
 }
 
-impl Emitter<'_> {
-    fn block(&mut self, place: &Place, instruction: &Instruction) -> Block {
+impl LlEmitter<'_> {
+    fn block(&mut self, place: &LlPlace, instruction: &Instruction) -> Block {
         match *instruction {
             Instruction::Peek(next) => {
                 Block::jump(self.writer.peek(encode(&place.steps)), block_of(next))
@@ -59,18 +59,13 @@ impl Emitter<'_> {
         }
     }
 
-    fn choose(
-        &self,
-        place: &Place,
-        cases: &[(Edge, Vec<TerminalId>)],
-        default: Option<Edge>,
-    ) -> Block {
-        let arm = |pattern, edge: Option<Edge>| Arm {
+    fn choose(&self, place: &LlPlace, cases: &[Case], default: Option<LlEdge>) -> Block {
+        let arm = |pattern, edge: Option<LlEdge>| Arm {
             pattern,
             statements: edge.map_or_else(fail, |edge| self.call(place, edge.frame)),
             target: edge.map(|edge| block_of(edge.target)),
         };
-        let case = |(edge, terminals): &(_, Vec<_>)| {
+        let case = |(edge, terminals): &Case| {
             Some(arm(self.writer.fused.pattern(terminals)?, Some(*edge)))
         };
         let arms: Vec<_> = cases.iter().filter_map(case).chain([arm(quote!(_), default)]).collect();
@@ -78,7 +73,7 @@ impl Emitter<'_> {
     }
 
     /// Saves the caller's values, if the edge is a call and so has a frame.
-    fn call(&self, caller: &Place, frame: Option<usize>) -> TokenStream {
+    fn call(&self, caller: &LlPlace, frame: Option<usize>) -> TokenStream {
         let Some(frame) = frame else { return TokenStream::new() };
         self.writer.save(self.writer.variables(0, &caller.locals), caller.locals.len(), frame)
     }
@@ -95,7 +90,7 @@ impl Emitter<'_> {
         quote!(#move_up #restore #count)
     }
 
-    fn step(&mut self, place: &Place, step: Step) -> TokenStream {
+    fn step(&mut self, place: &LlPlace, step: Step) -> TokenStream {
         let (writer, top) = (&mut self.writer, place.locals.len());
         let room = writer.check_room(top);
         let take = |terminal| writer.fused.take(terminal, &fail());
@@ -108,12 +103,10 @@ impl Emitter<'_> {
                 let take = take(terminal);
                 return quote!({ #room #take held = (start, end); });
             }
-            Step::Release(terminal) => (
-                quote!(#room let (start, end) = held;),
-                writer.shift(terminal),
-                top,
-                terminal.into(),
-            ),
+            Step::Release(terminal) => {
+                let take = quote!(let (start, end) = held;);
+                (quote!(#room #take), writer.shift(terminal), top, terminal.into())
+            }
             Step::Reduce(id) => {
                 let production = self.machine.table.written().production(id);
                 let length = production.symbols().len();

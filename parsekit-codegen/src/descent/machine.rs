@@ -7,18 +7,19 @@ use parsekit_core::ll::{Step, Table};
 
 use super::calls;
 use crate::distinct::group;
+use crate::returns::ReturnPairs;
 use crate::values::Plan;
 
-/// A caller goes straight to at most so many of a rule's productions, or else to their shared choice.
+/// If a rule has more called productions than this, callers share one place that chooses among them.
 const MOST_CALLS: usize = 2;
 
 /// What is known of the next token.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum NextToken {
     Unread,
-    /// Its key is known.
+    /// The token's key is known.
     Peeked,
-    /// It has been found to be the terminal of the next step.
+    /// The token is known to be the terminal of the next step.
     Checked,
 }
 
@@ -32,7 +33,7 @@ pub(super) enum Exit {
 
 /// A place in the generated code, with all that is known there at compile time.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Place {
+pub(super) struct LlPlace {
     /// What is left to do in the procedure, the next step last.
     pub steps: Vec<Step>,
     /// The symbols read and not yet reduced, whose values are in local variables.
@@ -42,51 +43,50 @@ pub(super) struct Place {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Edge {
+pub(super) struct LlEdge {
     /// The frame that a call pushes, or that a return finds.
     pub frame: Option<usize>,
     pub target: usize,
 }
 
-/// What is done at a place. The numbers are those of the places to go on at.
+/// An edge, and the terminals that select it.
+pub(super) type Case = (LlEdge, Vec<TerminalId>);
+
+/// What is done at a place. Each `usize` in `Peek` and `Step` is the place that comes next.
 pub(super) enum Instruction {
     Peek(usize),
     /// The cases, and the default; `None` fails.
-    Choose(Vec<(Edge, Vec<TerminalId>)>, Option<Edge>),
+    Choose(Vec<Case>, Option<LlEdge>),
     /// A step other than an expansion.
     Step(Step, usize),
-    Return(Vec<Edge>),
+    Return(Vec<LlEdge>),
     /// For the start rule with this index.
     Accept(usize),
 }
 
-pub(crate) struct Machine<'a> {
+pub(crate) struct LlMachine<'a> {
     pub(super) table: &'a Table,
     plan: &'a dyn Plan,
     is_called: Vec<bool>,
     /// The n-th place is the beginning of the n-th start rule.
-    pub(super) places: Vec<Place>,
+    pub(super) places: Vec<LlPlace>,
     /// One for each place.
     pub(super) instructions: Vec<Instruction>,
     /// Each caller's place, whose next step is the expansion that it calls.
     pub(super) frames: Vec<usize>,
-    numbers: HashMap<Place, usize>,
-    /// By rule, the frames that call it and the places that return from it.
-    callers: Vec<Vec<usize>>,
-    returns: Vec<Vec<usize>>,
-    /// The returns and frames that are yet to be joined by an edge.
-    pending: Vec<(usize, usize)>,
-    /// The number of edges, which the code's size follows.
+    numbers: HashMap<LlPlace, usize>,
+    return_pairs: ReturnPairs,
+    /// The number of edges. The size of the generated code is about proportional to it.
     pub size: usize,
 }
 
-impl<'a> Machine<'a> {
+impl<'a> LlMachine<'a> {
     /// The machine with the most copying that stays within `wanted` edges, or else the smallest.
-    /// `None` if even that has more than `most`. It serves any plan that peeks no more than `plan`.
+    /// `None` if even the smallest has more than `most`. The machine also serves any other plan that
+    /// needs the next token no more often than `plan` does.
     pub fn new(table: &'a Table, plan: &'a dyn Plan, wanted: usize, most: usize) -> Option<Self> {
         let small = [200, 60, 20].map(|most_copied| (most_copied, wanted.min(most)));
         small.into_iter().chain([(6, most)]).find_map(|(most_copied, most_edges)| {
-            let rules = vec![Vec::new(); table.grammar().rules().len()];
             let machine = Self {
                 table,
                 plan,
@@ -95,9 +95,7 @@ impl<'a> Machine<'a> {
                 instructions: Vec::new(),
                 frames: Vec::new(),
                 numbers: HashMap::new(),
-                callers: rules.clone(),
-                returns: rules,
-                pending: Vec::new(),
+                return_pairs: ReturnPairs::default(),
                 size: 0,
             };
             machine.explore(most_edges)
@@ -108,10 +106,10 @@ impl<'a> Machine<'a> {
         for (index, &start) in self.table.grammar().starts().iter().enumerate() {
             let steps = vec![Step::Match(TerminalId::END), Step::Expand(start)];
             let (exit, token) = (Exit::Accept(index), NextToken::Unread);
-            self.number(Place { steps, locals: Vec::new(), exit, token });
+            self.number(LlPlace { steps, locals: Vec::new(), exit, token });
         }
         while self.size <= most_edges {
-            if let Some((place, frame)) = self.pending.pop() {
+            if let Some((place, frame)) = self.return_pairs.pending.pop() {
                 self.join(place, frame);
             } else if self.instructions.len() < self.places.len() {
                 let instruction = self.instruction_at(self.instructions.len());
@@ -125,7 +123,8 @@ impl<'a> Machine<'a> {
         None
     }
 
-    fn number(&mut self, place: Place) -> usize {
+    /// The number of a place, which is added if it is new.
+    fn number(&mut self, place: LlPlace) -> usize {
         *self.numbers.entry(place).or_insert_with_key(|place| {
             self.places.push(place.clone());
             self.places.len() - 1
@@ -140,14 +139,13 @@ impl<'a> Machine<'a> {
             step => !matches!(step, None | Some(Step::Release(_))),
         };
         if needs_token && here.token == NextToken::Unread {
-            return Instruction::Peek(self.number(Place { token: NextToken::Peeked, ..here }));
+            return Instruction::Peek(self.number(LlPlace { token: NextToken::Peeked, ..here }));
         }
         let step = match (here.steps.last(), here.exit) {
             (Some(&step), _) => step,
             (None, Exit::Accept(start)) => return Instruction::Accept(start),
             (None, Exit::Return(rule)) => {
-                self.returns[rule.index()].push(index);
-                self.pending.extend(self.callers[rule.index()].iter().map(|&frame| (index, frame)));
+                self.return_pairs.add_return(rule.index(), index);
                 return Instruction::Return(Vec::new());
             }
         };
@@ -156,8 +154,8 @@ impl<'a> Machine<'a> {
             Step::Match(terminal) | Step::Hold(terminal) if here.token != NextToken::Checked => {
                 let is_last = terminal == TerminalId::END && next.steps.is_empty();
                 let place =
-                    if is_last { next } else { Place { token: NextToken::Checked, ..here } };
-                let edge = Edge { frame: None, target: self.number(place) };
+                    if is_last { next } else { LlPlace { token: NextToken::Checked, ..here } };
+                let edge = LlEdge { frame: None, target: self.number(place) };
                 return Instruction::Choose(vec![(edge, vec![terminal])], None);
             }
             Step::Match(terminal) => {
@@ -186,17 +184,17 @@ impl<'a> Machine<'a> {
         Instruction::Choose(group(cells), default)
     }
 
-    /// The way into a production; `is_chosen` unless it is only the default.
-    fn predict(&mut self, index: usize, rule: RuleId, id: ProductionId, is_chosen: bool) -> Edge {
+    /// The edge into a production. `is_chosen` unless it is only the default case.
+    fn predict(&mut self, index: usize, rule: RuleId, id: ProductionId, is_chosen: bool) -> LlEdge {
         let mut place = self.places[index].clone();
         let (steps, exit) = (vec![Step::Expand(rule)], Exit::Return(rule));
-        let entry = Place { steps, locals: Vec::new(), exit, token: NextToken::Peeked };
+        let entry = LlPlace { steps, locals: Vec::new(), exit, token: NextToken::Peeked };
         let frame = (self.is_called[id.index()] && place != entry).then(|| self.frame(index, rule));
         if frame.is_some() {
             place = entry;
             let all = self.table.grammar().rule(rule).productions().iter();
             if all.filter(|id| self.is_called[id.index()]).count() > MOST_CALLS {
-                return Edge { frame, target: self.number(place) };
+                return LlEdge { frame, target: self.number(place) };
             }
         }
         let body = self.table.steps(id);
@@ -205,15 +203,13 @@ impl<'a> Machine<'a> {
         if is_chosen && matches!(body.first(), Some(Step::Match(_) | Step::Hold(_))) {
             place.token = NextToken::Checked;
         }
-        Edge { frame, target: self.number(place) }
+        LlEdge { frame, target: self.number(place) }
     }
 
     fn frame(&mut self, caller: usize, rule: RuleId) -> usize {
         if self.frames.last() != Some(&caller) {
-            let frame = self.frames.len();
+            self.return_pairs.add_call(rule.index(), self.frames.len());
             self.frames.push(caller);
-            self.callers[rule.index()].push(frame);
-            self.pending.extend(self.returns[rule.index()].iter().map(|&place| (place, frame)));
         }
         self.frames.len() - 1
     }
@@ -223,7 +219,7 @@ impl<'a> Machine<'a> {
         let mut place = self.places[self.frames[frame]].clone();
         place.locals.extend(place.steps.pop().and_then(Step::symbol));
         place.token = self.places[from].token;
-        let edge = Edge { frame: Some(frame), target: self.number(place) };
+        let edge = LlEdge { frame: Some(frame), target: self.number(place) };
         if let Instruction::Return(edges) = &mut self.instructions[from] {
             edges.push(edge);
         }
@@ -265,6 +261,6 @@ impl<'a> Machine<'a> {
     }
 }
 
-fn edge_for(cases: &[(Edge, Vec<TerminalId>)], terminal: TerminalId) -> Option<Edge> {
+fn edge_for(cases: &[Case], terminal: TerminalId) -> Option<LlEdge> {
     cases.iter().find(|(_, terminals)| terminals.contains(&terminal)).map(|&(edge, _)| edge)
 }

@@ -11,4 +11,4 @@ mod emit;
 mod machine;
 
 pub(crate) use emit::function;
-pub(crate) use machine::Machine;
+pub(crate) use machine::LlMachine;

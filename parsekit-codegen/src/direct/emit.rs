@@ -1,26 +1,27 @@
-//! Writes a [`Machine`] as one function.
+//! Writes an [`LrMachine`] as one function.
 
 use parsekit_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 use parsekit_core::lr::StateId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::machine::{Edge, Machine, Place, Push};
+use super::accessing_symbol;
+use super::machine::{LrEdge, LrMachine, LrPlace, Push};
 use crate::distinct::group;
 use crate::flow::{Arm, Block};
 use crate::snippets::number;
 use crate::values::ValueCode;
 use crate::writer::{Variables, Writer, fail, names, restore};
 
-struct Emitter<'a> {
-    machine: &'a Machine<'a>,
+struct LrEmitter<'a> {
+    machine: &'a LrMachine<'a>,
     writer: Writer<'a>,
 }
 
 /// The body of the function. Each place of the machine becomes the block with its number.
-pub(crate) fn function<'a>(machine: &'a Machine<'a>, mut writer: Writer<'a>) -> TokenStream {
+pub(crate) fn function<'a>(machine: &'a LrMachine<'a>, mut writer: Writer<'a>) -> TokenStream {
     writer.stack_parts = machine.frames.iter().map(|frame| state_numbers(frame)).collect();
-    let mut emitter = Emitter { machine, writer };
+    let mut emitter = LrEmitter { machine, writer };
     let blocks: Vec<_> = (0..machine.places.len()).map(|place| emitter.block(place)).collect();
     let has_few_frames = machine.frames.len() <= usize::from(u16::MAX);
     emitter.writer.body(&blocks, if has_few_frames { quote!(u16) } else { quote!(u32) })
@@ -30,18 +31,11 @@ fn state_numbers(window: &[StateId]) -> Vec<u32> {
     window.iter().map(|state| state.index() as u32).collect()
 }
 
-impl Emitter<'_> {
+impl LrEmitter<'_> {
     /// The variables of a window, from the bottom up. A start state, which can only be at the
     /// bottom, has no symbol.
     fn variables(&self, window: &[StateId]) -> Variables {
-        let table = self.machine.table;
-        let symbol_before = |&state| {
-            let item = table.automaton().state(state).kernel()[0];
-            Some(
-                table.grammar().production(item.production()).symbols()
-                    [item.dot().checked_sub(1)?],
-            )
-        };
+        let symbol_before = |&state| accessing_symbol(self.machine.table, state);
         let symbols: Vec<_> = window.iter().filter_map(symbol_before).collect();
         self.writer.variables(window.len() - symbols.len(), &symbols)
     }
@@ -65,18 +59,18 @@ impl Emitter<'_> {
     fn block(&mut self, place: usize) -> Block {
         let (machine, edges) = (self.machine, &self.machine.edges[place]);
         let (variables, block) = match &machine.places[place] {
-            Place::Start => {
+            LrPlace::Start => {
                 return Block::by_index(quote!(start_rule), edges.iter().filter_map(target));
             }
-            Place::Peek(window) => {
+            LrPlace::Peek(window) => {
                 let peek = self.writer.peek(state_numbers(window));
                 (self.variables(window), Block::jump(peek, target(&edges[0]).unwrap_or(place)))
             }
-            Place::Choose(window) => (self.variables(window), self.choose(window, edges)),
-            Place::Reduce { window, production, .. } => {
+            LrPlace::Choose(window) => (self.variables(window), self.choose(window, edges)),
+            LrPlace::Reduce { window, production, .. } => {
                 (self.variables(window), self.reduce(window, *production, &edges[0]))
             }
-            &Place::Return { rule, depth, .. } => {
+            &LrPlace::Return { rule, depth, .. } => {
                 let block = self.unwind(rule, depth, &machine.returns[place], edges);
                 (self.writer.variables(0, &[rule.into()]), block)
             }
@@ -84,7 +78,7 @@ impl Emitter<'_> {
         Block { live: names(variables), ..block }
     }
 
-    fn choose(&mut self, window: &[StateId], edges: &[Edge]) -> Block {
+    fn choose(&mut self, window: &[StateId], edges: &[LrEdge]) -> Block {
         let (row, fused) =
             (&self.machine.rows[window[window.len() - 1].index()], self.writer.fused);
         let patterns = row.cases.iter().map(|(_, terminals)| fused.pattern(terminals));
@@ -92,9 +86,9 @@ impl Emitter<'_> {
         for (pattern, edge) in patterns.chain([Some(quote!(_))]).zip(edges) {
             let Some(pattern) = pattern else { continue };
             let statements = match edge {
-                Edge::Shift(terminal, push) => self.shift(window, *terminal, push),
-                Edge::Accept => self.accept(window),
-                Edge::Error => fail(),
+                LrEdge::Shift(terminal, push) => self.shift(window, *terminal, push),
+                LrEdge::Accept => self.accept(window),
+                LrEdge::Error => fail(),
                 _ => TokenStream::new(),
             };
             arms.push(Arm { pattern, statements, target: target(edge) });
@@ -117,14 +111,14 @@ impl Emitter<'_> {
         self.writer.accept(start.unwrap_or(0), top)
     }
 
-    fn reduce(&mut self, window: &[StateId], id: ProductionId, edge: &Edge) -> Block {
+    fn reduce(&mut self, window: &[StateId], id: ProductionId, edge: &LrEdge) -> Block {
         let Some(target) = target(edge) else { return Block::end(fail()) };
         let production = self.machine.table.grammar().production(id);
         let (length, rule) = (production.symbols().len(), production.rule().into());
         let room = self.writer.check_room(window.len() - 1).filter(|_| length == 0);
         let code = self.writer.reduce(id, window.len());
         let push = match edge {
-            Edge::Goto(push) => self.push(&window[..window.len() - length], rule, code, push),
+            LrEdge::Goto(push) => self.push(&window[..window.len() - length], rule, code, push),
             // The whole window is popped.
             _ => self.push(&[], rule, code, &Push { frame: None, target }),
         };
@@ -133,11 +127,11 @@ impl Emitter<'_> {
 
     /// Pops `depth` more states after a reduction that went past its window, by a `match` on the top
     /// frame. The reduction has taken the values of those states, and its own are at position 0.
-    fn unwind(&mut self, rule: RuleId, depth: usize, frames: &[usize], edges: &[Edge]) -> Block {
+    fn unwind(&mut self, rule: RuleId, depth: usize, frames: &[usize], edges: &[LrEdge]) -> Block {
         // Frames share an arm if their code is the same. A frame's length only shows in the code if
         // a nesting limit counts it, and a frame that stays as it is needs no code.
         let cases = frames.iter().zip(edges).map(|(&frame, edge)| {
-            let stays = depth == 0 && matches!(edge, Edge::Goto(Push { frame: Some(_), .. }));
+            let stays = depth == 0 && matches!(edge, LrEdge::Goto(Push { frame: Some(_), .. }));
             let is_counted = !stays && self.writer.nesting_limit.is_some();
             let length = is_counted.then(|| self.machine.frames[frame].len());
             (((!stays).then_some(edge), target(edge), length), frame)
@@ -155,33 +149,33 @@ impl Emitter<'_> {
         block
     }
 
-    fn pop_frame(&mut self, frame: usize, rule: RuleId, depth: usize, edge: &Edge) -> TokenStream {
-        let frame = &self.machine.frames[frame];
+    fn pop_frame(&mut self, id: usize, rule: RuleId, depth: usize, edge: &LrEdge) -> TokenStream {
+        let frame = &self.machine.frames[id];
         let count = self.writer.count_saved(quote!(-=), frame.len());
         match edge {
-            Edge::Goto(Push { frame: Some(shorter), .. }) => {
+            LrEdge::Goto(Push { frame: Some(shorter), .. }) => {
                 let (shorter, count) =
                     (number(*shorter), self.writer.count_saved(quote!(-=), depth));
                 quote!(frames.pop(); frames.push(#shorter); #count)
             }
-            Edge::Goto(_) => {
+            LrEdge::Goto(_) => {
                 let rest = &frame[..frame.len() - depth];
                 let move_up = self.writer.move_up(rest.len(), rule.into());
                 let restore = restore(self.variables(rest));
                 quote!(frames.pop(); #count #move_up #restore)
             }
-            Edge::Unwind(_) => quote!(frames.pop(); #count),
+            LrEdge::Unwind(_) => quote!(frames.pop(); #count),
             _ => fail(),
         }
     }
 }
 
-fn target(edge: &Edge) -> Option<usize> {
+fn target(edge: &LrEdge) -> Option<usize> {
     match edge {
-        Edge::Jump(target)
-        | Edge::Unwind(target)
-        | Edge::Shift(_, Push { target, .. })
-        | Edge::Goto(Push { target, .. }) => Some(*target),
-        Edge::Accept | Edge::Error => None,
+        LrEdge::Jump(target)
+        | LrEdge::Unwind(target)
+        | LrEdge::Shift(_, Push { target, .. })
+        | LrEdge::Goto(Push { target, .. }) => Some(*target),
+        LrEdge::Accept | LrEdge::Error => None,
     }
 }

@@ -1,11 +1,12 @@
 //! Finds every configuration that the partly evaluated parser can be in.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use parsekit_core::grammar::{ProductionId, RuleId, TerminalId};
 use parsekit_core::lr::{Action, StateId, Table};
 
 use super::{Row, roots};
+use crate::returns::ReturnPairs;
 use crate::values::Plan;
 
 /// The known top of the stack; only its first state is a root.
@@ -13,7 +14,7 @@ pub(super) type Window = Vec<StateId>;
 
 /// A place in the generated code. `peeked` says whether the next token's key is known.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Place {
+pub(super) enum LrPlace {
     Start,
     /// Needs the next token.
     Peek(Window),
@@ -31,16 +32,16 @@ pub(super) enum Place {
     },
 }
 
-/// The way from a place to another, after a symbol is pushed on `window`.
+/// Where the parser goes on after a symbol is pushed on a window.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Push {
-    /// The frame that `window` becomes, if the symbol leads to a root.
+    /// The frame that the window becomes, if the symbol leads to a root.
     pub frame: Option<usize>,
     pub target: usize,
 }
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Edge {
+pub(super) enum LrEdge {
     Jump(usize),
     Shift(TerminalId, Push),
     /// The reduced rule is pushed on what is left of the window, or of the popped frame.
@@ -51,7 +52,7 @@ pub(super) enum Edge {
     Error,
 }
 
-pub(crate) struct Machine<'a> {
+pub(crate) struct LrMachine<'a> {
     pub(super) table: &'a Table,
     pub(super) rows: &'a [Row],
     plan: &'a dyn Plan,
@@ -59,27 +60,22 @@ pub(crate) struct Machine<'a> {
     /// Whether a reduction is copied for each way to it. A value then goes straight from where it is
     /// made to where it is used, and loops are only entered at their heads.
     copies_reductions: bool,
-    pub(super) places: Vec<Place>,
+    pub(super) places: Vec<LrPlace>,
     /// For `Choose`, one edge a case and then the default; for `Return`, one for each of `returns`.
-    pub(super) edges: Vec<Vec<Edge>>,
+    pub(super) edges: Vec<Vec<LrEdge>>,
     /// For each `Return`, the frames that can be on top.
     pub(super) returns: Vec<Vec<usize>>,
     pub(super) frames: Vec<Window>,
-    place_numbers: HashMap<Place, usize>,
+    place_numbers: HashMap<LrPlace, usize>,
     frame_numbers: HashMap<Window, usize>,
-    /// For each root, the frames that can lie under it.
-    callers: Vec<BTreeSet<usize>>,
-    /// For each root, the `Return`s that can pop it.
-    exits: Vec<BTreeSet<usize>>,
-    /// The returns and frames that are yet to be joined by an edge.
-    pending: Vec<(usize, usize)>,
-    /// The number of edges, which the code's size follows.
+    return_pairs: ReturnPairs,
+    /// The number of edges. The size of the generated code is about proportional to it.
     pub size: usize,
 }
 
-impl<'a> Machine<'a> {
+impl<'a> LrMachine<'a> {
     /// The machine with the most copying that stays within `wanted` edges, or else the smallest.
-    /// `None` if even that has more than `most`.
+    /// `None` if even the smallest has more than `most`.
     pub fn new(
         table: &'a Table,
         rows: &'a [Row],
@@ -87,58 +83,52 @@ impl<'a> Machine<'a> {
         wanted: usize,
         most: usize,
     ) -> Option<Self> {
-        let explore = |copying, most_edges| Self::explore(table, rows, plan, copying, most_edges);
-
-        [(150, true), (40, true), (150, false), (60, false), (25, false)]
-            .into_iter()
-            .find_map(|copying| explore(copying, wanted))
-            .or_else(|| explore((10, false), most))
+        // Each try has the most states to copy, and whether to copy reductions too.
+        let small = [(150, true), (40, true), (150, false), (60, false), (25, false)];
+        let mut tries =
+            small.map(|copying| (copying, wanted)).into_iter().chain([((10, false), most)]);
+        tries.find_map(|((most_copied, copies_reductions), most_edges)| {
+            let machine = Self {
+                table,
+                rows,
+                plan,
+                is_root: roots::choose(table, rows, most_copied),
+                copies_reductions,
+                places: Vec::new(),
+                edges: Vec::new(),
+                returns: Vec::new(),
+                frames: Vec::new(),
+                place_numbers: HashMap::new(),
+                frame_numbers: HashMap::new(),
+                return_pairs: ReturnPairs::default(),
+                size: 0,
+            };
+            machine.explore(most_edges)
+        })
     }
 
-    fn explore(
-        table: &'a Table,
-        rows: &'a [Row],
-        plan: &'a dyn Plan,
-        (most_copied, copies_reductions): (usize, bool),
-        most_edges: usize,
-    ) -> Option<Self> {
-        let mut machine = Self {
-            table,
-            rows,
-            plan,
-            is_root: roots::choose(table, rows, most_copied),
-            copies_reductions,
-            places: Vec::new(),
-            edges: Vec::new(),
-            returns: Vec::new(),
-            frames: Vec::new(),
-            place_numbers: HashMap::new(),
-            frame_numbers: HashMap::new(),
-            callers: vec![BTreeSet::new(); rows.len()],
-            exits: vec![BTreeSet::new(); rows.len()],
-            pending: Vec::new(),
-            size: 0,
-        };
-        machine.number(Place::Start);
+    fn explore(mut self, most_edges: usize) -> Option<Self> {
+        self.number(LrPlace::Start);
         let mut done = 0;
-        while machine.size <= most_edges {
-            if let Some((place, frame)) = machine.pending.pop() {
-                machine.join(place, frame);
-            } else if let Some(place) = machine.places.get(done).cloned() {
-                let edges = machine.expand(&place);
-                machine.size += edges.len();
-                machine.edges[done].extend(edges);
+        while self.size <= most_edges {
+            if let Some((place, frame)) = self.return_pairs.pending.pop() {
+                self.join(place, frame);
+            } else if let Some(place) = self.places.get(done).cloned() {
+                let edges = self.expand(&place);
+                self.size += edges.len();
+                self.edges[done].extend(edges);
                 done += 1;
             } else {
-                return Some(machine);
+                return Some(self);
             }
         }
         None
     }
 
-    fn number(&mut self, place: Place) -> usize {
+    /// The number of a place, which is added if it is new.
+    fn number(&mut self, place: LrPlace) -> usize {
         if self.copies_reductions
-            && matches!(&place, Place::Reduce { window, .. } if window.len() > 1)
+            && matches!(&place, LrPlace::Reduce { window, .. } if window.len() > 1)
         {
             self.place_numbers.remove(&place);
         }
@@ -150,15 +140,15 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// What to do when a window has just got its top state.
+    /// The place at which the parser goes on, once a state has been pushed on the window.
     fn arrive(&mut self, window: Window, peeked: bool) -> usize {
         let row = &self.rows[window[window.len() - 1].index()];
         self.number(match row.default.filter(|_| row.cases.is_empty()) {
             Some(production) if peeked || !self.plan.needs_next_start(production) => {
-                Place::Reduce { window, production, peeked }
+                LrPlace::Reduce { window, production, peeked }
             }
-            _ if peeked => Place::Choose(window),
-            _ => Place::Peek(window),
+            _ if peeked => LrPlace::Choose(window),
+            _ => LrPlace::Peek(window),
         })
     }
 
@@ -170,31 +160,26 @@ impl<'a> Machine<'a> {
             self.frames.push(window.to_vec());
             self.frames.len() - 1
         });
-        if self.callers[state.index()].insert(frame) {
-            self.pending.extend(self.exits[state.index()].iter().map(|&place| (place, frame)));
-        }
+        self.return_pairs.add_call(state.index(), frame);
         Push { frame: Some(frame), target: self.arrive(vec![state], peeked) }
     }
 
     /// Pops `depth` states off a window, and goes on with the goto on `rule`.
-    fn pop(&mut self, window: &[StateId], rule: RuleId, depth: usize, peeked: bool) -> Edge {
+    fn pop(&mut self, window: &[StateId], rule: RuleId, depth: usize, peeked: bool) -> LrEdge {
         if let rest @ [.., top] = &window[..window.len().saturating_sub(depth)] {
             let target = self.table.goto(*top, rule);
             // Returns are shared between roots, but a frame only meets those that its root reaches.
             return target
-                .map_or(Edge::Error, |target| Edge::Goto(self.push(rest, target, peeked)));
+                .map_or(LrEdge::Error, |target| LrEdge::Goto(self.push(rest, target, peeked)));
         }
-        let place = self.number(Place::Return { rule, depth: depth - window.len(), peeked });
-        if self.exits[window[0].index()].insert(place) {
-            self.pending
-                .extend(self.callers[window[0].index()].iter().map(|&frame| (place, frame)));
-        }
-        Edge::Unwind(place)
+        let place = self.number(LrPlace::Return { rule, depth: depth - window.len(), peeked });
+        self.return_pairs.add_return(window[0].index(), place);
+        LrEdge::Unwind(place)
     }
 
     /// Adds the edge that a `Return` takes when this frame is on top.
     fn join(&mut self, place: usize, frame: usize) {
-        if let Place::Return { rule, depth, peeked } = self.places[place]
+        if let LrPlace::Return { rule, depth, peeked } = self.places[place]
             && !self.returns[place].contains(&frame)
         {
             let edge = self.pop(&self.frames[frame].clone(), rule, depth, peeked);
@@ -204,34 +189,38 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn expand(&mut self, place: &Place) -> Vec<Edge> {
+    fn expand(&mut self, place: &LrPlace) -> Vec<LrEdge> {
         match place {
-            Place::Start => (0..self.table.grammar().starts().len())
-                .map(|start| Edge::Jump(self.arrive(vec![StateId::new(start)], false)))
+            LrPlace::Start => (0..self.table.grammar().starts().len())
+                .map(|start| LrEdge::Jump(self.arrive(vec![StateId::new(start)], false)))
                 .collect(),
-            Place::Peek(window) => vec![Edge::Jump(self.arrive(window.clone(), true))],
-            Place::Choose(window) => {
+            LrPlace::Peek(window) => vec![LrEdge::Jump(self.arrive(window.clone(), true))],
+            LrPlace::Choose(window) => {
                 let row = &self.rows[window[window.len() - 1].index()];
                 let cases = row.cases.iter().map(|(action, terminals)| (*action, terminals[0]));
                 let edge = |(action, terminal)| match action {
                     Some(Action::Shift(state)) => {
-                        Edge::Shift(terminal, self.push(window, state, false))
+                        LrEdge::Shift(terminal, self.push(window, state, false))
                     }
                     Some(Action::Reduce(production)) => {
                         let window = window.clone();
-                        Edge::Jump(self.number(Place::Reduce { window, production, peeked: true }))
+                        LrEdge::Jump(self.number(LrPlace::Reduce {
+                            window,
+                            production,
+                            peeked: true,
+                        }))
                     }
-                    Some(_) => Edge::Accept,
-                    None => Edge::Error,
+                    Some(_) => LrEdge::Accept,
+                    None => LrEdge::Error,
                 };
                 let default = (row.default.map(Action::Reduce), TerminalId::END);
                 cases.chain([default]).map(edge).collect()
             }
-            Place::Reduce { window, production, peeked } => {
+            LrPlace::Reduce { window, production, peeked } => {
                 let production = self.table.grammar().production(*production);
                 vec![self.pop(window, production.rule(), production.symbols().len(), *peeked)]
             }
-            Place::Return { .. } => Vec::new(),
+            LrPlace::Return { .. } => Vec::new(),
         }
     }
 }

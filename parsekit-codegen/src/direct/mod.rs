@@ -10,12 +10,12 @@ mod emit;
 mod machine;
 mod roots;
 
-use parsekit_core::grammar::{ProductionId, TerminalId};
+use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use parsekit_core::lr::{Action, StateId, Table};
 
 use crate::distinct::group;
 pub(crate) use emit::function;
-pub(crate) use machine::Machine;
+pub(crate) use machine::LrMachine;
 
 /// What a state does, with the terminals that do the same together.
 pub(crate) struct Row {
@@ -42,4 +42,10 @@ pub(crate) fn is_decisive(rows: &[Row], terminal: TerminalId) -> bool {
         matches!(case, Some((Some(Action::Reduce(_)), _)))
             || (case.is_some() && row.default.is_some())
     })
+}
+
+/// The symbol on every transition into a state. A start state has none.
+pub(crate) fn accessing_symbol(table: &Table, state: StateId) -> Option<Symbol> {
+    let item = table.automaton().state(state).kernel()[0];
+    table.grammar().production(item.production()).symbols()[..item.dot()].last().copied()
 }

@@ -1,9 +1,9 @@
-//! Writes a [`Layout`] out.
+//! Writes a [`Nesting`] out.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::layout::{Layout, Piece};
+use super::nesting::{Nesting, Piece};
 use super::{Arm, Block};
 use crate::distinct::index_or_push;
 use crate::snippets::lifetime;
@@ -17,20 +17,20 @@ struct Route {
     via: Option<usize>,
 }
 
-struct Emitter<'a> {
+struct FlowEmitter<'a> {
     blocks: &'a [Block],
-    layout: &'a Layout,
+    nesting: &'a Nesting,
     /// For each block, the routes from the enclosing constructs; the last is the nearest.
     routes: Vec<Vec<Route>>,
     declarations: TokenStream,
 }
 
-pub(super) fn emit(blocks: &[Block], layout: &Layout) -> TokenStream {
+pub(super) fn emit(blocks: &[Block], nesting: &Nesting) -> TokenStream {
     let routes = vec![Vec::new(); blocks.len()];
-    let mut emitter = Emitter { blocks, layout, routes, declarations: TokenStream::new() };
+    let mut emitter = FlowEmitter { blocks, nesting, routes, declarations: TokenStream::new() };
     let enter =
-        layout.pieces.first().and_then(selector).map(|selector| emitter.select(selector, 0));
-    let body = emitter.sequence(&layout.pieces, None);
+        nesting.pieces.first().and_then(selector).map(|selector| emitter.select(selector, 0));
+    let body = emitter.sequence(&nesting.pieces, None);
     let declarations = emitter.declarations;
     quote!(#declarations #enter #body)
 }
@@ -56,7 +56,7 @@ fn variant(selector: usize, block: usize) -> (Ident, Ident) {
     (format_ident!("__Entry{selector}"), format_ident!("At{block}"))
 }
 
-impl Emitter<'_> {
+impl FlowEmitter<'_> {
     /// From now on, a jump to an entry of the piece is written as `leave`.
     fn open_routes(&mut self, piece: &Piece, leave: TokenStream) {
         let route = Route { leave, via: selector(piece) };
@@ -134,7 +134,7 @@ impl Emitter<'_> {
     }
 
     fn jump(&mut self, target: usize) -> TokenStream {
-        if self.layout.is_inlined[target] {
+        if self.nesting.is_inlined[target] {
             return self.block(target);
         }
         let Route { leave, via } = self.routes[target]
@@ -151,7 +151,7 @@ impl Emitter<'_> {
             let block = &self.blocks[index];
             code.extend(block.statements.clone());
             match block.targets().next() {
-                Some(next) if block.subject.is_none() && self.layout.is_inlined[next] => {
+                Some(next) if block.subject.is_none() && self.nesting.is_inlined[next] => {
                     index = next
                 }
                 _ => break block,

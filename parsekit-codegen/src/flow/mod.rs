@@ -7,7 +7,7 @@
 //! method of compilers to WebAssembly (Zakai, "Emscripten", 2011; Ramsey, "Beyond Relooper", 2022).
 
 mod emit;
-mod layout;
+mod nesting;
 mod preheaders;
 
 use proc_macro2::{Ident, TokenStream};
@@ -76,5 +76,5 @@ impl Block {
 pub(crate) fn structure(blocks: &[Block]) -> TokenStream {
     let mut blocks = blocks.to_vec();
     preheaders::add(&mut blocks);
-    emit::emit(&blocks, &layout::Layout::new(&blocks))
+    emit::emit(&blocks, &nesting::Nesting::new(&blocks))
 }

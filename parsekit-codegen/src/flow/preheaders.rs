@@ -4,7 +4,7 @@
 //! the loop itself stays a plain `loop`, and its turns do not go through the larger one's `match`.
 
 use super::Block;
-use super::layout::reverse_postorder;
+use super::nesting::reverse_postorder;
 
 pub(super) fn add(blocks: &mut Vec<Block>) {
     let order = reverse_postorder(blocks);

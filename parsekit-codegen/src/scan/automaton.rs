@@ -1,5 +1,5 @@
-//! A part of the DFA as code. It never backs up: wherever it would have to, it gives up, and the
-//! tables find the match.
+//! A part of the DFA as code. The code never backs up: wherever the DFA would have to, the code
+//! gives up, and the runtime finds the match from the tables.
 
 use std::collections::HashMap;
 
@@ -7,7 +7,7 @@ use parsekit_core::lexer::{DEAD, Dfa};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::bytes::Bytes;
+use super::bytes::ByteSet;
 use crate::distinct::group;
 use crate::flow::{self, Arm, Block};
 
@@ -23,35 +23,36 @@ const MULTIBYTE: &[&[(u8, u8)]] = &[
     &[(0xf4, 0xf4), (0x80, 0x8f), (0x80, 0xbf), (0x80, 0xbf)],
 ];
 
-/// A state's moves, grouped by target.
+/// A state, with its moves grouped by target.
 #[derive(Default)]
-pub(super) struct Moves {
-    pub state: usize,
+pub(super) struct DfaState {
+    /// What the state accepts; 0 if it accepts nothing.
+    pub outcome: u16,
     /// The bytes that lead back to this state.
-    pub stays: Bytes,
+    pub stays: ByteSet,
     /// Each set of bytes with the index of its target among the [`SubDfa`]'s states.
-    pub edges: Vec<(Bytes, usize)>,
+    pub edges: Vec<(ByteSet, usize)>,
     /// The bytes that are left to the tables.
-    pub gives_up: Bytes,
+    pub gives_up: ByteSet,
 }
 
-/// The states that some first bytes lead to. The roots come first, and are never returned to.
+/// The states that some first bytes lead to. A *root* is a start state that reads only its given
+/// first bytes. The roots come first in `states`, and no move leads back to one.
 pub(super) struct SubDfa {
-    pub states: Vec<Moves>,
+    pub states: Vec<DfaState>,
 }
 
 impl SubDfa {
-    /// `None` if it has more than `most` states even without the moves on non-ASCII bytes.
-    pub fn new(dfa: &Dfa, is_text: bool, roots: &[(usize, Bytes)], most: usize) -> Option<Self> {
-        [false, true]
-            .into_iter()
-            .find_map(|is_ascii_only| Self::explore(dfa, is_text, roots, most, is_ascii_only))
+    /// `None` if there are more than `most` states even without the moves on non-ASCII bytes.
+    pub fn new(dfa: &Dfa, is_text: bool, roots: &[(usize, ByteSet)], most: usize) -> Option<Self> {
+        let explore = |is_ascii_only| Self::explore(dfa, is_text, roots, most, is_ascii_only);
+        explore(false).or_else(|| explore(true))
     }
 
     fn explore(
         dfa: &Dfa,
         is_text: bool,
-        roots: &[(usize, Bytes)],
+        roots: &[(usize, ByteSet)],
         most: usize,
         is_ascii_only: bool,
     ) -> Option<Self> {
@@ -60,7 +61,7 @@ impl SubDfa {
         while let Some(&state) = order.get(states.len()) {
             let root = roots.get(states.len());
             let stays_on_all = is_text && root.is_none() && stays_on_multibyte(dfa, state);
-            let mut moves = Moves { state, ..Moves::default() };
+            let mut moves = DfaState { outcome: dfa.accepts[state], ..DfaState::default() };
             let mut targets = Vec::new();
             for byte in 0..=255_u8 {
                 let target = dfa.step(state, byte);
@@ -80,7 +81,7 @@ impl SubDfa {
                     order.push(target);
                     order.len() - 1
                 });
-                moves.edges.push((Bytes::from_iter(bytes), index));
+                moves.edges.push((ByteSet::from_iter(bytes), index));
             }
             states.push(moves);
             if order.len() > most {
@@ -98,7 +99,7 @@ impl SubDfa {
         stop: impl Fn(usize) -> TokenStream,
         give_up: &TokenStream,
     ) -> Vec<Block> {
-        let block = |(index, moves): (usize, &Moves)| {
+        let block = |(index, moves): (usize, &DfaState)| {
             let mut arms = Vec::new();
             let mut add =
                 |pattern, statements, target| arms.push(Arm { pattern, statements, target });
@@ -112,11 +113,11 @@ impl SubDfa {
             let subject = (arms.len() > 1).then(|| quote!(__rt::byte(bytes, at)));
             // A small class that a token starts with is that of integers, which tend to be short.
             // If nothing can follow them, though, a vector ends the token with no branch to predict.
-            let leads = self.states[0].edges.iter().any(|&(_, next)| next == index)
+            let starts_token = self.states[0].edges.iter().any(|&(_, next)| next == index)
                 && !moves.stays.contains(b' ');
             let statements = match moves.stays.len() {
                 0 => TokenStream::new(),
-                1..=16 if leads && !moves.edges.is_empty() => moves.stays.short_run(),
+                1..=16 if starts_token && !moves.edges.is_empty() => moves.stays.short_run(),
                 _ => moves.stays.run(),
             };
             Block { statements, subject, arms, ..Block::default() }
@@ -125,23 +126,21 @@ impl SubDfa {
     }
 
     /// The code of a part with one root; `accept` and `give_up` must diverge.
-    pub fn code(&self, dfa: &Dfa, accept: &TokenStream, give_up: &TokenStream) -> TokenStream {
+    pub fn code(&self, accept: &TokenStream, give_up: &TokenStream) -> TokenStream {
         let stop = |index: usize| {
-            let accepts = index > 0 && dfa.accepts[self.states[index].state] != 0;
+            let accepts = index > 0 && self.states[index].outcome != 0;
             if accepts { accept.clone() } else { give_up.clone() }
         };
         flow::structure(&self.blocks(0, stop, give_up))
     }
 
-    /// The one text that it matches, if it is a plain chain of bytes.
-    pub fn fixed_text(&self, dfa: &Dfa) -> Option<Vec<u8>> {
+    /// The one text that is matched, if the states are a plain chain of bytes.
+    pub fn fixed_text(&self) -> Option<Vec<u8>> {
         let mut text = Vec::new();
         for (index, moves) in self.states.iter().enumerate() {
             let is_last = index + 1 == self.states.len();
-            if !moves.stays.is_empty()
-                || !moves.gives_up.is_empty()
-                || (dfa.accepts[moves.state] != 0) != is_last
-            {
+            let has_only_edges = moves.stays.is_empty() && moves.gives_up.is_empty();
+            if !has_only_edges || (moves.outcome != 0) != is_last {
                 return None;
             }
             match moves.edges[..] {

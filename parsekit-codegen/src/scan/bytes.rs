@@ -11,9 +11,9 @@ const MOST_RANGES: usize = 5;
 const SHORT_RUN: usize = 6;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Bytes([u64; 4]);
+pub(super) struct ByteSet([u64; 4]);
 
-impl FromIterator<u8> for Bytes {
+impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
         let mut set = Self::default();
         bytes.into_iter().for_each(|byte| set.insert(byte));
@@ -21,7 +21,7 @@ impl FromIterator<u8> for Bytes {
     }
 }
 
-impl Bytes {
+impl ByteSet {
     pub fn matching(accepts: impl Fn(u8) -> bool) -> Self {
         (0..=255).filter(|&byte| accepts(byte)).collect()
     }

@@ -7,18 +7,18 @@ use parsekit_core::lexer::{DEAD, Dfa};
 pub(super) enum Reachable {
     Nothing,
     Only(usize),
-    /// Several; or one, after a run of any length that may have to be given back. Only the
-    /// lexer proper keeps such runs from taking quadratic time.
+    /// Several outcomes; or one, past which the DFA can read any number of bytes before it backs up.
+    /// Only the runtime's lexer keeps that backing up from taking quadratic time.
     Several,
 }
 
-/// What can follow from each first byte, in the main mode; and whether any match may have to give
-/// back a run of any length.
+/// The outcomes that each first byte can lead to, in the main mode; and whether the DFA can read any
+/// number of bytes past a match before it backs up.
 pub(super) fn reachable(dfa: &Dfa) -> (Vec<Reachable>, bool) {
     let successors: Vec<Vec<usize>> = (0..dfa.state_count())
         .map(|state| {
             let mut targets = dfa.row(state).to_vec();
-            targets.dedup();
+            targets.dedup(); // Leaves little to sort.
             targets.sort_unstable();
             targets.dedup();
             targets.into_iter().map(usize::from).filter(|&target| target != DEAD).collect()

@@ -5,29 +5,32 @@
 //! the rest: such a terminal is *lazy*. For any other, the peek calls the lexer.
 
 use parsekit_core::grammar::TerminalId;
+use parsekit_formats::lexer::Outcomes;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::Scanner;
 use super::automaton::SubDfa;
-use super::bytes::Bytes;
+use super::bytes::ByteSet;
 use super::first_bytes::Reachable;
 use crate::snippets::{always_inline, number};
 use crate::statics::shorts;
 
-pub(crate) struct Fused<'a> {
+pub(crate) struct FusedScanner<'a> {
     scanner: &'a Scanner<'a>,
     /// For each lazy terminal, its first bytes and its states.
-    lazy: Vec<Option<(Bytes, SubDfa)>>,
-    /// The first bytes that need the lexer. With none, the key is the byte; else the terminal.
-    eager: Bytes,
+    lazy: Vec<Option<(ByteSet, SubDfa)>>,
+    /// The first bytes that need the lexer. If there are none, a token's key is its first byte, or
+    /// 256 at the end of input. Otherwise the key is the index of the token's terminal.
+    eager: ByteSet,
 }
 
-impl<'a> Fused<'a> {
-    /// A terminal `is_decisive` if seeing it can run an action that a lexical error would not. It
-    /// is then scanned first, unless it cannot be malformed, so that all back ends act alike.
+impl<'a> FusedScanner<'a> {
+    /// A terminal `is_decisive` if seeing it can run an action that a lexical error would not.
+    /// Such a terminal is lazy only if it cannot be malformed, so that all back ends act alike.
     pub fn new(scanner: &'a Scanner<'a>, is_decisive: impl Fn(TerminalId) -> bool) -> Self {
         let grammar = scanner.grammar;
+        let outcomes = Outcomes { terminal_count: grammar.terminals().len() as u32 };
         let mut may_be_lazy = vec![scanner.is_plain; grammar.terminals().len()];
         for keyword in grammar.terminals() {
             if let Some(name) = grammar.terminal(keyword).soft_name() {
@@ -35,20 +38,19 @@ impl<'a> Fused<'a> {
             }
         }
         // The key must also say where the terminal ends, so all of its texts have to be lazy.
-        let open = Bytes::matching(|byte| match scanner.reachable[usize::from(byte)] {
+        let undecided = ByteSet::matching(|byte| match scanner.reachable[usize::from(byte)] {
             Reachable::Several => true,
-            Reachable::Only(outcome) => outcome > may_be_lazy.len() + 1,
+            Reachable::Only(outcome) => outcomes.effect(outcome as u32).is_some(),
             Reachable::Nothing => false,
         });
-        for terminal in terminals_after(scanner, open) {
+        for terminal in terminals_after(scanner, undecided) {
             may_be_lazy[terminal] = false;
         }
         let lazy_part = |id: TerminalId| {
             let is_decided =
                 may_be_lazy[id.index()] && scanner.reachable.contains(&Reachable::Only(id.index()));
             let (first, part) = is_decided.then(|| scanner.decided(id.index()))??;
-            let accepts =
-                |&(_, next): &(_, usize)| scanner.dfa.accepts[part.states[next].state] != 0;
+            let accepts = |&(_, next): &(_, usize)| part.states[next].outcome != 0;
             let cannot_fail =
                 part.states[0].edges.iter().all(accepts) && part.states[0].gives_up.is_empty();
             (cannot_fail || !is_decisive(id)).then_some((first, part))
@@ -57,7 +59,7 @@ impl<'a> Fused<'a> {
         let is_handled = |byte: u8| {
             lazy.iter().chain([&scanner.skips]).flatten().any(|(first, _)| first.contains(byte))
         };
-        let eager = Bytes::matching(|byte| {
+        let eager = ByteSet::matching(|byte| {
             !scanner.is_plain
                 || (scanner.reachable[usize::from(byte)] != Reachable::Nothing && !is_handled(byte))
         });
@@ -97,11 +99,10 @@ impl<'a> Fused<'a> {
     /// turns out to be malformed, it runs `fail`, which must diverge.
     pub fn take(&self, terminal: TerminalId, fail: &TokenStream) -> TokenStream {
         let end = match &self.lazy[terminal.index()] {
-            None if terminal == TerminalId::END => quote!(at),
-            // With bytes as keys, such a terminal is never read.
-            None if self.eager.is_empty() => quote!(at),
+            // With bytes as keys, a terminal that is not lazy is never read.
+            None if terminal == TerminalId::END || self.eager.is_empty() => quote!(at),
             None => quote!(lexer.token_end),
-            Some((_, part)) => match part.fixed_text(self.scanner.dfa) {
+            Some((_, part)) => match part.fixed_text() {
                 Some(text) if text.len() == 1 => quote!(at + 1),
                 Some(text) => {
                     let (length, text) = (number(text.len()), Literal::byte_string(&text));
@@ -122,12 +123,11 @@ impl<'a> Fused<'a> {
     /// The functions that peeks and takes call.
     pub fn items(&self, inlines: bool) -> TokenStream {
         let inline = if inlines { always_inline() } else { quote!(#[inline(never)]) };
-        let dfa = self.scanner.dfa;
         let scans = self.lazy.iter().enumerate().filter_map(|(terminal, lazy)| {
-            let (_, part) = lazy.as_ref().filter(|(_, part)| part.fixed_text(dfa).is_none())?;
+            let (_, part) = lazy.as_ref().filter(|(_, part)| part.fixed_text().is_none())?;
             let name = format_ident!("__scan{terminal}");
             let rescan = quote!(return __rt::rescan(&__LANGUAGE.lexer, bytes, start););
-            let code = part.code(dfa, &quote!(return at;), &rescan);
+            let code = part.code(&quote!(return at;), &rescan);
             Some(quote! {
                 #inline
                 #[allow(dead_code, unused_labels)]
@@ -138,7 +138,8 @@ impl<'a> Fused<'a> {
             })
         });
         let needs_lexer = self.scanner.is_plain && !self.eager.is_empty();
-        scans.chain(needs_lexer.then(|| self.peek_token())).collect()
+        let peek_token = needs_lexer.then(|| self.peek_token());
+        quote!(#(#scans)* #peek_token)
     }
 
     fn peek_token(&self) -> TokenStream {
@@ -166,7 +167,7 @@ impl<'a> Fused<'a> {
 }
 
 /// The terminals that a token starting with one of these bytes can be, and those with `%scan`.
-fn terminals_after(scanner: &Scanner<'_>, first: Bytes) -> Vec<usize> {
+fn terminals_after(scanner: &Scanner<'_>, first: ByteSet) -> Vec<usize> {
     let dfa = scanner.dfa;
     let mut is_seen = vec![false; dfa.state_count()];
     let mut pending: Vec<_> =

@@ -5,7 +5,7 @@ use parsekit_formats::keywords::{LONGEST_EXACT_KEY, key, slot};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::bytes::Bytes;
+use super::bytes::ByteSet;
 use crate::snippets::number;
 use crate::statics;
 
@@ -16,17 +16,19 @@ const MOST_KEYWORDS: usize = 1000;
 const FEWEST_KEYWORDS: usize = 3;
 
 /// The part of the main mode in which a token is the longest run of `letters` after a `first` byte.
-pub(super) struct Words {
-    pub first: Bytes,
-    letters: Bytes,
+pub(super) struct WordScanner {
+    pub first: ByteSet,
+    letters: ByteSet,
     /// Whether a name can go on with a non-ASCII character, which is left to the tables.
     may_go_on: bool,
     ignores_case: bool,
+    /// The outcome of a word that is no keyword.
     name: u16,
+    /// Each keyword's text and outcome.
     keywords: Vec<(Vec<u8>, u16)>,
 }
 
-impl Words {
+impl WordScanner {
     pub fn find(dfa: &Dfa) -> Option<Self> {
         let is_name = |state: usize| {
             dfa.accepts[state] != 0
@@ -38,13 +40,14 @@ impl Words {
             .max_by_key(|words| words.keywords.len())
     }
 
+    /// The words that lead to `name_state`, which is the state that reads the rest of a name.
     fn around(dfa: &Dfa, name_state: usize) -> Option<Self> {
         let letters =
-            Bytes::matching(|byte| byte.is_ascii() && dfa.step(name_state, byte) == name_state);
+            ByteSet::matching(|byte| byte.is_ascii() && dfa.step(name_state, byte) == name_state);
         let mut search =
-            Search { dfa, name_state, letters, verdicts: vec![None; dfa.state_count()] };
+            WordSearch { dfa, name_state, letters, verdicts: vec![None; dfa.state_count()] };
         let start = usize::from(dfa.starts[0]);
-        let first: Bytes =
+        let first: ByteSet =
             (1..128).filter(|&byte| search.is_word(dfa.step(start, byte), 0)).collect();
         let states =
             || (0..dfa.state_count()).filter(|&state| search.verdicts[state] == Some(true));
@@ -131,14 +134,15 @@ fn perfect_hash(entries: &[(u64, u32)]) -> (u64, Vec<u16>) {
     }
 }
 
-struct Search<'a> {
+struct WordSearch<'a> {
     dfa: &'a Dfa,
     name_state: usize,
-    letters: Bytes,
+    letters: ByteSet,
+    /// For each state, what [`is_word`](Self::is_word) has found.
     verdicts: Vec<Option<bool>>,
 }
 
-impl Search<'_> {
+impl WordSearch<'_> {
     /// Whether the state accepts, reads exactly the letters, and soon comes to the name's state.
     fn is_word(&mut self, state: usize, depth: usize) -> bool {
         if let Some(verdict) = self.verdicts[state] {

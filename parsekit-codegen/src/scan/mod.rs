@@ -1,7 +1,7 @@
 //! The lexer as code.
 //!
 //! Every parser gets `__Scan`, which finds most longest matches without the tables. A direct back
-//! end also gets a [`Fused`] scanner, which looks at one byte wherever that decides the token.
+//! end also gets a [`FusedScanner`] scanner, which looks at one byte wherever that decides the token.
 
 mod automaton;
 mod bytes;
@@ -16,13 +16,13 @@ use parsekit_core::pipeline::Built;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(crate) use fused::Fused;
+pub(crate) use fused::FusedScanner;
 
 use crate::flow::{self, Block};
 use crate::snippets::{always_inline, number};
 use crate::statics::shorts;
 use automaton::SubDfa;
-use bytes::Bytes;
+use bytes::ByteSet;
 use first_bytes::Reachable;
 
 /// The most DFA states written as code: in all, and for one token or the skips.
@@ -32,15 +32,16 @@ const MOST_TOKEN_STATES: usize = 40;
 pub(crate) struct Scanner<'a> {
     grammar: &'a Grammar,
     dfa: &'a Dfa,
+    /// Whether the input is `str`, and not bytes.
     is_text: bool,
     /// Whether the grammar has neither modes nor layout.
     is_plain: bool,
-    /// Whether a match may have to give back a run of any length.
+    /// Whether the DFA can read any number of bytes past a match, and then have to back up.
     backs_up_far: bool,
     /// For each byte, what a token that starts with it can be.
     reachable: Vec<Reachable>,
     /// The bytes that can only begin skipped text, and the states that read it.
-    skips: Option<(Bytes, SubDfa)>,
+    skips: Option<(ByteSet, SubDfa)>,
 }
 
 impl<'a> Scanner<'a> {
@@ -57,9 +58,9 @@ impl<'a> Scanner<'a> {
     }
 
     /// The first bytes that can only lead to this outcome, with the states after them.
-    fn decided(&self, outcome: usize) -> Option<(Bytes, SubDfa)> {
+    fn decided(&self, outcome: usize) -> Option<(ByteSet, SubDfa)> {
         let first =
-            Bytes::matching(|byte| self.reachable[usize::from(byte)] == Reachable::Only(outcome));
+            ByteSet::matching(|byte| self.reachable[usize::from(byte)] == Reachable::Only(outcome));
         let roots = [(self.dfa.starts[0].into(), first)];
         let part = SubDfa::new(self.dfa, self.is_text, &roots, MOST_TOKEN_STATES)?;
         (!first.is_empty()).then_some((first, part))
@@ -72,7 +73,7 @@ impl<'a> Scanner<'a> {
         let last_terminal = number(self.grammar.terminals().len() - 1);
         let skip = self.skips.as_ref().map(|(first, part)| {
             let first = first.pattern();
-            let code = part.code(self.dfa, &quote!(continue 'skips;), &quote!(break 'coded;));
+            let code = part.code(&quote!(continue 'skips;), &quote!(break 'coded;));
             quote! {
                 #[inline(never)]
                 #[allow(dead_code, unused_mut, unused_labels, unreachable_code)]
@@ -115,29 +116,28 @@ impl<'a> Scanner<'a> {
 
     /// `Scan::longest`, unless the DFA is too large to write as code.
     fn longest(&self) -> Option<TokenStream> {
-        let (dfa, words) = (self.dfa, keywords::Words::find(self.dfa));
+        let (dfa, words) = (self.dfa, keywords::WordScanner::find(self.dfa));
         let is_word = u16::MAX;
         // Words and one-byte tokens are told by a table, which spares them a hard-to-predict jump.
         let shortcut = |byte: u8| match dfa.step(dfa.starts[0].into(), byte) {
             _ if words.as_ref().is_some_and(|words| words.first.contains(byte)) => is_word,
-            state if dfa.row(state).iter().all(|&next| usize::from(next) == DEAD) => {
-                dfa.accepts[state] % is_word
-            }
+            state if dfa.accepts[state] == is_word => 0,
+            state if dfa.row(state).iter().all(|&to| usize::from(to) == DEAD) => dfa.accepts[state],
             _ => 0,
         };
         let shortcuts: Vec<_> = (0..=255).map(shortcut).chain([0]).collect();
         let first =
-            |mode: usize| Bytes::matching(|byte| mode > 0 || shortcuts[usize::from(byte)] == 0);
+            |mode: usize| ByteSet::matching(|byte| mode > 0 || shortcuts[usize::from(byte)] == 0);
         let root = |(mode, &start)| (usize::from(start), first(mode));
         let roots: Vec<_> = dfa.starts.iter().enumerate().map(root).collect();
         let part = SubDfa::new(dfa, self.is_text, &roots, MOST_STATES)?;
         let stop = |index: usize| {
-            let outcome = number(dfa.accepts[part.states[index].state].into());
+            let outcome = number(part.states[index].outcome.into());
             quote!(return (#outcome, at);)
         };
         let mut blocks = vec![Block::by_index(quote!(mode), 1..=roots.len())];
         blocks.extend(part.blocks(1, stop, &quote!(return (0, at);)));
-        let (shortcuts, word) = (shorts(&shortcuts), words.iter().map(keywords::Words::code));
+        let (shortcuts, word) = (shorts(&shortcuts), words.iter().map(keywords::WordScanner::code));
         blocks[1].statements = quote! {
             let shortcuts: &[u16; 257] = #shortcuts;
             match shortcuts[__rt::byte(bytes, at) as usize] {
@@ -154,7 +154,7 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// The body of `__peek`. Most tokens follow no space or one,
+    /// The body of `__peek`. Most tokens have one space or none before them,
     /// so those cases are tested before any call.
     fn peek(&self) -> TokenStream {
         let Some((first, _)) = self.skips else { return quote!((at, __rt::byte(bytes, at))) };

@@ -5,14 +5,15 @@ use parsekit_core::notation::token::{Comment, Token, TokenKind, opens_block};
 use parsekit_core::notation::unquote;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
-use super::place::{Lines, Point, extent};
+use super::place::{Point, SourceLines, extent};
 
 /// The Rust behind one neutral token.
 pub(super) struct RustToken {
     pub span: proc_macro2::Span,
     /// Where the token starts in [`Flattener::text`].
     pub offset: usize,
-    /// The trees that start here, from the innermost, each with the index of the original after it.
+    /// The token trees that start at this token, the innermost first. Each has the index of the
+    /// neutral token that follows the tree.
     pub trees: Vec<(TokenTree, usize)>,
 }
 
@@ -22,7 +23,7 @@ pub(super) struct Flattener {
     pub tokens: Vec<Token>,
     /// The tokens written out, for their spans to index. A block of Rust is shortened to `{}`.
     pub text: String,
-    pub originals: Vec<RustToken>,
+    pub rust_tokens: Vec<RustToken>,
     /// Whether any token has a known place.
     pub has_places: bool,
     /// Whether any token has a known line.
@@ -82,7 +83,7 @@ impl Flattener {
             Delimiter::Bracket => ('[', ']'),
             Delimiter::Parenthesis => ('(', ')'),
         };
-        let first = self.originals.len();
+        let first = self.rust_tokens.len();
         self.push(TokenKind::Open(open), group.span_open(), None);
         self.stream(group.stream());
         self.push(TokenKind::Close(close), group.span_close(), None);
@@ -91,19 +92,19 @@ impl Flattener {
 
     /// What a `macro_rules!` passed in as one `$type`, `$expr` or the like.
     fn fragment(&mut self, group: &Group) {
-        let first = self.originals.len();
+        let first = self.rust_tokens.len();
         self.stream(group.stream());
         // Its lines are those of the other macro's call.
         self.tokens[first..].iter_mut().for_each(|token| token.starts_line = false);
-        if self.originals.len() > first + 1 {
+        if self.rust_tokens.len() > first + 1 {
             self.record(first, group);
         }
     }
 
-    /// Notes that the originals from `first` on are one group.
+    /// Notes that the tokens from `first` on are one group.
     fn record(&mut self, first: usize, group: &Group) {
-        let next = self.originals.len();
-        self.originals[first].trees.push((group.clone().into(), next));
+        let next = self.rust_tokens.len();
+        self.rust_tokens[first].trees.push((group.clone().into(), next));
     }
 
     fn push(&mut self, kind: TokenKind, span: proc_macro2::Span, tree: Option<TokenTree>) {
@@ -114,7 +115,7 @@ impl Flattener {
         // macro made up all have one place.
         let is_apart = are_known && last != start && last != end;
         let touches = (are_known && last == start) || (self.is_joint && !is_apart);
-        let [last_line, line] = [&last, &start].map(|point| point.as_ref().and_then(Point::line));
+        let [last_line, line] = [&last, &start].map(|point| point.as_ref()?.line);
         let offset = self.text.len();
         match &kind {
             TokenKind::Word(text) | TokenKind::Number(text) => self.text += text,
@@ -137,15 +138,15 @@ impl Flattener {
         self.is_joint =
             matches!(&tree, Some(TokenTree::Punct(punct)) if punct.spacing() == Spacing::Joint);
         let trees = tree.map(|tree| (tree, index + 1)).into_iter().collect();
-        self.originals.push(RustToken { span, offset, trees });
+        self.rust_tokens.push(RustToken { span, offset, trees });
     }
 
     fn find_comments(&mut self) {
-        let mut lines = Lines::default();
+        let mut lines = SourceLines::default();
         for at in 0..self.tokens.len() {
             if self.tokens.get(at + 1).is_none_or(|next| next.starts_line) {
                 let (token, text) =
-                    (&mut self.tokens[at], lines.comment_after(self.originals[at].span));
+                    (&mut self.tokens[at], lines.comment_after(self.rust_tokens[at].span));
                 token.comment_after = text.map(|text| Comment { text, span: token.span });
             }
         }
@@ -155,7 +156,7 @@ impl Flattener {
 /// The text of the `[doc = "..."]` that a doc comment becomes.
 fn doc_comment(tree: &TokenTree) -> Option<String> {
     let TokenTree::Group(group) = tree else { return None };
-    match super::fragment::dissolve(group.stream()).as_slice() {
+    match super::fragment::unwrap_fragments(group.stream()).as_slice() {
         [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Literal(text)]
             if name == "doc" =>
         {

@@ -13,10 +13,10 @@ use super::trees::{
 };
 
 /// The trees, with the invisible brackets among them taken away.
-pub(super) fn dissolve(stream: TokenStream) -> Vec<TokenTree> {
-    let contents = |tree| match tree {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => dissolve(group.stream()),
-        tree => vec![tree],
+pub(super) fn unwrap_fragments(stream: TokenStream) -> Vec<TokenTree> {
+    let contents = |tree| match as_fragment(&tree) {
+        Some(group) => unwrap_fragments(group.stream()),
+        None => vec![tree],
     };
     stream.into_iter().flat_map(contents).collect()
 }
@@ -31,7 +31,7 @@ fn as_fragment(tree: &TokenTree) -> Option<&Group> {
 /// The first of `rest`, in a form that means the same in a new group.
 pub(crate) fn keep_together(rest: &[TokenTree]) -> TokenTree {
     let Some(group) = as_fragment(&rest[0]) else { return rest[0].clone() };
-    let inside = dissolve(group.stream());
+    let inside = unwrap_fragments(group.stream());
     if needs_parentheses(&inside, &rest[1..]) {
         regroup(group, Delimiter::Parenthesis, group.stream())
     } else if is_punct(inside.last(), '>') && is_path_or_call(&inside) {
@@ -54,26 +54,22 @@ fn with_turbofish(path: TokenStream) -> TokenStream {
 /// A type with no fragments left, so that it can be read and compared as if it were written out.
 pub(super) fn write_out_type(stream: TokenStream) -> TokenStream {
     let trees: Vec<_> = stream.into_iter().collect();
-    let mut result = TokenStream::new();
-    for (at, tree) in trees.iter().enumerate() {
-        let TokenTree::Group(group) = tree else {
-            result.extend([tree.clone()]);
-            continue;
-        };
-        let (before, after) = (&trees[..at], &trees[at + 1..]);
-        match group.delimiter() {
-            // A constant's block is passed on as it is.
-            Delimiter::Brace => result.extend([tree.clone()]),
-            Delimiter::None if !is_split_in_type(before, &dissolve(group.stream()), after) => {
-                result.extend(write_out_type(group.stream()));
-            }
-            delimiter => {
-                let delimiter = as_fragment(tree).map_or(delimiter, |_| Delimiter::Parenthesis);
-                result.extend([regroup(group, delimiter, write_out_type(group.stream()))]);
+    let write_out = |(at, tree): (usize, &TokenTree)| match tree {
+        // A constant's block is passed on as it is.
+        TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
+            let inside = write_out_type(group.stream());
+            let contents = unwrap_fragments(group.stream());
+            match group.delimiter() {
+                Delimiter::None if is_split_in_type(&trees[..at], &contents, &trees[at + 1..]) => {
+                    regroup(group, Delimiter::Parenthesis, inside).into()
+                }
+                Delimiter::None => inside,
+                delimiter => regroup(group, delimiter, inside).into(),
             }
         }
-    }
-    result
+        _ => tree.clone().into(),
+    };
+    trees.iter().enumerate().map(write_out).collect()
 }
 
 /// Whether the trees around a fragment in a type would take it apart.
@@ -135,7 +131,7 @@ fn is_declaration(trees: &[TokenTree]) -> bool {
 fn is_block_like(trees: &[TokenTree]) -> bool {
     let [head @ .., last] = trees else { return false };
     let keywords = ["if", "match", "loop", "while", "for", "unsafe", "const"];
-    let starts_so = head.is_empty()
+    let starts_as_block = head.is_empty()
         || is_any_word(head.first(), &keywords)
         || is_punct(head.first(), '\'')
         || (is_punct(head.last(), '!') && is_path_or_call(head));
@@ -143,7 +139,7 @@ fn is_block_like(trees: &[TokenTree]) -> bool {
     let goes_on = trees.windows(2).any(|pair| {
         is_group(pair.first(), Delimiter::Brace) && matches!(pair[1], TokenTree::Punct(_))
     });
-    starts_so && !goes_on && is_group(Some(last), Delimiter::Brace)
+    starts_as_block && !goes_on && is_group(Some(last), Delimiter::Brace)
 }
 
 /// `a::B<C>`, `f(x)[0]` or `m!(x)`, which no neighbour can take apart.

@@ -1,4 +1,7 @@
-//! Where a grammar came from: it gives back the Rust that core only knows by its place.
+//! The macro call or the files that a grammar came from.
+//!
+//! Core knows nothing of Rust's tokens. It reads its own *neutral* tokens, and keeps a type or an
+//! action only as a span. [`Source`] turns such a span back into Rust.
 
 mod flatten;
 pub(crate) mod fragment;
@@ -24,16 +27,16 @@ const DEEPEST_BRACKETS: usize = 256;
 
 /// The macro call or the files that a grammar was read from.
 pub(crate) struct Source {
-    origin: Origin,
+    contents: Contents,
     /// How much of the grammar rests on guessed spacing.
     pub doubt: Doubt,
     errors: RefCell<Vec<Diagnostic>>,
 }
 
-enum Origin {
+enum Contents {
     Tokens {
         /// One for each neutral token.
-        originals: Vec<RustToken>,
+        rust_tokens: Vec<RustToken>,
         has_lines: bool,
     },
     Files {
@@ -46,33 +49,33 @@ enum Origin {
 impl Source {
     /// Also gives what core reads: the macro call as a file, and the tokens in that file.
     pub fn of_tokens(stream: TokenStream) -> (Self, Arc<SourceFile>, Vec<Token>) {
-        let Flattener { mut tokens, text, originals, has_places, has_lines, .. } =
+        let Flattener { mut tokens, text, rust_tokens, has_places, has_lines, .. } =
             Flattener::of(stream);
         let doubt = if has_places { Doubt::None } else { guess_spacing(&mut tokens) };
-        let origin = Origin::Tokens { originals, has_lines };
-        (Self { origin, doubt, errors: RefCell::default() }, SourceFile::new("", text), tokens)
+        let contents = Contents::Tokens { rust_tokens, has_lines };
+        (Self { contents, doubt, errors: RefCell::default() }, SourceFile::new("", text), tokens)
     }
 
     pub fn of_files(sources: SourceMap, include: Option<proc_macro2::Span>) -> Self {
-        let origin = Origin::Files { sources, include };
-        Self { origin, doubt: Doubt::None, errors: RefCell::default() }
+        let contents = Contents::Files { sources, include };
+        Self { contents, doubt: Doubt::None, errors: RefCell::default() }
     }
 
-    /// The Rust at a place. Text that is not Rust gives no tokens,
+    /// The Rust in a span. Text that is not Rust gives no tokens,
     /// and an error for [`check_rust`](Self::check_rust).
     pub fn code(&self, code: Code) -> TokenStream {
-        match &self.origin {
-            Origin::Tokens { originals, .. } => {
+        match &self.contents {
+            Contents::Tokens { rust_tokens, .. } => {
                 let (mut trees, Range { start: mut at, end }) =
-                    (Vec::new(), covered(originals, code));
+                    (Vec::new(), covered(rust_tokens, code));
                 while at < end {
-                    let largest = originals[at].trees.iter().rfind(|(_, next)| *next <= end);
+                    let largest = rust_tokens[at].trees.iter().rfind(|(_, next)| *next <= end);
                     trees.extend(largest.map(|(tree, _)| tree.clone()));
                     at = largest.map_or(at + 1, |(_, next)| *next);
                 }
                 trees.into_iter().collect()
             }
-            Origin::Files { sources, include } => {
+            Contents::Files { sources, include } => {
                 let tokens = parse_rust(sources.text(code).unwrap_or_default());
                 let tokens = tokens.unwrap_or_else(|message| {
                     let error = Diagnostic::error(DiagnosticKind::Syntax, code, message);
@@ -112,19 +115,19 @@ impl Source {
     /// The spans of the first and the last token, for the compiler to underline.
     pub fn ends(&self, span: Span) -> [proc_macro2::Span; 2] {
         let fallback = proc_macro2::Span::call_site();
-        match &self.origin {
-            Origin::Tokens { originals, .. } => {
-                let originals = &originals[covered(originals, span)];
-                [originals.first(), originals.last()]
-                    .map(|end| end.map_or(fallback, |original| original.span))
+        match &self.contents {
+            Contents::Tokens { rust_tokens, .. } => {
+                let rust_tokens = &rust_tokens[covered(rust_tokens, span)];
+                [rust_tokens.first(), rust_tokens.last()]
+                    .map(|end| end.map_or(fallback, |token| token.span))
             }
-            Origin::Files { include, .. } => [include.unwrap_or(fallback); 2],
+            Contents::Files { include, .. } => [include.unwrap_or(fallback); 2],
         }
     }
 
     /// The file, line and column of a span.
     pub fn place(&self, span: Span) -> (String, usize, usize) {
-        if let Origin::Files { sources, .. } = &self.origin
+        if let Contents::Files { sources, .. } = &self.contents
             && let Some((file, Position { line, column })) = sources.locate(span)
         {
             return (file.name().to_owned(), line, column);
@@ -135,17 +138,17 @@ impl Source {
 
     /// Whether an editor expands the macro. The compiler always tells the lines of tokens.
     pub fn is_in_editor(&self) -> bool {
-        matches!(self.origin, Origin::Tokens { has_lines: false, .. })
+        matches!(self.contents, Contents::Tokens { has_lines: false, .. })
     }
 
     /// Whether the grammar is in a file that a macro call includes.
     pub fn is_included(&self) -> bool {
-        matches!(self.origin, Origin::Files { include: Some(_), .. })
+        matches!(self.contents, Contents::Files { include: Some(_), .. })
     }
 
     /// Whether the grammar is in a file, so that the compiler cannot show the place of an error.
-    pub fn is_text(&self) -> bool {
-        matches!(self.origin, Origin::Files { .. })
+    pub fn is_file(&self) -> bool {
+        matches!(self.contents, Contents::Files { .. })
     }
 }
 
@@ -157,9 +160,9 @@ fn parse_rust(text: &str) -> Result<TokenStream, String> {
     Ok(tokens)
 }
 
-/// The indices of the originals that a span covers.
-fn covered(originals: &[RustToken], span: Span) -> Range<usize> {
-    let index = |offset| originals.partition_point(|original| original.offset < offset);
+/// The indices of the tokens that a span covers.
+fn covered(rust_tokens: &[RustToken], span: Span) -> Range<usize> {
+    let index = |offset| rust_tokens.partition_point(|token| token.offset < offset);
     index(span.start())..index(span.end())
 }
 

@@ -7,26 +7,20 @@ use proc_macro2::Span;
 
 /// A point in the source. Two tokens touch if one ends at the point where the other starts.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Point {
-    LineAndColumn(usize, usize),
-    /// A byte offset in some piece of source, such as one macro call.
-    Offset(usize, String),
-}
-
-impl Point {
-    pub fn line(&self) -> Option<usize> {
-        match self {
-            Self::LineAndColumn(line, _) => Some(*line),
-            Self::Offset(..) => None,
-        }
-    }
+pub(super) struct Point {
+    /// Only the compiler tells the line.
+    pub line: Option<usize>,
+    /// In an editor, the piece of source that `offset` counts from, such as one macro call.
+    anchor: Option<String>,
+    /// The column in the line, or else the byte offset from the anchor.
+    offset: usize,
 }
 
 /// The start and the end of a token, if they are known.
 pub(super) fn extent(span: Span) -> Option<[Point; 2]> {
     let ends = [span.start(), span.end()];
     if ends[0] != ends[1] {
-        return Some(ends.map(|end| Point::LineAndColumn(end.line, end.column)));
+        return Some(ends.map(|at| Point { line: Some(at.line), anchor: None, offset: at.column }));
     }
     described_extent(&format!("{span:?}"))
 }
@@ -39,14 +33,15 @@ fn described_extent(description: &str) -> Option<[Point; 2]> {
     let (anchor, _) = rest.split_once(", ctx: ")?;
     let (start, end) = range.split_once("..")?;
     let offsets = [start.parse().ok()?, end.parse().ok()?];
-    (offsets[0] < offsets[1]).then(|| offsets.map(|at| Point::Offset(at, anchor.to_owned())))
+    let point = |offset| Point { line: None, anchor: Some(anchor.to_owned()), offset };
+    (offsets[0] < offsets[1]).then(|| offsets.map(point))
 }
 
 /// The lines of the source files, since a macro is not given their comments.
 #[derive(Default)]
-pub(super) struct Lines(HashMap<PathBuf, Vec<String>>);
+pub(super) struct SourceLines(HashMap<PathBuf, Vec<String>>);
 
-impl Lines {
+impl SourceLines {
     /// The `//` comment that directly follows a token on its line.
     pub fn comment_after(&mut self, token: Span) -> Option<String> {
         let lines = self.0.entry(token.local_file()?).or_insert_with_key(|path| {

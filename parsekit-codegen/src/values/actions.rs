@@ -1,132 +1,38 @@
-//! How each written production gets its value. A user's action becomes a function of its own, so
-//! that it is compiled once, and an error in it points into it.
+//! A user's action becomes a function of its own, so that the action is compiled once, and the
+//! compiler shows a type error at the user's code.
 
-use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, Span};
-use parsekit_core::grammar::rust::{Binding, Code, Shape};
-use parsekit_core::grammar::{Grammar, Production, ProductionId, Symbol};
-use proc_macro2::{Ident, TokenStream};
+use parsekit_core::diagnostic::Diagnostic;
+use parsekit_core::grammar::rust::{Binding, Code};
+use parsekit_core::grammar::{Production, ProductionId};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::Signature;
-use super::tokens::{has_numbered_value, may_fail, replace_spans};
-use super::types::Types;
+use super::rewrite::{rewrite, rewritten};
+use super::{Signature, TypedPlan, value_error};
 use crate::distinct::index_or_push;
-use crate::source::Source;
+use crate::source::trees::{is_group, is_punct, is_word};
 
-/// How a written production makes its value from those of its symbols.
-pub(super) enum Recipe {
-    /// The values at these positions: one as it is, any other number as a tuple.
-    Pass(Vec<usize>),
-    Action(Action),
-    None,
-    Some,
-    EmptyList,
-    FirstItem,
-    /// Adds the value at this position to the list at position 0.
-    Append(usize),
-}
-
-pub(super) struct Action {
+pub(super) struct UserAction {
     pub name: Ident,
     body: TokenStream,
     /// The positions of the bindings.
     pub values: Vec<usize>,
-    /// The spans that it reads: of a position, or of the whole production.
+    /// The spans that the action reads: of the symbol at a position, or of the whole production.
     pub spans: Vec<Option<usize>>,
     pub may_fail: bool,
 }
 
 const KEYWORDS: &str = "as async await break const continue crate dyn else enum extern false fn for if impl in let loop match mod move mut pub ref return self Self static struct super trait true type unsafe use where while abstract become box do final macro override priv try typeof unsized virtual yield";
 
-pub(super) fn mistake(span: Span, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(DiagnosticKind::Value, span, message)
-}
-
-impl Recipe {
-    pub fn new(
-        written: &Grammar,
-        id: ProductionId,
-        types: &Types,
-        source: &Source,
-    ) -> Result<Self, Diagnostic> {
-        let production = written.production(id);
-        let (symbols, rule) = (production.symbols(), production.rule());
-        Ok(match (written.rule(rule).code().shape, symbols.len()) {
-            (Shape::Named, _) => match production.semantics().action {
-                Some(code) => Self::Action(Action::new(written, id, code, source)?),
-                None if types.of(rule).is_unit() => Self::Pass(Vec::new()),
-                None => Self::Pass(vec![only_value(written, production, types)?]),
-            },
-            (Shape::Group, _) if types.of(rule).is_unit() => Self::Pass(Vec::new()),
-            (Shape::Group, _) => Self::Pass(types.valued_positions(symbols)),
-            (Shape::Optional(_), 0) => Self::None,
-            (Shape::Optional(_), _) => Self::Some,
-            (Shape::ZeroOrMore(_), 0) => Self::EmptyList,
-            (Shape::ZeroOrMore(_), _) => Self::Pass(vec![0]),
-            (Shape::OneOrMore(_), 1) => Self::FirstItem,
-            (Shape::OneOrMore(_), length) => Self::Append(length - 1),
-        })
-    }
-
-    /// The positions of the symbols whose values are used.
-    pub fn inputs(&self) -> Vec<usize> {
-        match self {
-            Self::Pass(positions) | Self::Action(Action { values: positions, .. }) => {
-                positions.clone()
-            }
-            Self::None | Self::EmptyList => Vec::new(),
-            Self::Some | Self::FirstItem => vec![0],
-            Self::Append(item) => vec![0, *item],
-        }
-    }
-}
-
-/// The position that an alternative without an action passes on.
-fn only_value(
-    written: &Grammar,
-    production: &Production,
-    types: &Types,
-) -> Result<usize, Diagnostic> {
-    let bound: Vec<_> =
-        production.semantics().bindings.iter().map(|binding| binding.position).collect();
-    let positions =
-        if bound.is_empty() { types.valued_positions(production.symbols()) } else { bound };
-    let rule = written.name(production.rule());
-    let has_value = |symbol| !types.of(symbol).is_unit() || types.of(symbol).mixed.is_some();
-    let message = match positions[..] {
-        [only] if has_value(production.symbols()[only]) => return Ok(only),
-        [] | [_] => format!(
-            "`{rule}` has a type, but this alternative has no action and no value to pass on"
-        ),
-        _ => format!(
-            "this alternative of `{rule}` has no action, and {} values that it could pass on",
-            positions.len()
-        ),
-    };
-    let is_untyped_rule = |symbol| matches!(symbol, Symbol::Rule(_)) && types.of(symbol).is_unit();
-    let untyped = production.symbols().iter().find(|&&symbol| is_untyped_rule(symbol));
-    let other_way = match untyped {
-        _ if positions.len() > 1 => ", or bind just the one to pass on".to_owned(),
-        Some(&symbol) => format!(", or give `{}` a type", written.name(symbol)),
-        None => String::new(),
-    };
-    let help = format!("add an action, `=> {{ ... }}`{other_way}");
-    Err(mistake(production.span(), message).with_help(help))
-}
-
-impl Action {
-    fn new(
-        written: &Grammar,
-        id: ProductionId,
-        code: Code,
-        source: &Source,
-    ) -> Result<Self, Diagnostic> {
+impl UserAction {
+    pub fn new(plan: &TypedPlan<'_>, id: ProductionId, code: Code) -> Result<Self, Diagnostic> {
+        let TypedPlan { written, source, .. } = plan;
         let bindings = &written.production(id).semantics().bindings;
         for Binding { name, span, .. } in bindings {
             let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword == name);
             if is_keyword && !source.code(*span).to_string().starts_with("r#") {
                 let message = format!("`{name}` is a Rust keyword, so it cannot name a binding");
-                return Err(mistake(*span, message));
+                return Err(value_error(*span, message));
             }
         }
         let (mut spans, mut unknown) = (Vec::new(), None);
@@ -139,24 +45,19 @@ impl Action {
         });
         if let Some(name) = unknown {
             let message = format!("`$span({name})` names no binding of this alternative");
-            return Err(mistake(code, message));
+            return Err(value_error(code, message));
         }
         if has_numbered_value(body.clone()) {
             let help = "bind the symbol, as in `$left:Expr`, and write `left`; the block's value is the result";
-            return Err(mistake(code, "values are not numbered as in Yacc").with_help(help));
+            return Err(value_error(code, "values are not numbered as in Yacc").with_help(help));
         }
         let may_fail = written.code().error_type.is_some() && may_fail(body.clone());
         let values = bindings.iter().map(|binding| binding.position).collect();
         Ok(Self { name: format_ident!("__action{}", id.index()), body, values, spans, may_fail })
     }
 
-    pub fn function(
-        &self,
-        production: &Production,
-        types: &Types,
-        source: &Source,
-        signature: &Signature,
-    ) -> TokenStream {
+    pub fn function(&self, production: &Production, plan: &TypedPlan<'_>) -> TokenStream {
+        let TypedPlan { types, source, signature, .. } = plan;
         let Self { name, body, .. } = self;
         let Signature { generics, error_type, .. } = signature;
         let context = signature.context.iter().map(|context| {
@@ -196,4 +97,48 @@ impl Action {
             fn #name<#generics>(#(#context)* #(#bindings)* #(#spans: (usize, usize),)*) -> #result #body
         }
     }
+}
+
+/// An action with `$span` and `$span(name)` replaced; `replace` is given the name, if there is one.
+fn replace_spans(
+    action: TokenStream,
+    mut replace: impl FnMut(Option<String>) -> TokenStream,
+) -> TokenStream {
+    rewrite(action, &mut |_, rest| {
+        (is_punct(rest.first(), '$') && is_word(rest.get(1), "span")).then(|| match rest.get(2) {
+            Some(TokenTree::Group(name)) if name.delimiter() == Delimiter::Parenthesis => {
+                (replace(Some(name.stream().to_string().trim_start_matches("r#").to_owned())), 3)
+            }
+            _ => (replace(None), 2),
+        })
+    })
+}
+
+/// Whether an action could leave with an error: it has `?`, `return`, or a macro that may hide one.
+fn may_fail(action: TokenStream) -> bool {
+    let trees: Vec<_> = action.into_iter().collect();
+    trees.iter().enumerate().any(|(at, tree)| {
+        let is_call = is_punct(trees.get(at + 1), '!')
+            && matches!(trees.get(at + 2), Some(TokenTree::Group(_)));
+        match tree {
+            // Another macro may pass in the name of the one that is called.
+            TokenTree::Group(_) if is_call && is_group(Some(tree), Delimiter::None) => true,
+            TokenTree::Group(group) => may_fail(group.stream()),
+            TokenTree::Punct(punct) => punct.as_char() == '?',
+            TokenTree::Ident(ident) => {
+                let is_harmless =
+                    ["vec", "format", "matches", "if"].iter().any(|name| ident == name);
+                ident == "return" || (is_call && !is_harmless)
+            }
+            TokenTree::Literal(_) => false,
+        }
+    })
+}
+
+/// Whether an action has Yacc's `$1`.
+fn has_numbered_value(action: TokenStream) -> bool {
+    let is_found = |rest: &[TokenTree]| {
+        is_punct(rest.first(), '$') && matches!(rest.get(1), Some(TokenTree::Literal(_)))
+    };
+    rewritten(&action, &mut |_, rest| is_found(rest).then(|| (TokenStream::new(), 2))).is_some()
 }

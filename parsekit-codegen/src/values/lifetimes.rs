@@ -1,8 +1,9 @@
 //! Names the lifetimes that the user's types leave out, since generated code stores those types.
 
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenStream, TokenTree};
+use quote::quote;
 
-use super::tokens::rewrite;
+use super::rewrite::rewrite;
 use crate::snippets::lifetime;
 use crate::source::trees::{
     is_any_word, is_group, is_punct, is_word, outside_angles, starts_with_operator,
@@ -32,10 +33,8 @@ pub(super) fn name_lifetimes(
             [first, ..] if is_punct(Some(first), '&') && !is_punct(rest.get(1), '\'') => {
                 let mut reference = Punct::new('&', Spacing::Alone);
                 reference.set_span(first.span());
-                Some((
-                    std::iter::once(reference.into()).chain(next_lifetime(first.span())).collect(),
-                    1,
-                ))
+                let lifetime = next_lifetime(first.span());
+                Some((quote!(#reference #lifetime), 1))
             }
             _ => None,
         }

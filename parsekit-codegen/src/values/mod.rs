@@ -1,26 +1,33 @@
 //! What a parser builds, apart from how it parses.
 //!
-//! A symbol on the stack *carries* up to two things, its value and its span, each in a *lane*: one
-//! for each Rust type. Values so stay typed and unboxed, and a symbol that nothing reads costs
-//! nothing. A back end keeps each lane on a stack of its own, or in local variables.
+//! A textbook parser has one stack of values, which in Rust would need an enum or boxes. Here that
+//! stack is split by type: a *lane* is the part that holds the values of one Rust type, and is known
+//! by its number. A back end keeps each lane on a stack of its own, or in local variables.
+//!
+//! A symbol *carries* up to two things, each in its lane: its value and its span. A symbol that
+//! nothing reads carries neither, and so costs nothing.
 
 mod actions;
+mod computation;
 mod lifetimes;
 mod pattern;
+mod reductions;
+mod rewrite;
 mod signature;
-mod tokens;
 mod tree;
 mod typed;
 mod typed_plan;
 mod types;
 
+use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 
 pub(crate) use pattern::TokenPattern;
+pub(crate) use reductions::Reductions;
 pub(crate) use signature::Signature;
 pub(crate) use tree::TreePlan;
-pub(crate) use typed::Typed;
+pub(crate) use typed::TypedPlan;
 
 /// Statements, and then one expression for each lane that the resulting symbol carries.
 pub(crate) struct ValueCode {
@@ -28,7 +35,7 @@ pub(crate) struct ValueCode {
     pub outputs: Vec<TokenStream>,
 }
 
-/// What to do on each shift and reduction.
+/// Writes the code to run on each shift and reduction: to build a tree, or to run the actions.
 ///
 /// The code may use `input`, `context`, `builder`, and `last_end`, which is the end of the last token
 /// shifted. It may leave with `?` and a `Failure`.
@@ -46,10 +53,14 @@ pub(crate) trait Plan {
     fn reduce(&self, production: ProductionId, arguments: &[Vec<Ident>]) -> ValueCode;
 
     /// Whether the reduction uses `next_start`, the start of the token after it.
-    fn needs_next_start(&self, production: ProductionId) -> bool;
+    fn needs_next_start(&self, _production: ProductionId) -> bool {
+        false
+    }
 
     /// Whether any reduction uses `last_end`.
-    fn needs_last_end(&self) -> bool;
+    fn needs_last_end(&self) -> bool {
+        false
+    }
 
     /// The parameters of a direct parse function after `input`, each followed by a comma.
     fn parameters(&self) -> TokenStream;
@@ -66,4 +77,8 @@ pub(crate) fn arguments(plan: &dyn Plan, symbols: &[Symbol]) -> Vec<Vec<Ident>> 
         plan.carried(symbol).into_iter().map(variable).collect()
     };
     symbols.iter().enumerate().map(variables).collect()
+}
+
+fn value_error(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(DiagnosticKind::Value, span, message)
 }

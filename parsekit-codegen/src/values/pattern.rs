@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind};
 use parsekit_core::grammar::{Grammar, TerminalId};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::tokens::rewrite;
+use super::rewrite::rewrite;
+use super::value_error;
 use crate::source::Source;
 use crate::source::fragment::keep_together;
 use crate::source::trees::{is_punct, is_word, regroup, starts_with_operator};
@@ -22,7 +24,7 @@ impl TokenPattern {
         Some(Self(source.inside_block(grammar.terminal(id).code().pattern?)))
     }
 
-    pub fn has_payload(&self) -> bool {
+    fn has_payload(&self) -> bool {
         let mut count = 0;
         number_markers(self.0.clone(), &mut count);
         count > 0
@@ -47,7 +49,7 @@ impl TokenPattern {
     }
 
     /// Whether no token seems to fit both, since they name different variants of one enum.
-    pub fn excludes(&self, other: &Self) -> bool {
+    fn excludes(&self, other: &Self) -> bool {
         let [mut own, mut others] = [BTreeMap::new(), BTreeMap::new()];
         collect_variants(self.0.clone(), &mut own);
         collect_variants(other.0.clone(), &mut others);
@@ -100,4 +102,25 @@ fn collect_variants(pattern: TokenStream, variants: &mut BTreeMap<String, BTreeS
             _ => {}
         }
     }
+}
+
+/// The mistake in the `%match` of an outside lexer's token, if there is one.
+pub(super) fn check(written: &Grammar, id: TerminalId, source: &Source) -> Option<Diagnostic> {
+    let (terminal, pattern) = (written.terminal(id), TokenPattern::of(written, id, source)?);
+    if pattern.has_payload() != terminal.code().payload.is_some() {
+        let message = "a token with a type has `$value` in its `%match`, and one without has not";
+        let error = value_error(terminal.span(), message);
+        return Some(error.with_help("write `%token Num: i64 %match { Token::Num($value) };`"));
+    }
+    let name = terminal.soft_name()?;
+    let name_pattern = TokenPattern::of(written, name, source)?;
+    (name_pattern.has_payload() && name_pattern.excludes(&pattern)).then(|| {
+        let (keyword, name) = (terminal.name(), written.name(name));
+        let message = format!(
+            "the soft keyword `{keyword}` does not fit the pattern of `{name}`, so it has no value to give it"
+        );
+        Diagnostic::error(DiagnosticKind::Unsupported, terminal.span(), message).with_help(format!(
+            "match it as a `{name}` with this text, or write a rule that takes `{name} | {keyword:?}`"
+        ))
+    })
 }

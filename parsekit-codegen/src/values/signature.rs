@@ -5,9 +5,9 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::lifetimes::{borrowing_input, name_lifetimes};
-use super::tokens::{generic_name, is_lifetime, referent, split_generics};
 use crate::snippets::lifetime;
 use crate::source::Source;
+use crate::source::trees::{is_punct, is_word, outside_angles};
 
 pub(crate) struct Signature {
     /// `'input, 'a, T: Bound,`
@@ -25,10 +25,14 @@ pub(crate) struct Signature {
     /// The type of each start rule.
     pub start_types: Vec<TokenStream>,
     pub extern_token: Option<TokenStream>,
-    pub context: Option<Context>,
+    pub context: Option<ContextParameter>,
+    /// `context: Type,` or nothing.
+    pub context_parameter: TokenStream,
+    /// `context,` or nothing.
+    pub context_argument: Option<TokenStream>,
 }
 
-pub(crate) struct Context {
+pub(crate) struct ContextParameter {
     pub name: TokenStream,
     pub value_type: TokenStream,
     /// What actions get: a shared reference as it is, and anything else as `&mut`.
@@ -53,7 +57,7 @@ impl Signature {
                 Some((true, target)) => (quote!(&mut (#target)), quote!(&mut *)),
                 None => (quote!(&mut #value_type), quote!(&mut)),
             };
-            Context { name: source.code(context.name), value_type, lent_type, lend }
+            ContextParameter { name: source.code(context.name), value_type, lent_type, lend }
         });
         let declared = code.context.as_ref().and_then(|context| context.generics);
         let mut items = declared.map_or(Vec::new(), |code| split_generics(source.rust_type(code)));
@@ -73,6 +77,7 @@ impl Signature {
                 _ => quote!(*const #name),
             });
         let start_types = outline.starts.iter().map(|start| start.value_type);
+        let context_type = context.iter().map(|context| &context.value_type);
         Self {
             generics: quote!(#(#(#items)*,)*),
             generic_names: quote!(#(#names,)*),
@@ -83,18 +88,41 @@ impl Signature {
             error_type: code.error_type.map_or(quote!(__rt::Infallible), input_type),
             start_types: start_types.map(|code| code.map_or(quote!(()), input_type)).collect(),
             extern_token: code.extern_token.map(input_type),
+            context_parameter: quote!(#(context: #context_type,)*),
+            context_argument: context.as_ref().map(|_| quote!(context,)),
             context,
         }
     }
+}
 
-    /// `context: Type,` or nothing.
-    pub fn context_parameter(&self) -> TokenStream {
-        let context_type = self.context.iter().map(|context| &context.value_type);
-        quote!(#(context: #context_type,)*)
+/// The items of a list of generics, each without its comma.
+fn split_generics(generics: TokenStream) -> Vec<Vec<TokenTree>> {
+    let trees: Vec<_> = generics.into_iter().collect();
+    let commas = outside_angles(&trees).filter(|&at| is_punct(trees.get(at), ','));
+    let (mut items, mut start) = (Vec::new(), 0);
+    for end in commas.chain([trees.len()]) {
+        items.push(trees[start..end].to_vec());
+        start = end + 1;
     }
+    items.retain(|item| !item.is_empty());
+    items
+}
 
-    /// `context,` or nothing.
-    pub fn context_argument(&self) -> TokenStream {
-        self.context.iter().map(|_| quote!(context,)).collect()
-    }
+fn is_lifetime(trees: &[TokenTree]) -> bool {
+    is_punct(trees.first(), '\'')
+}
+
+/// What a generic parameter is called where it is used.
+fn generic_name(item: &[TokenTree]) -> TokenStream {
+    let skipped = usize::from(is_word(item.first(), "const"));
+    item.iter().skip(skipped).take(1 + usize::from(is_lifetime(item))).cloned().collect()
+}
+
+/// For a reference type, whether it is mutable, and the type that it points to.
+fn referent(value_type: &TokenStream) -> Option<(bool, TokenStream)> {
+    let trees: Vec<_> = value_type.clone().into_iter().collect();
+    let rest = trees.get(1..).filter(|_| is_punct(trees.first(), '&'))?;
+    let rest = if is_lifetime(rest) { rest.get(2..)? } else { rest };
+    let is_mutable = is_word(rest.first(), "mut");
+    Some((is_mutable, rest[usize::from(is_mutable)..].iter().cloned().collect()))
 }

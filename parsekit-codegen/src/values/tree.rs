@@ -52,14 +52,6 @@ impl Plan for TreePlan<'_> {
         self.code(rule.into(), quote!(let first = #first; #node))
     }
 
-    fn needs_next_start(&self, _: ProductionId) -> bool {
-        false
-    }
-
-    fn needs_last_end(&self) -> bool {
-        false
-    }
-
     fn parameters(&self) -> TokenStream {
         quote!(mut builder: __rt::TreeBuilder,)
     }

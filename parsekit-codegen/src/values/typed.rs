@@ -3,15 +3,15 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
+use parsekit_core::diagnostic::{Diagnostic, GrammarError};
 use parsekit_core::grammar::rust::Origin;
-use parsekit_core::grammar::{Grammar, ProductionId, RuleKind, Symbol, TerminalId};
+use parsekit_core::grammar::{Grammar, ProductionId, RuleKind, Symbol};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::actions::{Recipe, mistake};
+use super::computation::Computation;
 use super::types::Types;
-use super::{Signature, TokenPattern};
+use super::{Signature, pattern, value_error};
 use crate::source::Source;
 use crate::source::trees::spelling;
 
@@ -19,24 +19,27 @@ use crate::source::trees::spelling;
 pub(super) const SPANS: usize = 0;
 
 /// The plan that runs the user's actions.
-pub(crate) struct Typed<'a> {
+pub(crate) struct TypedPlan<'a> {
+    /// The grammar whose productions the parser reports. Inlining may have joined several written
+    /// productions into one; its [`Origin`] says which.
     pub(super) grammar: &'a Grammar,
+    /// The grammar before inlining, whose productions have the types and actions.
     pub(super) written: Grammar,
     pub(super) source: &'a Source,
     pub(super) signature: &'a Signature,
     pub(super) types: Types,
     /// For each written production.
-    pub(super) recipes: Vec<Recipe>,
+    pub(super) computations: Vec<Computation>,
     pub(super) lanes: Vec<TokenStream>,
     /// The lane of each symbol whose value is built.
     value_lanes: HashMap<Symbol, usize>,
     /// The symbols that carry their spans.
     pub(super) spanned: HashSet<Symbol>,
-    /// For each production, the runs of its symbols whose spans are read.
+    /// For each production, the ranges of its symbols whose spans are read.
     pub(super) span_reads: Vec<Vec<Range<usize>>>,
 }
 
-impl<'a> Typed<'a> {
+impl<'a> TypedPlan<'a> {
     pub fn new(
         grammar: &'a Grammar,
         source: &'a Source,
@@ -47,27 +50,27 @@ impl<'a> Typed<'a> {
         if let Some(rule) = types.too_long {
             let message =
                 "with its arguments filled in, this rule's type is too long; use a struct";
-            return Err(grammar.error(vec![mistake(written.rule(rule).span(), message)]));
+            return Err(grammar.error(vec![value_error(written.rule(rule).span(), message)]));
         }
-        let (mut errors, mut recipes) = (check_declarations(&written, source), Vec::new());
-        for id in written.productions() {
-            match Recipe::new(&written, id, &types, source) {
-                Ok(recipe) => recipes.push(recipe),
-                Err(error) => errors.push(error),
-            }
-        }
+        let mut errors = check_declarations(&written, source);
         let mut typed = Self {
             grammar,
             written,
             source,
             signature,
             types,
-            recipes,
+            computations: Vec::new(),
             lanes: vec![quote!((usize, usize))],
             value_lanes: HashMap::new(),
             spanned: HashSet::new(),
             span_reads: Vec::new(),
         };
+        for id in typed.written.productions() {
+            match Computation::new(&typed, id) {
+                Ok(computation) => typed.computations.push(computation),
+                Err(error) => errors.push(error),
+            }
+        }
         if errors.is_empty() {
             errors.extend(typed.assign_lanes());
             typed.find_span_reads();
@@ -80,25 +83,15 @@ impl<'a> Typed<'a> {
 
     pub fn action_functions(&self) -> TokenStream {
         let function = |id: ProductionId| {
-            let Recipe::Action(action) = &self.recipes[id.index()] else { return None };
-            Some(action.function(
-                self.written.production(id),
-                &self.types,
-                self.source,
-                self.signature,
-            ))
+            let Computation::Action(action) = &self.computations[id.index()] else { return None };
+            Some(action.function(self.written.production(id), self))
         };
         self.written.productions().filter_map(function).collect()
     }
 
-    /// Whether the grammar has any action. Only actions show which reductions precede an error.
-    pub fn has_actions(&self) -> bool {
-        self.recipes.iter().any(|recipe| matches!(recipe, Recipe::Action(_)))
-    }
-
     /// Whether any action that the production is made of can fail.
     pub fn may_fail(&self, origin: &Origin) -> bool {
-        matches!(&self.recipes[origin.production.index()], Recipe::Action(action) if action.may_fail)
+        matches!(&self.computations[origin.production.index()], Computation::Action(action) if action.may_fail)
             || origin.inlined.iter().flatten().any(|part| self.may_fail(part))
     }
 
@@ -117,10 +110,10 @@ impl<'a> Typed<'a> {
         while let Some(&symbol) = wanted.get(next) {
             next += 1;
             let value_type = self.types.of(symbol);
-            if let Some(group) = value_type.mixed {
+            if let Some(group) = value_type.mixed_group {
                 let message = "the alternatives of this group have values of different types";
                 let help = "make it a rule with a type, and give each alternative an action";
-                errors.push(mistake(written.rule(group).span(), message).with_help(help));
+                errors.push(value_error(written.rule(group).span(), message).with_help(help));
             } else if !value_type.is_unit() {
                 let lane = *keys.entry(&value_type.key).or_insert_with(|| {
                     self.lanes.push(value_type.tokens.clone());
@@ -131,7 +124,8 @@ impl<'a> Typed<'a> {
             let Symbol::Rule(rule) = symbol else { continue };
             for &id in written.rule(rule).productions() {
                 let symbols = written.production(id).symbols();
-                let inputs = self.recipes[id.index()].inputs().into_iter().map(|at| symbols[at]);
+                let inputs =
+                    self.computations[id.index()].inputs().into_iter().map(|at| symbols[at]);
                 wanted.extend(inputs.filter(|&input| seen.insert(input)));
             }
         }
@@ -151,7 +145,10 @@ impl<'a> Typed<'a> {
             let symbols = self.grammar.production(id).symbols();
             for read in reads {
                 pending.extend(symbols.get(read.start));
-                pending.extend(symbols[read.clone()].last().filter(|_| read.end < symbols.len()));
+                // The end of the whole production is `last_end`, which no symbol has to carry.
+                if read.end < symbols.len() {
+                    pending.extend(symbols[read.clone()].last());
+                }
             }
         }
         while let Some(symbol) = pending.pop() {
@@ -165,7 +162,8 @@ impl<'a> Typed<'a> {
         }
     }
 
-    /// Returns where the symbols that `origin` became end, given where they start.
+    /// Adds to `reads` the ranges whose spans the actions of `origin` read. The symbols of `origin`
+    /// begin at position `start` of the inlined production; the result is the position after them.
     fn collect_span_reads(
         &self,
         origin: &Origin,
@@ -178,19 +176,20 @@ impl<'a> Typed<'a> {
             let end = part.as_ref().map_or(at + 1, |part| self.collect_span_reads(part, at, reads));
             bounds.push(end);
         }
-        if let Recipe::Action(action) = &self.recipes[origin.production.index()] {
-            reads.extend(action.spans.iter().map(|&position| run_of(position, &bounds)));
+        if let Computation::Action(action) = &self.computations[origin.production.index()] {
+            reads.extend(action.spans.iter().map(|&position| symbol_range(position, &bounds)));
             // The error of a failing action has the span of the whole production.
             if action.may_fail {
-                reads.push(run_of(None, &bounds));
+                reads.push(symbol_range(None, &bounds));
             }
         }
         bounds[bounds.len() - 1]
     }
 }
 
-/// The symbols of one part of a written production, or of all, given the bounds of its parts.
-pub(super) fn run_of(position: Option<usize>, bounds: &[usize]) -> Range<usize> {
+/// The range of symbols that inlining made of the written symbol at `position`, or of the whole
+/// written production. `bounds` has the start of each written symbol's range, and then the end.
+pub(super) fn symbol_range(position: Option<usize>, bounds: &[usize]) -> Range<usize> {
     position.map_or(bounds[0]..bounds[bounds.len() - 1], |position| {
         bounds[position]..bounds[position + 1]
     })
@@ -206,27 +205,6 @@ fn check_declarations(written: &Grammar, source: &Source) -> Vec<Diagnostic> {
             }
         }
     }
-    errors.extend(written.terminals().filter_map(|id| check_pattern(written, id, source)));
+    errors.extend(written.terminals().filter_map(|id| pattern::check(written, id, source)));
     errors
-}
-
-/// The mistake in the `%match` of an outside lexer's token, if there is one.
-fn check_pattern(written: &Grammar, id: TerminalId, source: &Source) -> Option<Diagnostic> {
-    let (terminal, pattern) = (written.terminal(id), TokenPattern::of(written, id, source)?);
-    if pattern.has_payload() != terminal.code().payload.is_some() {
-        let message = "a token with a type has `$value` in its `%match`, and one without has not";
-        let error = mistake(terminal.span(), message);
-        return Some(error.with_help("write `%token Num: i64 %match { Token::Num($value) };`"));
-    }
-    let name = terminal.soft_name()?;
-    let name_pattern = TokenPattern::of(written, name, source)?;
-    (name_pattern.has_payload() && name_pattern.excludes(&pattern)).then(|| {
-        let (keyword, name) = (terminal.name(), written.name(name));
-        let message = format!(
-            "the soft keyword `{keyword}` does not fit the pattern of `{name}`, so it has no value to give it"
-        );
-        Diagnostic::error(DiagnosticKind::Unsupported, terminal.span(), message).with_help(format!(
-            "match it as a `{name}` with this text, or write a rule that takes `{name} | {keyword:?}`"
-        ))
-    })
 }

@@ -1,4 +1,4 @@
-//! The code that [`Typed`] runs on each shift and reduction.
+//! The code that [`TypedPlan`] runs on each shift and reduction.
 
 use std::ops::Range;
 
@@ -7,11 +7,12 @@ use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::actions::{Action, Recipe};
-use super::typed::{SPANS, Typed, run_of};
+use super::actions::UserAction;
+use super::computation::Computation;
+use super::typed::{SPANS, TypedPlan, symbol_range};
 use super::{Plan, ValueCode};
 
-impl Plan for Typed<'_> {
+impl Plan for TypedPlan<'_> {
     fn lanes(&self) -> &[TokenStream] {
         &self.lanes
     }
@@ -32,13 +33,13 @@ impl Plan for Typed<'_> {
     fn reduce(&self, id: ProductionId, arguments: &[Vec<Ident>]) -> ValueCode {
         let production = self.grammar.production(id);
         let (symbols, statements) = (production.symbols(), Vec::new());
-        let mut evaluation =
-            Evaluation { typed: self, symbols, arguments, next_symbol: 0, statements };
-        let value = evaluation.value(&self.grammar.origin(id));
+        let mut writer =
+            ReductionWriter { typed: self, symbols, arguments, next_symbol: 0, statements };
+        let value = writer.value(&self.grammar.origin(id));
         let output =
-            |lane| if lane == SPANS { evaluation.span(0..symbols.len()) } else { value.clone() };
+            |lane| if lane == SPANS { writer.span(0..symbols.len()) } else { value.clone() };
         let outputs = self.carried(production.rule().into()).into_iter().map(output).collect();
-        ValueCode { statements: evaluation.statements.into_iter().collect(), outputs }
+        ValueCode { statements: writer.statements.into_iter().collect(), outputs }
     }
 
     fn needs_next_start(&self, id: ProductionId) -> bool {
@@ -63,8 +64,8 @@ impl Plan for Typed<'_> {
 }
 
 /// The statements of one reduction, which may be several written productions inlined.
-struct Evaluation<'e> {
-    typed: &'e Typed<'e>,
+struct ReductionWriter<'e> {
+    typed: &'e TypedPlan<'e>,
     symbols: &'e [Symbol],
     arguments: &'e [Vec<Ident>],
     next_symbol: usize,
@@ -72,18 +73,18 @@ struct Evaluation<'e> {
     statements: Vec<TokenStream>,
 }
 
-impl Evaluation<'_> {
-    /// The `(start, end)` of a run of the production's symbols.
-    fn span(&self, run: Range<usize>) -> TokenStream {
+impl ReductionWriter<'_> {
+    /// The `(start, end)` of a range of the production's symbols.
+    fn span(&self, range: Range<usize>) -> TokenStream {
         let carried = |position: usize| self.arguments[position].last();
-        let start = if run.start < self.symbols.len() {
-            carried(run.start).map(|span| quote!(#span.0))
+        let start = if range.start < self.symbols.len() {
+            carried(range.start).map(|span| quote!(#span.0))
         } else {
             Some(quote!(next_start))
         };
-        let end = match run.end {
+        let end = match range.end {
             end if end == self.symbols.len() => Some(quote!(last_end)),
-            end if end > run.start => carried(end - 1).map(|span| quote!(#span.1)),
+            end if end > range.start => carried(end - 1).map(|span| quote!(#span.1)),
             _ => Some(quote!(0)),
         };
         quote!((#start, #end))
@@ -101,10 +102,10 @@ impl Evaluation<'_> {
         }
         let (typed, production) = (self.typed, self.typed.written.production(origin.production));
         let lane = typed.value_lane(production.rule().into());
-        let expression = match &typed.recipes[origin.production.index()] {
-            Recipe::Action(action) => self.call(action, &values, &bounds),
+        let expression = match &typed.computations[origin.production.index()] {
+            Computation::Action(action) => self.call(action, &values, &bounds),
             _ if lane.is_none() => return quote!(()),
-            Recipe::Pass(positions) if positions.len() == 1 => {
+            Computation::Pass(positions) if positions.len() == 1 => {
                 let value = values[positions[0]].clone();
                 if typed.value_lane(production.symbols()[positions[0]]) == lane {
                     return value;
@@ -117,15 +118,15 @@ impl Evaluation<'_> {
                 };
                 value.into_iter().map(relocate).collect()
             }
-            Recipe::Pass(positions) => {
+            Computation::Pass(positions) => {
                 let values = positions.iter().map(|&position| &values[position]);
                 quote!((#(#values),*))
             }
-            Recipe::None => quote!(__rt::None),
-            Recipe::Some => quote!(__rt::Some(#(#values)*)),
-            Recipe::EmptyList => quote!(__rt::Vec::new()),
-            Recipe::FirstItem => quote!(__rt::first_item(#(#values)*)),
-            Recipe::Append(item) => {
+            Computation::None => quote!(__rt::None),
+            Computation::Some => quote!(__rt::Some(#(#values)*)),
+            Computation::EmptyList => quote!(__rt::Vec::new()),
+            Computation::FirstItem => quote!(__rt::first_item(#(#values)*)),
+            Computation::Append(item) => {
                 let (list, item) = (&values[0], &values[*item]);
                 quote!(__rt::append(#list, #item))
             }
@@ -144,16 +145,16 @@ impl Evaluation<'_> {
         variable.map_or(quote!(()), |variable| quote!(#variable))
     }
 
-    fn call(&self, action: &Action, values: &[TokenStream], bounds: &[usize]) -> TokenStream {
+    fn call(&self, action: &UserAction, values: &[TokenStream], bounds: &[usize]) -> TokenStream {
         let (name, turbofish) = (&action.name, &self.typed.signature.turbofish);
         let context = self.typed.signature.context.iter().map(|context| &context.lend);
         let values = action.values.iter().map(|&position| &values[position]);
-        let spans = action.spans.iter().map(|&position| self.span(run_of(position, bounds)));
+        let spans = action.spans.iter().map(|&position| self.span(symbol_range(position, bounds)));
         let call = quote!(#name #turbofish(#(#context (*context),)* #(#values,)* #(#spans,)*));
         if !action.may_fail {
             return call;
         }
-        let span = self.span(run_of(None, bounds));
+        let span = self.span(symbol_range(None, bounds));
         quote!(__rt::placed(#call, #span)?)
     }
 }

@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use parsekit_core::grammar::lexicon::{LexRule, Matcher};
 use parsekit_core::grammar::rust::Shape;
 use parsekit_core::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalKind};
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use super::Signature;
 use super::lifetimes::borrowing_input;
-use super::tokens::substitute;
+use super::rewrite::rewrite;
 use crate::source::Source;
-use crate::source::trees::spelling;
+use crate::source::trees::{is_punct, spelling};
 
 /// The most bytes in the type of a rule with its arguments filled in. With `Pair<X>: (X, X)`, each
 /// `Pair` around another doubles the type.
@@ -24,16 +24,16 @@ pub(super) struct ValueType {
     /// The tokens as text. Types that are spelt differently count as different.
     pub key: String,
     /// Whether an alternative with no action and no binding may pass this value on. The text of a
-    /// literal does not count, so `( E )` has just one value.
-    pub counts: bool,
-    /// A group whose alternatives have different types, or something made of one.
-    pub mixed: Option<RuleId>,
+    /// literal is not significant, so `( E )` has just one such value.
+    pub is_significant: bool,
+    /// The group that leaves this value without a type, because its alternatives' types differ.
+    pub mixed_group: Option<RuleId>,
 }
 
 impl ValueType {
-    fn new(tokens: TokenStream, counts: bool) -> Self {
+    fn new(tokens: TokenStream, is_significant: bool) -> Self {
         let key = spelling(&tokens);
-        Self { counts: counts && key != "()", tokens, key, mixed: None }
+        Self { is_significant: is_significant && key != "()", tokens, key, mixed_group: None }
     }
 
     fn unit() -> Self {
@@ -64,14 +64,15 @@ impl Types {
         &self.of_symbol[&symbol.into()]
     }
 
-    /// The positions whose values a body gives: those that count, or else its only symbol.
+    /// The positions whose values a body gives: the significant ones, or else its only symbol.
     pub fn valued_positions(&self, symbols: &[Symbol]) -> Vec<usize> {
         (0..symbols.len())
-            .filter(|&position| symbols.len() == 1 || self.of(symbols[position]).counts)
+            .filter(|&position| symbols.len() == 1 || self.of(symbols[position]).is_significant)
             .collect()
     }
 
-    /// It recurses only into arguments and the insides of helpers, whose nesting is bounded.
+    /// Finds the type of a symbol. It recurses only into arguments and the insides of helpers,
+    /// whose nesting is bounded.
     fn resolve(&mut self, written: &Grammar, source: &Source, symbol: Symbol) {
         let Symbol::Rule(id) = symbol else { return };
         if self.of_symbol.contains_key(&symbol) {
@@ -111,26 +112,33 @@ impl Types {
     }
 
     fn wrapped(&self, wrapper: TokenStream, element: Symbol) -> ValueType {
-        let ValueType { tokens, counts, mixed, .. } = self.of(element);
-        ValueType { mixed: *mixed, ..ValueType::new(quote!(#wrapper<#tokens>), *counts) }
+        let ValueType { tokens, is_significant, mixed_group, .. } = self.of(element);
+        ValueType {
+            mixed_group: *mixed_group,
+            ..ValueType::new(quote!(#wrapper<#tokens>), *is_significant)
+        }
     }
 
     fn of_group<'g>(&self, id: RuleId, bodies: impl Iterator<Item = &'g [Symbol]>) -> ValueType {
         let of_body = |body: &[Symbol]| {
             let positions = self.valued_positions(body);
             let parts: Vec<_> = positions.into_iter().map(|at| self.of(body[at])).collect();
-            let (tokens, mixed) =
-                (parts.iter().map(|part| &part.tokens), parts.iter().find_map(|part| part.mixed));
+            let (tokens, mixed_group) = (
+                parts.iter().map(|part| &part.tokens),
+                parts.iter().find_map(|part| part.mixed_group),
+            );
             match parts[..] {
                 [only] => only.clone(),
-                _ => ValueType { mixed, ..ValueType::new(quote!((#(#tokens),*)), true) },
+                _ => ValueType { mixed_group, ..ValueType::new(quote!((#(#tokens),*)), true) },
             }
         };
         let types: Vec<_> = bodies.map(of_body).collect();
-        let counts = types.iter().any(|value_type| value_type.counts);
+        let is_significant = types.iter().any(|value_type| value_type.is_significant);
         match types.iter().all(|value_type| value_type.key == types[0].key) {
-            true => ValueType { counts, ..types[0].clone() },
-            false if counts => ValueType { counts, mixed: Some(id), ..ValueType::unit() },
+            true => ValueType { is_significant, ..types[0].clone() },
+            false if is_significant => {
+                ValueType { is_significant, mixed_group: Some(id), ..ValueType::unit() }
+            }
             false => ValueType::unit(),
         }
     }
@@ -153,7 +161,22 @@ fn of_terminal(
     }
     let varies =
         |rule: &LexRule| matches!(rule.matcher, Matcher::Pattern(_)) || rule.scan.is_some();
-    let counts = terminal.kind() == TerminalKind::Token
+    let is_significant = terminal.kind() == TerminalKind::Token
         && written.lexicon().rules.iter().any(|rule| rule.terminal == Some(id) && varies(rule));
-    ValueType::new(quote!(&'input #source_type), counts)
+    ValueType::new(quote!(&'input #source_type), is_significant)
+}
+
+/// A type with the names of a rule's parameters replaced.
+fn substitute(
+    value_type: TokenStream,
+    mut lookup: impl FnMut(&str) -> Option<TokenStream>,
+) -> TokenStream {
+    rewrite(value_type, &mut |before, rest| match &rest[0] {
+        TokenTree::Ident(ident)
+            if !is_punct(before.last(), ':') && !is_punct(before.last(), '\'') =>
+        {
+            Some((lookup(&ident.to_string())?, 1))
+        }
+        _ => None,
+    })
 }

@@ -21,14 +21,14 @@ fn text(source: &Source, diagnostic: &Diagnostic) -> String {
 
 pub(crate) fn compile_error(source: &Source, diagnostic: &Diagnostic) -> TokenStream {
     let mut message = text(source, diagnostic);
-    if source.is_text() {
+    if source.is_file() {
         let (file, line, column) = source.place(diagnostic.span());
         message = format!("{file}:{line}:{column}: {message}");
     }
     // The compiler underlines from the call's first token to its last.
     let [first, last] = source.ends(diagnostic.span());
     if source.doubt != Doubt::None {
-        // The error may come of a wrong guess. An editor does not report this form; a compiler would.
+        // The error may be due to a wrong guess. Only the compiler reports a constant's panic.
         return quote_spanned!(first=> const _: () = ::core::panic!("{}", #message););
     }
     let mut call = quote_spanned!(first=> ::core::compile_error!);

@@ -16,38 +16,34 @@ const DEEPEST_LOOP: usize = 12;
 /// A piece of structured code. The numbers are those of blocks.
 pub(super) enum Piece {
     Block(usize),
+    /// `entries` are the blocks that are jumped to from outside the loop.
     Loop {
         entries: Vec<usize>,
         body: Vec<Piece>,
     },
-    /// A loop in which every jump goes through the `match`.
+    /// A loop around one `match` with an arm for each block. Every jump goes through that `match`.
     Dispatch(Vec<usize>),
 }
 
-pub(super) struct Layout {
+pub(super) struct Nesting {
     pub pieces: Vec<Piece>,
     /// The blocks that are written at their only jump.
     pub is_inlined: Vec<bool>,
     /// For each other block, where it and the blocks written inside it jump.
     successors: Vec<Vec<usize>>,
-    /// The position of each block in reverse post-order.
-    rank: Vec<usize>,
 }
 
-impl Layout {
+impl Nesting {
     pub fn new(blocks: &[Block]) -> Self {
         let order = reverse_postorder(blocks);
-        let (mut jumps_to, mut rank) = (vec![0; blocks.len()], vec![0; blocks.len()]);
-        jumps_to[0] = 2;
-        for (position, &block) in order.iter().enumerate() {
-            rank[block] = position;
+        let mut jumps_to = vec![0; blocks.len()];
+        for &block in &order {
             blocks[block].targets().for_each(|target| jumps_to[target] += 1);
         }
-        let mut layout = Self {
+        let mut nesting = Self {
             pieces: Vec::new(),
             is_inlined: vec![false; blocks.len()],
             successors: vec![Vec::new(); blocks.len()],
-            rank,
         };
         // For each block, the block that it is written inside, and under how many `match`es.
         let mut hosts: Vec<_> = (0..blocks.len()).map(|block| (block, 0)).collect();
@@ -57,24 +53,24 @@ impl Layout {
                 // A plain jump adds no nesting.
                 let depth = depth + usize::from(blocks[block].subject.is_some());
                 if jumps_to[target] == 1 && depth < DEEPEST_INLINING && target != 0 {
-                    (layout.is_inlined[target], hosts[target]) = (true, (host, depth));
+                    (nesting.is_inlined[target], hosts[target]) = (true, (host, depth));
                 } else {
-                    layout.successors[host].push(target);
+                    nesting.successors[host].push(target);
                 }
             }
         }
-        let placed: Vec<_> = order.into_iter().filter(|&block| !layout.is_inlined[block]).collect();
-        layout.pieces = if placed.len() > MOST_PLACED {
+        let placed: Vec<_> = order.into_iter().filter(|&it| !nesting.is_inlined[it]).collect();
+        nesting.pieces = if placed.len() > MOST_PLACED {
             vec![Piece::Dispatch(placed)]
         } else {
-            layout.arrange(&placed, &[], 0)
+            nesting.arrange(&placed, &[], 0)
         };
-        layout
+        nesting
     }
 
     /// The pieces of a region in topological order, ignoring jumps to the `heads` of its loop.
     fn arrange(&self, region: &[usize], heads: &[usize], depth: usize) -> Vec<Piece> {
-        let mut local = vec![None; self.rank.len()];
+        let mut local = vec![None; self.successors.len()];
         for (index, &block) in region.iter().enumerate() {
             local[block] = (!heads.contains(&block)).then_some(index);
         }
@@ -92,7 +88,7 @@ impl Layout {
                 is_entry[to] = true;
             }
         }
-        // Taking components by rank makes most jumps to the heads forward ones.
+        // Taking components in reverse post-order makes most jumps to the heads forward ones.
         let mut ready: BTreeSet<_> = (0..region.len())
             .filter(|&first| component_of[first] == first && waiting_for[first] == 0)
             .collect();

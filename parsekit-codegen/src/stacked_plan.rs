@@ -8,16 +8,14 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::snippets::stack;
-use crate::table::Reductions;
 use crate::unit::Unit;
 use crate::values::{Plan, ValueCode};
 
-pub(crate) struct Stacked<'a> {
+pub(crate) struct StackedPlan<'a> {
     pub unit: &'a Unit<'a>,
-    pub reductions: &'a Reductions,
 }
 
-impl Plan for Stacked<'_> {
+impl Plan for StackedPlan<'_> {
     fn lanes(&self) -> &[TokenStream] {
         &[]
     }
@@ -35,7 +33,7 @@ impl Plan for Stacked<'_> {
     fn reduce(&self, production: ProductionId, _: &[Vec<Ident>]) -> ValueCode {
         let next_start =
             if self.needs_next_start(production) { quote!(next_start) } else { quote!(0) };
-        let statements = self.reductions.call(production, &quote!(values), &next_start);
+        let statements = self.unit.reductions.call(production, &quote!(values), &next_start);
         ValueCode { statements, outputs: Vec::new() }
     }
 
