@@ -67,7 +67,11 @@ impl Locator {
     pub const START: Self = Self { offset: 0, position: Position { line: 1, column: 1 } };
 
     pub fn locate(&mut self, bytes: &[u8], offset: usize) -> Position {
-        let offset = offset.min(bytes.len());
+        let mut offset = offset.min(bytes.len());
+        // Both bytes of a CRLF have the column of the first.
+        if bytes[..offset].ends_with(b"\r") && bytes[offset..].starts_with(b"\n") {
+            offset -= 1;
+        }
         if offset < self.offset {
             *self = Self::START;
         }

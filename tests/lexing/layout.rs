@@ -160,3 +160,27 @@ fn an_unterminated_comment_has_no_indentation() {
     let error = separate::parse("a\n    /* open\n").unwrap_err();
     assert_eq!((error.kind(), error.span().start), (ErrorKind::Unterminated, 6));
 }
+
+#[test]
+fn an_error_at_a_line_end_has_one_column_for_every_kind_of_line_end() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        let text = "x\nx +\nx\n".replace('\n', line_end);
+        let recovered = shared_brackets::parse_lossless(&text);
+        for error in [&shared_brackets::parse(&text).unwrap_err(), &recovered.errors()[0]] {
+            assert_eq!((error.line(), error.column()), (2, 4), "{text:?}");
+        }
+    }
+}
+
+on_all_parsers! { shared_brackets {
+    %indent Newline;
+    %brackets "(" ")" "$(" ")" "[" "]" "[" ")";
+    Lines -> $(E Newline)*;
+    E -> x | x + E | "(" $(E)* ")" | "$(" $(E)* ")" | "[" $(E)* "]" | "[" $(E)* ")";
+} }
+
+#[test]
+fn a_bracket_that_is_in_two_pairs_counts_once() {
+    assert_eq!(outline(shared_brackets::parse("($(x)\nx)\nx\n")), "( $( x ) x ) ; x ;");
+    assert_eq!(outline(shared_brackets::parse("[x]\n[x\nx)\nx\n")), "[ x ] ; [ x x ) ; x ;");
+}

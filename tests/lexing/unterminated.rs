@@ -70,3 +70,32 @@ fn is_not_blamed_for_an_earlier_error_or_where_it_cannot_come() {
     assert_eq!(failure(regexes::parse("x / x x")), (ErrorKind::UnexpectedToken, 6, false));
     assert_eq!(regexes::parse_lossless("? x / x").error_count(), 1);
 }
+
+#[test]
+fn is_one_leaf_of_a_lossless_tree() {
+    let recovered = products::parse_lossless("1 /* a note");
+    let last = recovered.tree().root().tokens().next_back().unwrap();
+    assert_eq!((last.name(), last.text()), ("$invalid", "/* a note"));
+}
+
+parsekit::grammar! {
+    mod pushed;
+    %indent Newline Indent Dedent;
+    %token Long = "<<[^>]*>>";
+    %skip r"\s+|/\*([^*]|\*+[^*/])*\*+/";
+    Line -> E Newline | do Newline Indent Long Newline Dedent;
+    E -> x | x / E | x * E | x < E;
+}
+
+#[test]
+fn is_the_error_of_a_push_parser_too() {
+    let both = |text| {
+        let error = pushed::push_parser().push_text(text).unwrap_err();
+        assert_eq!(error, pushed::parse(text).unwrap_err(), "{text:?}");
+        (error.kind(), error.span().start)
+    };
+    assert_eq!(both("x /* x"), (ErrorKind::Unterminated, 2));
+    assert_eq!(both("do\n << x"), (ErrorKind::Unterminated, 4));
+    assert_eq!(both("x << x"), (ErrorKind::UnexpectedToken, 3));
+    assert_eq!(both("x x /* x"), (ErrorKind::UnexpectedToken, 2));
+}

@@ -80,3 +80,20 @@ fn an_input_that_parse_refuses_has_an_error() {
     let error = half_open::table::parse(text).unwrap_err();
     assert_eq!(half_open::table::parse_with_errors(text).errors(), [error]);
 }
+
+on_both_backends! { characters {
+    %token Name = "[a-z]+";
+    %token Char = r"'(\\.|[^\\'])'";
+    File: (String, String) -> $title:Title : $item:Item => { (title, item) };
+    Title: String -> $name:Name => { name.into() };
+    Item: String -> Char => { "char".into() } | Quote "\\" Name => { "escape".into() }
+                  | $error => { "broken".into() };
+    Quote: String -> "'" => { "quote".into() };
+} }
+
+#[test]
+fn a_short_token_that_is_cut_off_leaves_no_value_behind() {
+    for parse in [characters::table::parse_with_errors, characters::direct::parse_with_errors] {
+        assert_eq!(parse(r"title: '\").value(), &Some(("title".into(), "broken".into())));
+    }
+}

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{CarefulDriver, Method, Refusal, Semantics, Stop};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
-use crate::lex::{END, Lexeme, Lexemes, Lexer, TableScan};
+use crate::lex::{END, Fault, Lexeme, Lexemes, Lexer, TableScan};
 use crate::source::Input;
 use crate::tree::Kind;
 
@@ -63,14 +63,26 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
 
     /// Lexes a text and pushes its tokens, but not the end of input. Their spans index that text.
     pub fn push_text(&mut self, input: Input<'_>) -> Pushed<S> {
-        let mut lexer = Lexer::<TableScan>::new(&self.driver.language.lexer, input);
+        let language = self.driver.language;
+        let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
+        // What could have come where an unterminated comment or string starts.
+        let mut expected = Vec::new();
         loop {
             let lexeme = lexer.next_lexeme();
             if lexeme.terminal == END {
                 return Ok(());
             }
-
-            self.push(lexeme, Some(input))?;
+            let open = lexer.unterminated().filter(|open| open.start <= lexeme.start);
+            if open.is_some_and(|open| open.start == lexeme.start) {
+                expected = self.driver.expected();
+            }
+            self.push(lexeme, Some(input)).map_err(|error| {
+                let cause = open.filter(|_| !self.is_broken).map(|open| {
+                    let text = lexer.fault(Fault::NoMatch, open.start, input.bytes.len());
+                    ParseError::unexpected(language, Some(input), text, &expected)
+                });
+                cause.filter(|cause| cause.kind() == ErrorKind::Unterminated).unwrap_or(error)
+            })?;
         }
     }
 

@@ -29,12 +29,10 @@ impl<S: Scan> Lexer<'_, S> {
             0 => self.next_after_gap(terminals),
             _ => self.next_match::<false>(),
         };
-        for &(open, close) in self.tables.brackets {
-            if lexeme.terminal == open {
-                self.layout.open_brackets += 1;
-            } else if lexeme.terminal == close {
-                self.close_bracket();
-            }
+        if self.tables.opens_bracket(lexeme.terminal) {
+            self.layout.open_brackets += 1;
+        } else if self.tables.closes_bracket(lexeme.terminal) {
+            self.close_bracket();
         }
         self.layout.in_line = lexeme.terminal != END;
         self.layout.ready.push_back(lexeme);
@@ -110,28 +108,19 @@ impl<S: Scan> Lexer<'_, S> {
         block_end: usize,
         first_token: usize,
     ) {
-        let bytes = self.input.bytes;
-        let innermost = |layout: &Layout| &bytes[layout.blocks.last().cloned().unwrap_or(0..0)];
+        let (bytes, blocks) = (self.input.bytes, &self.layout.blocks);
+        // Each open block is indented further than the block around it.
+        let kept = blocks.partition_point(|block| block.len() <= line.len());
+        let enclosing = &bytes[blocks[..kept].last().cloned().unwrap_or(0..0)];
         let indentation = &bytes[line.clone()];
-        if indentation.len() > innermost(&self.layout).len()
-            && indentation.starts_with(innermost(&self.layout))
-        {
-            self.layout.blocks.push(line);
-            return self.queue(indent, first_token..first_token);
+        if indentation != enclosing {
+            if kept == blocks.len() && indentation.starts_with(enclosing) {
+                self.layout.blocks.push(line);
+                return self.queue(indent, first_token..first_token);
+            }
+            let fault = self.fault(Fault::Indentation, line.start, line.end);
+            return self.layout.ready.push_back(fault);
         }
-        let kept = self
-            .layout
-            .blocks
-            .iter()
-            .rposition(|block| bytes[block.clone()] == *indentation)
-            .map(|index| index + 1);
-        let Some(kept) = kept.or(indentation.is_empty().then_some(0)) else {
-            return self.layout.ready.push_back(self.fault(
-                Fault::Indentation,
-                line.start,
-                line.end,
-            ));
-        };
         for _ in kept..self.layout.blocks.len() {
             self.queue(dedent, block_end..block_end);
         }

@@ -48,8 +48,8 @@ pub(super) struct PushedMode {
 }
 
 pub struct Lexer<'a, S = TableScan> {
-    pub(super) tables: &'a LexTables<'a>,
-    pub(super) input: Input<'a>,
+    pub(crate) tables: &'a LexTables<'a>,
+    pub(crate) input: Input<'a>,
     pub(super) at: usize,
     /// The end of the token whose key was last asked for; only two results fit in registers.
     pub token_end: usize,
@@ -81,9 +81,10 @@ impl<'a, S: Scan> Lexer<'a, S> {
         self.longest.unterminated
     }
 
-    /// This lexer, but with the [`unterminated`](Self::unterminated) text as one lexical error.
-    pub(crate) fn refusing(mut self, unterminated: Option<Unterminated>) -> Self {
-        self.longest.error_start = unterminated.map(|it| it.start);
+    /// This lexer, but with the [`unterminated`](Self::unterminated) text at `start` as one lexical
+    /// error.
+    pub(crate) fn with_error_at(mut self, start: Option<usize>) -> Self {
+        self.longest.error_start = start;
         self
     }
 
@@ -165,7 +166,7 @@ impl<'a, S: Scan> Lexer<'a, S> {
         self.fault(Fault::OpenMode, start, end)
     }
 
-    pub(super) fn fault(&self, fault: Fault, start: usize, end: usize) -> Lexeme {
+    pub(crate) fn fault(&self, fault: Fault, start: usize, end: usize) -> Lexeme {
         Lexeme { fault, ..Lexeme::new(self.tables.invalid(), start, end) }
     }
 

@@ -75,10 +75,12 @@ impl LexTables<'_> {
         self.is_skip(state) && !self.takes_free_text(state)
     }
 
+    #[inline]
     pub(crate) fn opens_bracket(&self, terminal: u32) -> bool {
         self.brackets.iter().any(|&(open, _)| open == terminal)
     }
 
+    #[inline]
     pub(crate) fn closes_bracket(&self, terminal: u32) -> bool {
         self.brackets.iter().any(|&(_, close)| close == terminal)
     }

@@ -29,7 +29,7 @@ impl Unterminated {
             *state = tables.step(*state, byte);
             Some(*state)
         });
-        let inside = states.find(|&state| tables.takes_free_text(state))?;
+        let inside = states.find(|&state| tables.is_open_text(state))?;
         // With a skip such as `(\s|comment)+`, the shorter match is the white space before it.
         let start = if tables.is_between_skips(match_state) { match_end } else { start };
         Some(Self { start, spans_lines: tables.step(inside, b'\n') != 0 })
@@ -37,6 +37,18 @@ impl Unterminated {
 }
 
 impl LexTables<'_> {
+    /// Whether text of any length may come with no match ending, as in an open comment. A short
+    /// token such as `'\n'` does not count: typed recovery relies on a lexer that never backs up far
+    /// having nothing [`Unterminated`].
+    fn is_open_text(&self, mut state: u16) -> bool {
+        // A run that is longer than the DFA has states is in a cycle.
+        self.takes_free_text(state)
+            && self.accepts.iter().all(|_| {
+                state = self.step(state, b' ');
+                state != 0 && self.accepts[usize::from(state)] == 0
+            })
+    }
+
     /// The terminals, and [`skip`](Self::skip), that `text` is the beginning of, in any mode.
     pub(crate) fn begun_by(&self, text: &[u8], fault: Fault) -> Vec<u32> {
         let mut is_seen = vec![false; self.accepts.len()];

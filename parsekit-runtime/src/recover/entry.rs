@@ -9,7 +9,7 @@ use super::plan::Planner;
 use super::replay::Replay;
 use super::stacks::Stacks;
 use super::tokens::Tokens;
-use crate::error::ParseError;
+use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
 use crate::lr::LrTables;
 use crate::source::Source;
@@ -81,12 +81,17 @@ pub fn recover_tree<'input, S: Source + ?Sized>(
     })
 }
 
+/// Adds the skipped and the deleted text to the tree.
 pub fn lossless<'input, S: Source + ?Sized>(
     language: &Language<'_>,
     mut recovered: Recovered<Tree<'input, S>>,
 ) -> Recovered<Tree<'input, S>> {
-    if u32::try_from(recovered.value.source().input().bytes.len()).is_ok() {
-        recovered.value.make_lossless(language);
+    let length = recovered.value.source().input().bytes.len();
+    if u32::try_from(length).is_ok() {
+        let mut errors = recovered.errors.iter();
+        let unterminated = errors
+            .find(|error| error.kind() == ErrorKind::Unterminated && error.span().end == length);
+        recovered.value.make_lossless(language, unterminated.map(|error| error.span().start));
     }
     recovered
 }

@@ -29,7 +29,7 @@ impl<'a> Tokens<'a> {
             Ordering::Greater => open.spans_lines,
         };
         match unterminated.filter(is_error) {
-            Some(open) => Self::lex(language, input, Some(open)).0,
+            Some(open) => Self::lex(language, input, Some(open.start)).0,
             None => tokens,
         }
     }
@@ -39,14 +39,16 @@ impl<'a> Tokens<'a> {
         C::BACKS_UP_FAR || !language.lexer.brackets.is_empty()
     }
 
-    /// Reads `refused` as one lexical error. Also returns what might be read so.
+    /// Reads the unterminated text at `error_start` as one lexical error. Also returns the first
+    /// unterminated text that was read as shorter tokens.
     fn lex(
         language: &Language<'_>,
         input: Input<'a>,
-        refused: Option<Unterminated>,
+        error_start: Option<usize>,
     ) -> (Self, Option<Unterminated>) {
         let mut tokens = Self { input, all: Vec::new(), faults: Vec::new() };
-        let new_lexer = || Lexer::<TableScan>::new(&language.lexer, input).refusing(refused);
+        let new_lexer =
+            || Lexer::<TableScan>::new(&language.lexer, input).with_error_at(error_start);
         let mut lexer = new_lexer();
         let dedent =
             language.lexer.layout.and_then(|layout| layout.blocks).map(|(_, dedent)| dedent);

@@ -7,19 +7,22 @@ use super::Tree;
 use super::record::{INVALID, Record, SKIPPED, Storage};
 use super::recovery::deleted;
 use crate::language::Language;
-use crate::lex::{Fault, Lexeme, Lexer, TableScan};
-use crate::source::{Input, Source};
+use crate::lex::{Lexeme, Lexer};
+use crate::source::Source;
 
 impl<S: Source + ?Sized> Tree<'_, S> {
-    pub(crate) fn make_lossless(&mut self, language: &Language<'_>) {
-        let records = with_gaps(language, self.source.input(), &self.storage.records);
+    /// `error_start` is the start of the comment or string that recovery found unterminated.
+    pub(crate) fn make_lossless(&mut self, language: &Language<'_>, error_start: Option<usize>) {
+        let lexer = Lexer::new(&language.lexer, self.source.input()).with_error_at(error_start);
+        let records = with_gaps(lexer, &self.storage.records);
         self.storage = Storage::new(records, language.symbols);
     }
 }
 
 /// The text between two tokens goes to the innermost rule that has both, so no span grows but the
 /// root's.
-fn with_gaps(language: &Language<'_>, input: Input<'_>, plain: &[Record]) -> Vec<Record> {
+fn with_gaps(lexer: Lexer<'_>, plain: &[Record]) -> Vec<Record> {
+    let (tables, input) = (lexer.tables, lexer.input);
     let Some((root, below)) = plain.split_last() else { return Vec::new() };
     // To save memory, this has two uses. For a node that the loop below has not reached, it is the
     // outermost node whose subtree begins there. For one that it has passed, it is its new index.
@@ -28,11 +31,9 @@ fn with_gaps(language: &Language<'_>, input: Input<'_>, plain: &[Record]) -> Vec
         places[record.first as usize] = index as u32;
     }
     let mut filler = GapFiller {
-        lexer: Lexer::new(&language.lexer, input),
-        skip: language.lexer.skip(),
-        input,
+        lexer,
         // A byte-order mark counts as skipped text.
-        piece: Lexeme::new(language.lexer.skip(), 0, language.lexer.text_start(input.bytes)),
+        piece: Lexeme::new(tables.skip(), 0, tables.text_start(input.bytes)),
         end: 0,
         records: Vec::with_capacity(plain.len() + plain.len() / 2),
     };
@@ -59,9 +60,7 @@ fn with_gaps(language: &Language<'_>, input: Input<'_>, plain: &[Record]) -> Vec
 }
 
 struct GapFiller<'a> {
-    lexer: Lexer<'a, TableScan>,
-    skip: u32,
-    input: Input<'a>,
+    lexer: Lexer<'a>,
     /// The lexer's last match. A layout token may cut it in two.
     piece: Lexeme,
     /// The end of the last leaf.
@@ -77,11 +76,11 @@ impl GapFiller<'_> {
             while self.piece.end <= self.end {
                 self.piece = self.lexer.next_match::<true>();
             }
-            let is_skipped = self.piece.terminal == self.skip && self.piece.fault == Fault::None;
+            let is_skipped = self.piece.terminal == self.lexer.tables.skip();
             let kind = if is_skipped { SKIPPED } else { deleted(self.piece) };
             let mut end = self.piece.end.min(to);
             // A pattern over bytes may end inside a character of a text.
-            while self.input.text.is_some_and(|text| !text.is_char_boundary(end)) {
+            while self.lexer.input.text.is_some_and(|text| !text.is_char_boundary(end)) {
                 end += 1;
             }
             let (first, start) = (self.records.len() as u32, self.end as u32);
