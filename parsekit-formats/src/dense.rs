@@ -34,7 +34,7 @@ impl DenseCell {
         Self { flags: REDUCE, pops, production, offset }
     }
 
-    /// This goto or reduction, after a shift.
+    /// The cell that shifts a token, and then makes this goto or reduction.
     pub fn after_shift(self) -> Self {
         Self { flags: self.flags | SHIFT, ..self }
     }

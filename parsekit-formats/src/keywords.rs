@@ -1,13 +1,14 @@
-//! Keywords by perfect hashing. A word is scanned as a name, with vectors, and then looked up once;
-//! the DFA would take a hard-to-predict branch for each letter.
+//! Keywords by perfect hashing. A word is scanned as a name, 16 bytes at a time, and then looked up
+//! once; the DFA would take a hard-to-predict branch for each letter.
 
 /// A word of up to this many bytes is its own key.
 pub const LONGEST_EXACT_KEY: usize = 8;
 
+/// The hash table of the keywords that one name pattern also matches.
 pub struct Keywords<const SLOTS: usize, const COUNT: usize> {
     pub ignores_case: bool,
     pub multiplier: u64,
-    /// Indices into `words`. Their number is a power of two.
+    /// Indices into `words`. `SLOTS` is a power of two.
     pub slots: [u16; SLOTS],
     /// A key and its outcome. A long word has outcome 0, so that the DFA's tables check it.
     pub words: [(u64, u32); COUNT],

@@ -1,17 +1,28 @@
-//! Lines and columns. A line ends with LF, CRLF or a lone CR.
+//! Characters, lines and columns. A line ends with LF, CRLF or a lone CR.
 
 use core::ops::Range;
 
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// Whether a byte of UTF-8 lies inside a character, and does not start one.
 #[inline]
-pub fn is_continuation(byte: u8) -> bool {
-    byte & 0xc0 == 0x80
+fn starts_character(byte: u8) -> bool {
+    byte & 0xc0 != 0x80
+}
+
+/// Whether the offset `at` lies inside a character of UTF-8.
+#[inline]
+pub fn splits_character(bytes: &[u8], at: usize) -> bool {
+    bytes.get(at).is_some_and(|&byte| !starts_character(byte))
 }
 
 pub fn count_characters(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| !is_continuation(byte)).count()
+    bytes.iter().filter(|&&byte| starts_character(byte)).count()
+}
+
+/// The length of the first character of `bytes`, or 1 if they do not start with UTF-8.
+pub fn first_character_length(bytes: &[u8]) -> usize {
+    let chunk = bytes[..bytes.len().min(4)].utf8_chunks().next();
+    chunk.and_then(|chunk| chunk.valid().chars().next()).map_or(1, char::len_utf8)
 }
 
 /// Whether the byte at `at` is the last of a line end.
@@ -51,11 +62,13 @@ pub struct Position {
 
 impl Position {
     pub fn of(bytes: &[u8], offset: usize) -> Self {
-        { Locator::START }.locate(bytes, offset)
+        let mut locator = Locator::START;
+        locator.locate(bytes, offset)
     }
 }
 
-/// Finds the positions of many offsets, each from the one before.
+/// Finds the positions of many offsets in one text. Each search goes on from the last, so rising
+/// offsets take linear time in all.
 #[derive(Clone, Copy, Debug)]
 pub struct Locator {
     offset: usize,

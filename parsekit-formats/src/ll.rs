@@ -56,7 +56,7 @@ words_struct! {
 words_struct! {
     /// A cell `M[rule, terminal]`. The default cell is empty.
     LlCell {
-        /// One more than the production, above two flags.
+        /// The production plus one, or 0 for none. The two lowest bits are `EXACT` and `SYNCH`.
         code: u32,
     }
 }
@@ -82,7 +82,8 @@ impl LlCell {
         Self { code: self.code | Self::SYNCH }
     }
 
-    /// `usize::MAX` if it predicts none, so that one bounds check tells.
+    /// The predicted production. It is `usize::MAX` if there is none, so that the bounds check of
+    /// the next look-up also finds an empty cell.
     #[inline(always)]
     pub fn production(self) -> usize {
         ((self.code >> Self::FLAG_BITS) as usize).wrapping_sub(1)

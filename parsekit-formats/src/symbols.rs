@@ -20,7 +20,7 @@ impl Shape {
         Self { length: length as u32, node_rule: node_rule.map_or(u32::MAX, |rule| rule as u32) }
     }
 
-    /// The production's rule, if that has nodes in trees.
+    /// The production's rule. It is `None` for a helper rule, which has no node in trees.
     #[inline(always)]
     pub fn node_rule(self) -> Option<u32> {
         if self.node_rule == u32::MAX { None } else { Some(self.node_rule) }
@@ -41,7 +41,7 @@ pub struct Symbols {
 }
 
 impl Symbols {
-    /// A terminal comes with its description: how messages mention it.
+    /// Each of the `terminals` is a name and a description, which is what messages call it.
     pub fn new(
         terminals: &[(&str, String)],
         rules: &[&str],

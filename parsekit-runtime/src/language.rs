@@ -35,7 +35,7 @@ impl Deref for SharedSymbols {
 pub struct Language<'t> {
     pub lexer: LexTables<'t>,
     pub symbols: &'t SharedSymbols,
-    /// Those of `symbols`, one load nearer.
+    /// The same as `symbols.shapes`. Drivers read them here, which saves a load at each reduction.
     pub shapes: &'t [Shape],
     /// For each soft keyword, the token that it may stand for; 0 for other terminals. It is empty
     /// if the grammar has no soft keywords.
@@ -48,13 +48,19 @@ pub struct Language<'t> {
 }
 
 impl Language<'_> {
-    /// A soft keyword where it cannot come is the token that it stands for.
+    /// The terminal that the parser should read. A soft keyword that cannot come here becomes the
+    /// token that it stands for, such as `Name`. Any other terminal stays as it is.
     #[inline]
     pub fn soften(&self, terminal: u32, can_come: impl FnOnce(u32) -> bool) -> u32 {
         match self.soft.get(terminal as usize) {
             Some(&name) if name != 0 && !can_come(terminal) => u32::from(name),
             _ => terminal,
         }
+    }
+
+    /// The token that a soft keyword stands for. Any other terminal stays as it is.
+    pub(crate) fn as_name(&self, terminal: u32) -> u32 {
+        self.soften(terminal, |_| false)
     }
 
     /// The terminals that an input can have: all but the end of input and `$error`.

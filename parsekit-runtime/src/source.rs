@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use core::ops::Range;
 
-use parsekit_formats::lines::is_continuation;
+use parsekit_formats::lines::splits_character;
 
 mod sealed {
     pub trait Sealed {}
@@ -52,7 +52,7 @@ impl Source for str {
     #[allow(unsafe_code)]
     fn slice(&self, Range { start, end }: Range<usize>) -> Option<&Self> {
         // This is `str::get` without its special cases for 0, which cost a parser several jumps.
-        let is_inside = |at| self.as_bytes().get(at).is_some_and(|&byte| is_continuation(byte));
+        let is_inside = |at| splits_character(self.as_bytes(), at);
         let bytes =
             self.as_bytes().get(start..end).filter(|_| !is_inside(start) && !is_inside(end))?;
         // SAFETY: both ends are character boundaries of a `str`.

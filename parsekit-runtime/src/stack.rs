@@ -109,7 +109,7 @@ impl<T: Copy> Stack<'_, T> {
         self.as_slice().iter().rev().copied()
     }
 
-    /// Removes `count` elements and returns the one that is then on top.
+    /// Removes `count` elements and returns the one that they *expose*: the new top.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expose(&mut self, count: usize) -> T {
         if count >= self.len {

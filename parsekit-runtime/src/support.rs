@@ -31,15 +31,16 @@ pub fn text<S: Source + ?Sized>(input: &S, start: usize, end: usize) -> &S {
     input.slice(start..end).unwrap_or_else(|| crate::stack::broken_tables())
 }
 
+/// A list of one item, with room for a few more.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn first_item<T>(item: T) -> Vec<T> {
-    // Most lists are short, and allocators serve small blocks soonest.
+    // Most lists are short, and allocators serve blocks of up to about 112 bytes fastest.
     let mut list = Vec::with_capacity((112 / size_of::<T>().max(1)).clamp(1, 4));
     list.push(item);
     list
 }
 
-/// An action's result, with the span of its production.
+/// Adds the span of its production to an action's error.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn placed<T, E>(result: Result<T, E>, (start, end): (usize, usize)) -> Result<T, Failure<E>> {
     result.map_err(|error| Failure { error, start, end })

@@ -1,4 +1,5 @@
-//! The careful driver, for any method.
+//! The careful driver, for any method. It tries each token before it takes it, so a wrong token
+//! leaves the stack as it was, and the exact expected set can be read from the stack.
 
 use alloc::vec::Vec;
 
@@ -10,8 +11,8 @@ use crate::source::Input;
 
 pub struct CarefulDriver<'t, M: Method> {
     pub(crate) language: &'t Language<'t>,
-    pub(crate) method: &'t M,
-    pub(crate) stack: M::Stack,
+    method: &'t M,
+    stack: M::Stack,
 }
 
 /// A token that was not taken, and why. After [`Stop::Syntax`] the driver is as it was before.
@@ -29,6 +30,7 @@ impl<'t, M: Method> CarefulDriver<'t, M> {
         self.method.can_take(&self.stack, terminal)
     }
 
+    /// Makes the moves for one token, if the token can come.
     pub fn feed<S: Semantics>(
         &mut self,
         mut lexeme: Lexeme,

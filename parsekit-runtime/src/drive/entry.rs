@@ -56,7 +56,7 @@ pub(crate) fn find_error<M: Method>(
 ) -> ParseError {
     let mut lexer = Lexer::new(&language.lexer, input);
     let error = first_refusal(language, method, start, input, &mut lexer);
-    // If the start of an open comment or string was read as other tokens, that is the likely cause.
+    // An unterminated comment or string whose start was read as other tokens is the likely cause.
     let cause = lexer.unterminated().map(|open| {
         let mut lexer = Lexer::new(&language.lexer, input).with_error_at(Some(open.start));
         first_refusal(language, method, start, input, &mut lexer)

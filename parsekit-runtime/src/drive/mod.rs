@@ -12,11 +12,11 @@ mod spans;
 
 use core::convert::Infallible;
 
-pub use careful::{CarefulDriver, Refusal};
+pub use careful::CarefulDriver;
 pub(crate) use entry::find_error;
 pub use entry::{explain, parse_text, parse_tree};
 pub use outside::{SpannedToken, check_span, parse_tree_of_tokens};
-pub use push::{Pushed, Session};
+pub use push::Session;
 pub use spans::{Spans, span};
 
 use crate::language::Language;
@@ -35,6 +35,7 @@ pub struct Failure<E> {
 pub enum Stop<E> {
     /// The input is wrong. A fast driver also says so when it is too deep.
     Syntax,
+    /// The input passed `%limit nesting`.
     TooDeep,
     Action(Failure<E>),
 }

@@ -53,7 +53,8 @@ fn unpack<T, E>(item: impl SpannedToken<T, E>) -> Result<(T, Range<usize>), Pars
 }
 
 impl<M: Method, S: Semantics> Session<'_, M, S> {
-    /// Pushes every token and the end of input. `hold` keeps a token until it is shifted.
+    /// Pushes every token and the end of input. `classify` gives a token's terminal, and `hold`
+    /// hands the token to the semantics, which keeps it until it is shifted.
     pub fn push_all<T>(
         mut self,
         tokens: impl IntoIterator<Item = impl SpannedToken<T, S::Error>>,
@@ -79,8 +80,8 @@ pub fn parse_tree_of_tokens<'input, T, E>(
     classify: impl Fn(&T) -> u32,
 ) -> Result<Tree<'input>, ParseError<E>> {
     let builder = TreeBuilder::new(source.input()).map_err(ParseError::widen)?;
-    let (mut session, mut end) =
-        (Session::new(language, method, start, TreeSemantics::new(language, builder)), 0);
+    let mut session = Session::new(language, method, start, TreeSemantics::new(language, builder));
+    let mut end = 0;
     for item in tokens {
         let (token, span) = unpack(item).map_err(|error| error.located(source))?;
         check_span(source, &mut end, span.clone())?;

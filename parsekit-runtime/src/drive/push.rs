@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{CarefulDriver, Method, Refusal, Semantics, Stop};
+use super::{CarefulDriver, Method, Semantics, Stop};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
 use crate::lex::{END, Fault, Lexeme, Lexemes, Lexer, TableScan};
@@ -19,7 +19,7 @@ pub struct Session<'t, M: Method, S> {
     is_broken: bool,
 }
 
-pub type Pushed<S> = Result<(), ParseError<<S as Semantics>::Error>>;
+type PushResult<S> = Result<(), ParseError<<S as Semantics>::Error>>;
 
 impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
     pub fn new(language: &'t Language<'t>, method: &'t M, start: usize, semantics: S) -> Self {
@@ -32,7 +32,7 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
     }
 
     /// A token that is refused changes nothing, so another may be tried.
-    pub fn push(&mut self, lexeme: Lexeme, input: Option<Input<'_>>) -> Pushed<S> {
+    pub fn push(&mut self, lexeme: Lexeme, input: Option<Input<'_>>) -> PushResult<S> {
         if self.is_broken {
             let message = "the parser cannot go on after its earlier error".into();
             return Err(ParseError::new(
@@ -44,7 +44,7 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
         }
         // This stays set if an action panics.
         self.is_broken = true;
-        self.driver.feed(lexeme, &mut self.semantics).map_err(|refusal: Refusal<_>| {
+        self.driver.feed(lexeme, &mut self.semantics).map_err(|refusal| {
             self.is_broken = !matches!(refusal.stop, Stop::Syntax);
             self.driver.error(refusal, input)
         })?;
@@ -53,7 +53,7 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
     }
 
     /// Pushes a token of `length` bytes at the offset `start`.
-    pub fn push_at(&mut self, terminal: u32, start: usize, length: usize) -> Pushed<S> {
+    pub fn push_at(&mut self, terminal: u32, start: usize, length: usize) -> PushResult<S> {
         let Some(end) = start.checked_add(length) else {
             let message = "this token ends past the largest offset, `usize::MAX`".into();
             return Err(ParseError::new(ErrorKind::InvalidToken, None, start..start, message));
@@ -62,7 +62,7 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
     }
 
     /// Lexes a text and pushes its tokens, but not the end of input. Their spans index that text.
-    pub fn push_text(&mut self, input: Input<'_>) -> Pushed<S> {
+    pub fn push_text(&mut self, input: Input<'_>) -> PushResult<S> {
         let language = self.driver.language;
         let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
         // What could have come where an unterminated comment or string starts.

@@ -1,5 +1,6 @@
 //! What is wrong with an input, and where.
 
+mod escape;
 #[cfg(feature = "miette")]
 mod miette;
 mod recovery;
@@ -14,14 +15,16 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
+use parsekit_formats::lines::Position;
+
 use crate::drive::Failure;
 use crate::source::{Input, Source};
-use parsekit_formats::lines::Position;
+pub(crate) use escape::quote;
 pub use recovery::{Edit, Recovery};
 pub use snippet::Snippet;
 pub use terminal::ErrorTerminal;
 pub(crate) use terminal::TerminalIds;
-pub(crate) use unexpected::{quote, too_deep_message};
+pub(crate) use unexpected::too_deep_message;
 
 /// The kind of a [`ParseError`].
 ///
@@ -97,7 +100,7 @@ pub(crate) struct Details {
     pub kind: ErrorKind,
     pub span: Range<usize>,
     pub position: Option<Position>,
-    /// Empty for a user's error, which speaks for itself.
+    /// Empty if an action or an outside lexer failed: the message is then the user's error.
     pub message: String,
     pub found: Option<String>,
     pub expected: Vec<String>,
@@ -108,30 +111,6 @@ pub(crate) struct Details {
     pub help: Option<String>,
 }
 
-impl Details {
-    fn new(
-        kind: ErrorKind,
-        input: Option<Input<'_>>,
-        span: Range<usize>,
-        message: String,
-    ) -> Box<Self> {
-        let position = input.map(|input| Position::of(input.bytes, span.start));
-        Box::new(Self {
-            kind,
-            span,
-            position,
-            message,
-            found: None,
-            expected: Vec::new(),
-            ids: TerminalIds::default(),
-            is_incomplete: false,
-            recovery: None,
-            repair: Vec::new(),
-            help: None,
-        })
-    }
-}
-
 impl<E> ParseError<E> {
     #[doc(hidden)]
     pub fn new(
@@ -140,7 +119,20 @@ impl<E> ParseError<E> {
         span: Range<usize>,
         message: String,
     ) -> Self {
-        Self { details: Details::new(kind, input, span, message), user: None }
+        let details = Details {
+            kind,
+            position: input.map(|input| Position::of(input.bytes, span.start)),
+            span,
+            message,
+            found: None,
+            expected: Vec::new(),
+            ids: TerminalIds::default(),
+            is_incomplete: false,
+            recovery: None,
+            repair: Vec::new(),
+            help: None,
+        };
+        Self { details: Box::new(details), user: None }
     }
 
     #[doc(hidden)]

@@ -21,7 +21,8 @@ use super::ParseError;
 pub enum Recovery {
     /// It inserted and deleted tokens, and so reached input that the grammar allows.
     Repair,
-    /// It gave up some of the input or of the stack: the fall-back of LR, and the rule for LL(1).
+    /// It gave up some of the input or of the stack: an LR parser does so if it finds no repair, and
+    /// an LL(1) parser at every error.
     Panic,
     /// A production with `$error` took the bad part.
     ErrorRule,

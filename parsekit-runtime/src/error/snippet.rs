@@ -6,16 +6,18 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
+use parsekit_formats::lines::{Position, count_characters, line_around};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::unexpected::is_hidden;
+use super::escape::shown_characters;
 use super::{Edit, ErrorKind, ParseError};
 use crate::source::Source;
-use parsekit_formats::lines::{Position, count_characters, line_around};
 
 /// The most columns that are shown before the span, of it, and after it.
-const WIDTHS: [usize; 3] = [50, 40, 30];
-/// No more bytes than this are looked at for each of the three, since some characters have no width.
+const WIDTH_BEFORE: usize = 50;
+const WIDTH_OF_SPAN: usize = 40;
+const WIDTH_AFTER: usize = 30;
+/// No more bytes than this are looked at for each of those parts, since some characters have no width.
 const LONGEST_PART: usize = 512;
 const TAB_STOP: usize = 4;
 const CUT: &str = "...";
@@ -66,7 +68,7 @@ impl<E> ParseError<E> {
         }
     }
 
-    /// The [`span`](Self::span) in characters of `source`, for libraries that count so, as ariadne does.
+    /// The [`span`](Self::span) in characters of `source`, for libraries such as ariadne.
     pub fn char_span<S: Source + ?Sized>(&self, source: &S) -> Range<usize> {
         let bytes = source.input().bytes;
         let count = |end: usize| count_characters(&bytes[..end.min(bytes.len())]);
@@ -90,57 +92,46 @@ impl<'a> Snippet<'a> {
 
         let mut line = String::new();
         let from = line_start.max(start.saturating_sub(LONGEST_PART));
-        let before = units(&bytes[from..start]);
-        let shown = fitting(before.iter().rev(), WIDTHS[0]);
+        let before: Vec<_> = shown_characters(&bytes[from..start], &['\t']).collect();
+        let shown = count_fitting(before.iter().rev(), WIDTH_BEFORE);
         if shown < before.len() || from > line_start {
             line += CUT;
         }
-        before[before.len() - shown..].iter().for_each(|unit| append(&mut line, unit));
+        before[before.len() - shown..].iter().for_each(|character| append(&mut line, character));
         let indent = line.width();
-        append_start(&mut line, &bytes[start..end], WIDTHS[1]);
+        append_start(&mut line, &bytes[start..end], WIDTH_OF_SPAN);
         let carets = line.width().saturating_sub(indent).max(1);
-        append_start(&mut line, &bytes[end..line_end], WIDTHS[2]);
+        append_start(&mut line, &bytes[end..line_end], WIDTH_AFTER);
         (line, indent, carets)
     }
 }
 
-/// Each character as it is shown, and each byte that is part of none.
-fn units(bytes: &[u8]) -> Vec<String> {
-    let mut units = Vec::new();
-    for chunk in bytes.utf8_chunks() {
-        units.extend(chunk.valid().chars().map(|c| match c {
-            _ if c != '\t' && is_hidden(c) => c.escape_unicode().collect(),
-            _ => String::from(c),
-        }));
-        units.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}")));
-    }
-    units
-}
-
-/// How many of the units fit in so many columns. It stops well short of [`LONGEST_PART`] bytes,
+/// How many of the characters fit in so many columns. It stops well short of [`LONGEST_PART`] bytes,
 /// where a character may have been cut.
-fn fitting<'u>(units: impl Iterator<Item = &'u String>, columns: usize) -> usize {
+fn count_fitting<'u>(characters: impl Iterator<Item = &'u String>, columns: usize) -> usize {
     let mut used = 0;
-    let fits = |unit: &&String| {
-        used += unit.chars().map(|c| c.width().unwrap_or(TAB_STOP)).sum::<usize>();
+    let fits = |character: &&String| {
+        used += character.chars().map(|c| c.width().unwrap_or(TAB_STOP)).sum::<usize>();
         used <= columns
     };
-    units.take(LONGEST_PART / 4 - 1).take_while(fits).count()
+    characters.take(LONGEST_PART / 4 - 1).take_while(fits).count()
 }
 
 /// Tabs become spaces, since a terminal's own stops would move with the margin.
-fn append(line: &mut String, unit: &str) {
-    match unit {
+fn append(line: &mut String, character: &str) {
+    match character {
         "\t" => line.extend(core::iter::repeat_n(' ', TAB_STOP - line.width() % TAB_STOP)),
-        _ => *line += unit,
+        _ => *line += character,
     }
 }
 
+/// Appends as much of the start of `bytes` as fits in `columns`.
 fn append_start(line: &mut String, bytes: &[u8], columns: usize) {
-    let units = units(&bytes[..bytes.len().min(LONGEST_PART)]);
-    let shown = fitting(units.iter(), columns);
-    units[..shown].iter().for_each(|unit| append(line, unit));
-    if shown < units.len() {
+    let characters: Vec<_> =
+        shown_characters(&bytes[..bytes.len().min(LONGEST_PART)], &['\t']).collect();
+    let shown = count_fitting(characters.iter(), columns);
+    characters[..shown].iter().for_each(|character| append(line, character));
+    if shown < characters.len() {
         *line += CUT;
     }
 }

@@ -51,7 +51,8 @@ pub(crate) struct TerminalIds {
     pub fingerprint: u64,
 }
 
-/// Errors are equal if they say the same, even if two grammars number their terminals differently.
+/// The ids take no part in comparing errors. Errors with the same names are equal, even if two
+/// grammars number their terminals differently.
 impl PartialEq for TerminalIds {
     fn eq(&self, _: &Self) -> bool {
         true

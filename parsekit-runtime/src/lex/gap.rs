@@ -6,22 +6,24 @@
 
 use core::ops::Range;
 
-use super::LexTables;
 use parsekit_formats::lines::ends_line;
+
+use super::LexTables;
 
 const FORM_FEED: u8 = 0x0c;
 
+/// The skipped text between two tokens. In the names here, a continuation counts as a comment.
 pub(super) struct Gap<'a> {
     tables: &'a LexTables<'a>,
     bytes: &'a [u8],
-    /// The first line end that ends a line of tokens.
+    /// The first line end that counts: one that is in no comment and no continuation.
     pub line_end: Option<usize>,
     /// The start of the line whose indentation is that of the next token.
     line_start: usize,
     /// Whether a continuation has fixed `line_start` as that line.
     is_line_fixed: bool,
     /// Where the last comment or continuation starts.
-    opener: Option<usize>,
+    comment_start: Option<usize>,
 }
 
 impl<'a> Gap<'a> {
@@ -32,44 +34,47 @@ impl<'a> Gap<'a> {
             line_end: None,
             line_start: start,
             is_line_fixed: false,
-            opener: None,
+            comment_start: None,
         }
     }
 
-    /// Whether skipped text could be more than a space between two tokens.
-    pub fn matters(text: &[u8]) -> bool {
+    /// Whether skipped text may hold a line end or a continuation.
+    pub fn affects_layout(text: &[u8]) -> bool {
         text.iter().any(|byte| matches!(byte, b'\n' | b'\r' | b'\\'))
     }
 
     /// Takes in one match of a skip, which began in `mode`.
     pub fn add(&mut self, skip: Range<usize>, mode: usize) {
         let (tables, bytes) = (self.tables, self.bytes);
-        if !Self::matters(&bytes[skip.clone()]) {
+        if !Self::affects_layout(&bytes[skip.clone()]) {
             return;
         }
         // A skip that leaves a mode is the tail of a comment, unless it is all white space.
-        let mut is_inside = mode != 0 && !bytes[skip.clone()].trim_ascii().is_empty();
+        let mut is_in_comment = mode != 0 && !bytes[skip.clone()].trim_ascii().is_empty();
         // White space needs no DFA, so the DFA runs behind and catches up inside comments.
         let (mut state, mut stepped) = (tables.starts[mode], skip.start);
         for at in skip.clone() {
-            if !is_inside && !bytes[at].is_ascii_whitespace() {
-                (is_inside, self.opener) = (true, Some(at));
+            if !is_in_comment && !bytes[at].is_ascii_whitespace() {
+                (is_in_comment, self.comment_start) = (true, Some(at));
             }
-            let was_inside = is_inside;
-            if is_inside && !bytes[at..].starts_with(b"\r\n") {
+            let was_in_comment = is_in_comment;
+            if is_in_comment && !bytes[at..].starts_with(b"\r\n") {
                 state = tables.run(state, &bytes[stepped..=at]);
                 stepped = at + 1;
-                is_inside = stepped < skip.end && !tables.is_between_skips(state);
+                is_in_comment = stepped < skip.end && !tables.is_between_skips(state);
             }
-            if !is_inside && ends_line(bytes, at) {
-                self.add_line_end(at, was_inside);
+            if !is_in_comment && ends_line(bytes, at) {
+                self.add_line_end(at, was_in_comment);
             }
         }
     }
 
-    /// `is_part` tells whether the last comment or continuation takes the line end in.
-    fn add_line_end(&mut self, at: usize, is_part: bool) {
-        let backslash = self.opener.take().filter(|&opener| self.joins_lines(opener, at, is_part));
+    /// `ends_comment` tells whether the line end is the last byte of a comment or a continuation.
+    fn add_line_end(&mut self, at: usize, ends_comment: bool) {
+        let backslash = self
+            .comment_start
+            .take()
+            .filter(|&comment_start| self.joins_lines(comment_start, at, ends_comment));
         match backslash {
             None => {
                 self.line_end.get_or_insert(at);
@@ -88,9 +93,11 @@ impl<'a> Gap<'a> {
 
     /// A continuation is a backslash and the line end. If both are in one skip, white space and a
     /// comment may stand between; other text makes it a comment that starts with a backslash.
-    fn joins_lines(&self, opener: usize, line_end: usize, is_part: bool) -> bool {
-        let Some(rest) = self.bytes[opener..=line_end].strip_prefix(b"\\") else { return false };
-        if !is_part {
+    fn joins_lines(&self, comment_start: usize, line_end: usize, ends_comment: bool) -> bool {
+        let Some(rest) = self.bytes[comment_start..=line_end].strip_prefix(b"\\") else {
+            return false;
+        };
+        if !ends_comment {
             return matches!(rest, [_] | b"\r\n");
         }
         let is_skip =

@@ -11,12 +11,13 @@ use super::{END, Fault, Lexeme, Lexer, Scan};
 
 #[derive(Default)]
 pub(super) struct Layout {
+    /// The tokens that have been found and not yet given out.
     ready: VecDeque<Lexeme>,
     /// Where the indentation of each open block stands in the input.
     blocks: Vec<Range<usize>>,
     open_brackets: usize,
     /// Whether any token came since the last newline token.
-    in_line: bool,
+    is_in_line: bool,
 }
 
 impl<S: Scan> Lexer<'_, S> {
@@ -34,12 +35,12 @@ impl<S: Scan> Lexer<'_, S> {
         } else if self.tables.closes_bracket(lexeme.terminal) {
             self.close_bracket();
         }
-        self.layout.in_line = lexeme.terminal != END;
+        self.layout.is_in_line = lexeme.terminal != END;
         self.layout.ready.push_back(lexeme);
         self.layout.ready.pop_front().unwrap_or(lexeme)
     }
 
-    /// Lets line ends count again, as far as the innermost open bracket goes.
+    /// Closes the innermost open bracket. Line ends count again once all are closed.
     pub(crate) fn close_bracket(&mut self) {
         self.layout.open_brackets = self.layout.open_brackets.saturating_sub(1);
     }
@@ -52,7 +53,7 @@ impl<S: Scan> Lexer<'_, S> {
         if self.modes.is_empty() {
             // Most gaps are one space or none, and need not be taken apart.
             let end = S::skip(bytes, self.at);
-            if !Gap::matters(&bytes[self.at..end]) {
+            if !Gap::affects_layout(&bytes[self.at..end]) {
                 self.at = end;
             }
         }
@@ -60,9 +61,9 @@ impl<S: Scan> Lexer<'_, S> {
             let (mode, was_pushed) = (self.mode(), !self.modes.is_empty());
             let lexeme = self.next_match::<true>();
             if lexeme.terminal != self.tables.skip() {
-                let is_same_line = gap.line_end.is_none() && self.layout.in_line;
+                let is_same_line = gap.line_end.is_none() && self.layout.is_in_line;
                 if lexeme.fault != Fault::OpenMode && (!is_same_line || lexeme.terminal == END) {
-                    self.lay_out(terminals, &gap, lexeme);
+                    self.queue_layout_tokens(terminals, &gap, lexeme);
                 }
                 return lexeme;
             }
@@ -73,9 +74,9 @@ impl<S: Scan> Lexer<'_, S> {
     }
 
     /// Queues the layout tokens before `next`, which starts a line or is the end of input.
-    fn lay_out(&mut self, terminals: &LayoutTerminals, gap: &Gap<'_>, next: Lexeme) {
+    fn queue_layout_tokens(&mut self, terminals: &LayoutTerminals, gap: &Gap<'_>, next: Lexeme) {
         let line_end = gap.line_end.map_or(next.start..next.start, |at| at..at + 1);
-        if self.layout.in_line {
+        if self.layout.is_in_line {
             self.queue(terminals.newline, line_end.clone());
         }
         if let Some(blocks) = terminals.blocks
@@ -85,14 +86,14 @@ impl<S: Scan> Lexer<'_, S> {
             self.indent_to(blocks, indentation, line_end.end, next.start);
         }
         if next.terminal == END {
-            // A line end that was typed is no longer the end of input's doing.
+            // Only a newline token for a real line end has text. The others stand for the end.
             for lexeme in &mut self.layout.ready {
                 lexeme.stands_for_end = lexeme.start == lexeme.end;
             }
         }
     }
 
-    /// Like any comment, one that never ends has no indentation.
+    /// Whether the lexeme is a comment that never ends. Like any comment, it has no indentation.
     fn is_unterminated_skip(&self, Lexeme { fault, start, end, .. }: Lexeme) -> bool {
         let bytes = self.input.bytes;
         fault != Fault::None
@@ -100,7 +101,8 @@ impl<S: Scan> Lexer<'_, S> {
             && self.tables.begun_by(&bytes[start..], fault).contains(&self.tables.skip())
     }
 
-    /// Indentation is compared as text, so tabs need no width: a deeper one extends the last.
+    /// Opens or closes blocks for a line whose indentation is at `line`. Indentation is compared as
+    /// text, so tabs need no width: a deeper indentation starts with that of the block around it.
     fn indent_to(
         &mut self,
         (indent, dedent): (u32, u32),

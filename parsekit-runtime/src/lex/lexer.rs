@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use parsekit_formats::lexer::{Effect, ModeSwitch};
-use parsekit_formats::lines::is_continuation;
+use parsekit_formats::lines::{first_character_length, splits_character};
 
 use super::layout::Layout;
 use super::unterminated::Unterminated;
@@ -15,12 +15,13 @@ use crate::source::Input;
 pub trait Scan {
     /// Whether the grammar is known to have no modes and no layout.
     const PLAIN: bool = false;
-    /// Whether a match may have to give back a run of any length.
+    /// Whether the DFA may read any distance past the end of a match, and then have to back up.
     const BACKS_UP_FAR: bool = true;
     /// The outcomes from 1 to this are terminals, and nothing more need be done for them.
     const LAST_TERMINAL: u32 = 0;
 
-    /// Passes over some or all of the plainly skipped text at `at`, in the main mode.
+    /// Passes over skipped text at `at` in the main mode. It may stop early, and always stops before
+    /// a skip that has an effect.
     #[inline(always)]
     fn skip(_bytes: &[u8], at: usize) -> usize {
         at
@@ -47,11 +48,13 @@ pub(super) struct PushedMode {
     end: usize,
 }
 
+/// The lexer for one input. `S` is the generated code that finds most matches.
 pub struct Lexer<'a, S = TableScan> {
     pub(crate) tables: &'a LexTables<'a>,
     pub(crate) input: Input<'a>,
     pub(super) at: usize,
-    /// The end of the token whose key was last asked for; only two results fit in registers.
+    /// The end of the token that [`key_at`](Self::key_at) last found. It is not returned, since only
+    /// two results fit in registers.
     pub token_end: usize,
     longest: LongestMatch,
     pub(super) modes: Vec<PushedMode>,
@@ -92,7 +95,7 @@ impl<'a, S: Scan> Lexer<'a, S> {
         self.modes.last().map_or(0, |pushed| pushed.mode)
     }
 
-    /// As [`key_at`](Self::key_at), the general way.
+    /// As [`key_at`](Self::key_at), for a token that the generated code alone cannot find.
     #[inline(never)]
     fn slow_key_at(&mut self, at: usize) -> (usize, u32) {
         self.at = at;
@@ -102,14 +105,14 @@ impl<'a, S: Scan> Lexer<'a, S> {
     /// The next token from `at`, if the generated code alone finds it.
     #[inline(always)]
     fn quick_lexeme(&self, bytes: &[u8], at: usize) -> Option<Lexeme> {
-        if S::BACKS_UP_FAR && self.longest.remembers() {
+        if S::BACKS_UP_FAR && self.longest.has_failed_runs() {
             return None;
         }
         let (outcome, end) = S::longest(bytes, 0, at);
         (outcome.wrapping_sub(1) < S::LAST_TERMINAL).then(|| Lexeme::new(outcome, at, end))
     }
 
-    /// For direct code, the start and the terminal of the next token from `at`.
+    /// For direct code, the *key* of the next token from `at`: its start and its terminal.
     #[inline(always)]
     pub fn key_at(&mut self, bytes: &[u8], at: usize) -> (usize, u32) {
         let Some(lexeme) = self.quick_lexeme(bytes, at) else { return self.slow_key_at(at) };
@@ -132,18 +135,21 @@ impl<'a, S: Scan> Lexer<'a, S> {
         loop {
             let mode = if S::PLAIN { 0 } else { self.mode() };
             let start = if mode == 0 && !KEEP_SKIPS { S::skip(bytes, self.at) } else { self.at };
-            let (mut outcome, mut end) =
-                if self.longest.remembers() { (0, start) } else { S::longest(bytes, mode, start) };
+            let (mut outcome, mut end) = if self.longest.has_failed_runs() {
+                (0, start)
+            } else {
+                S::longest(bytes, mode, start)
+            };
             if outcome == 0 {
                 if start >= bytes.len() {
-                    return self.end();
+                    return self.end_of_input();
                 }
                 (outcome, end) = self.longest_by_table(mode, start);
             }
             self.at = end;
             let mut lexeme = Lexeme::new(outcome, start, end);
             if outcome == 0 || outcome > self.tables.skip() {
-                lexeme = self.finish(lexeme);
+                lexeme = self.apply_effect(lexeme);
             }
             if KEEP_SKIPS || lexeme.terminal != self.tables.skip() {
                 return lexeme;
@@ -157,7 +163,8 @@ impl<'a, S: Scan> Lexer<'a, S> {
         (found.outcome, found.end)
     }
 
-    fn end(&mut self) -> Lexeme {
+    /// The end of input, or first a lexical error if a mode is still open.
+    fn end_of_input(&mut self) -> Lexeme {
         self.at = self.input.bytes.len();
         let Some(&PushedMode { start, end, .. }) = self.modes.last() else {
             return Lexeme::new(END, self.at, self.at);
@@ -170,9 +177,9 @@ impl<'a, S: Scan> Lexer<'a, S> {
         Lexeme { fault, ..Lexeme::new(self.tables.invalid(), start, end) }
     }
 
-    /// Makes an error of no match, and carries out a match's effect.
+    /// Calls the match's scan function and switches modes. Outcome 0 becomes a lexical error.
     #[inline(never)]
-    fn finish(&mut self, Lexeme { terminal: outcome, start, end, .. }: Lexeme) -> Lexeme {
+    fn apply_effect(&mut self, Lexeme { terminal: outcome, start, end, .. }: Lexeme) -> Lexeme {
         let Some(effect) = self.tables.outcomes.effect(outcome) else {
             self.at = self.end_of_error(start, end);
             return self.fault(Fault::NoMatch, start, self.at);
@@ -199,19 +206,10 @@ impl<'a, S: Scan> Lexer<'a, S> {
     /// An error covers whole characters: those that the DFA read, or else the first.
     fn end_of_error(&self, start: usize, mut end: usize) -> usize {
         let bytes = self.input.bytes;
-        let is_inside = |at: usize| bytes.get(at).is_some_and(|&byte| is_continuation(byte));
-        while self.input.text.is_some() && end > start && is_inside(end) {
+        while self.input.text.is_some() && end > start && splits_character(bytes, end) {
             end -= 1;
         }
-        if end > start {
-            return end;
-        }
-        let first = bytes[start..].iter().take(4).count();
-        let character = bytes[start..start + first]
-            .utf8_chunks()
-            .next()
-            .and_then(|chunk| chunk.valid().chars().next());
-        start + character.map_or(1, char::len_utf8)
+        if end > start { end } else { start + first_character_length(&bytes[start..]) }
     }
 
     fn call_scanner(&self, index: usize, start: usize, matched: usize) -> Result<usize, Fault> {
@@ -241,8 +239,8 @@ impl<S: Scan> Lexemes for Lexer<'_, S> {
     }
 }
 
-/// A [`Lexer`] for a driver's hot loop. The position is kept apart from the lexer, which is called
-/// only in rare cases, so that it can stay in a register.
+/// A [`Lexer`] for a driver's hot loop. It keeps its own copy of the position, which can then stay
+/// in a register, and calls the lexer only in rare cases.
 pub(crate) struct QuickLexer<'l, 'a, S> {
     lexer: &'l mut Lexer<'a, S>,
     bytes: &'a [u8],

@@ -21,23 +21,24 @@ pub struct Match {
     pub end: usize,
 }
 
-/// What is known of failed runs. Calls must not go back in the input.
+/// Finds longest matches, and remembers failed runs. Each call must start at or after the last.
 #[derive(Clone, Debug, Default)]
 pub struct LongestMatch {
-    /// The states that accept nothing more if they go on from `at`.
+    /// The states from which the DFA accepts nothing more, if it goes on at the offset `at`.
     failed: Vec<u16>,
     at: usize,
+    /// A copy of `failed` that moves along with the present run.
     scratch: Vec<u16>,
     /// The first comment or string that the input ends inside, and that a shorter match replaced.
     pub(super) unterminated: Option<Unterminated>,
-    /// The start of such a one that is to be a lexical error instead.
+    /// The start of an unterminated comment or string that is to be read as one lexical error.
     pub(super) error_start: Option<usize>,
 }
 
 impl LongestMatch {
-    /// Whether a scanner that knows nothing of failed runs could repeat one.
+    /// While this is true, generated code must not match, since it could repeat a failed run.
     #[inline(always)]
-    pub fn remembers(&self) -> bool {
+    pub fn has_failed_runs(&self) -> bool {
         !self.failed.is_empty()
     }
 
@@ -49,7 +50,7 @@ impl LongestMatch {
         mode: usize,
         start: usize,
     ) -> Match {
-        if self.remembers() {
+        if self.has_failed_runs() {
             return self.find_with_backing_up(tables, bytes, mode, start);
         }
         let (mut state, mut at) = (tables.starts[mode], start);
@@ -85,7 +86,7 @@ impl LongestMatch {
         if self.error_start == Some(start) {
             return Match { outcome: 0, end: bytes.len() };
         }
-        self.catch_up(tables, bytes, start);
+        self.advance_failed_runs(tables, bytes, start);
         self.scratch.clone_from(&self.failed);
         let (mut state, mut at) = (tables.starts[mode], start);
         let mut best = None;
@@ -109,13 +110,14 @@ impl LongestMatch {
             self.unterminated = Unterminated::of_run(tables, bytes, start, (state, end));
         }
         if at - end > FAR {
-            self.catch_up(tables, bytes, end);
+            self.advance_failed_runs(tables, bytes, end);
             self.failed.push(state);
         }
         Match { outcome: u32::from(tables.accepts[usize::from(state)]), end }
     }
 
-    fn catch_up(&mut self, tables: &LexTables<'_>, bytes: &[u8], to: usize) {
+    /// Moves the failed states on to the offset `to`, and drops those that die or merge.
+    fn advance_failed_runs(&mut self, tables: &LexTables<'_>, bytes: &[u8], to: usize) {
         // A scan function may have made its token shorter than the match.
         if to < self.at {
             self.failed.clear();

@@ -41,7 +41,7 @@ pub enum Fault {
 pub struct Lexeme {
     pub terminal: u32,
     pub fault: Fault,
-    /// Whether it is a layout token that only the end of input gave rise to.
+    /// Whether it is a layout token that is there only because the input ends.
     pub stands_for_end: bool,
     pub start: usize,
     pub end: usize,

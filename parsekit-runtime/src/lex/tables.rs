@@ -102,7 +102,7 @@ impl LexTables<'_> {
     }
 
     /// The terminal that an outcome gives, or else [`skip`](Self::skip).
-    pub(crate) fn plain(&self, outcome: u32) -> u32 {
+    pub(crate) fn terminal_of(&self, outcome: u32) -> u32 {
         self.outcomes.effect(outcome).map_or(outcome, |index| self.effects[index].outcome)
     }
 }

@@ -49,7 +49,8 @@ impl LexTables<'_> {
             })
     }
 
-    /// The terminals, and [`skip`](Self::skip), that `text` is the beginning of, in any mode.
+    /// The terminals, and [`skip`](Self::skip), that the text of a lexical error is the beginning
+    /// of, in any mode. If a scan function found no end, they are those whose pattern matched.
     pub(crate) fn begun_by(&self, text: &[u8], fault: Fault) -> Vec<u32> {
         let mut is_seen = vec![false; self.accepts.len()];
         is_seen[0] = true;
@@ -58,9 +59,9 @@ impl LexTables<'_> {
             let (mut state, mut matched) = (start, 0);
             for &byte in text {
                 state = self.step(state, byte);
-                matched = Some(self.accepts[usize::from(state)])
-                    .filter(|&outcome| outcome != 0)
-                    .unwrap_or(matched);
+                if self.accepts[usize::from(state)] != 0 {
+                    matched = self.accepts[usize::from(state)];
+                }
             }
             match fault {
                 Fault::Unterminated => outcomes.push(matched),
@@ -79,7 +80,7 @@ impl LexTables<'_> {
         outcomes
             .into_iter()
             .filter(|&outcome| outcome != 0)
-            .map(|outcome| self.plain(u32::from(outcome)))
+            .map(|outcome| self.terminal_of(u32::from(outcome)))
             .collect()
     }
 }

@@ -33,14 +33,14 @@ impl LrTables<'_> {
         let mut buffer = Buffer::new();
         let mut stack = Stack::new(&mut buffer);
         let first = DenseCell::goto(start * width);
-        let (mut cell, mut is_new) = (&first, true);
+        let (mut cell, mut is_new_token) = (&first, true);
         let mut lexeme = lexemes.next_lexeme();
         // Each turn starts with the cell of a shift or a goto, and ends with the next shift.
         loop {
             loop {
                 if !cell.reduces() {
                     stack.push(cell.offset);
-                    if core::mem::take(&mut is_new) {
+                    if core::mem::take(&mut is_new_token) {
                         lexeme.terminal = language.soften(lexeme.terminal, |terminal| {
                             let rows = stack.top_down();
                             self.is_viable(
@@ -68,7 +68,7 @@ impl LrTables<'_> {
                 return Err(Stop::TooDeep);
             }
             semantics.shift(lexeme);
-            (lexeme, is_new) = (lexemes.next_lexeme(), true);
+            (lexeme, is_new_token) = (lexemes.next_lexeme(), true);
         }
     }
 }

@@ -6,8 +6,8 @@ mod step;
 
 pub use dense::DenseTable;
 use parsekit_formats::lr::{Action, Entry, Reduction, StateRow};
-pub(crate) use stacks::Reporting;
-use stacks::Trying;
+pub(crate) use stacks::ReportingStack;
+use stacks::TrialStack;
 pub use step::{LrStack, LrTable};
 
 use crate::drive::{Method, Semantics, Stop};
@@ -51,12 +51,12 @@ impl LrTables<'_> {
         let mut upper = Stack::new(&mut buffer);
         let Some(top) = states.next() else { return false };
         upper.push(top);
-        let last = self.read(&mut Trying { upper, lower: states }, terminal);
+        let last = self.read(&mut TrialStack { upper, lower: states }, terminal);
         last.is_ok_and(|action| action != Action::Error)
     }
 
-    /// [`Language::soften`] for direct code. Its stack holds `frames` and then `top`, each of which
-    /// is the number of one of the `windows` of states.
+    /// [`Language::soften`] for direct code. One entry of its stack stands for several LR states,
+    /// a *window*. The `frames`, and `top` above them, are indices into `windows`.
     #[inline(never)]
     pub fn soften<F: Copy + Into<u32>>(
         &self,
@@ -93,7 +93,7 @@ impl Method for LrTables<'_> {
         semantics: &mut S,
     ) -> Result<(), Stop<S::Error>> {
         let (top, nesting) = (states.top(), language.nesting);
-        let mut stack = Reporting { states, top, nesting, lexeme, semantics };
+        let mut stack = ReportingStack { states, top, nesting, lexeme, semantics };
         self.read(&mut stack, lexeme.terminal).map(drop)
     }
 
@@ -116,7 +116,7 @@ impl Method for LrTables<'_> {
             let mut lexeme = lexemes.next_lexeme();
             lexeme.terminal = language
                 .soften(lexeme.terminal, |terminal| self.is_viable(terminal, states.top_down()));
-            let mut stack = Reporting { states: &mut states, top, nesting, lexeme, semantics };
+            let mut stack = ReportingStack { states: &mut states, top, nesting, lexeme, semantics };
             match self.read(&mut stack, lexeme.terminal)? {
                 Action::Shift(target) => top = target,
                 Action::Accept => return Ok(()),

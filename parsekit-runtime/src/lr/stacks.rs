@@ -6,7 +6,7 @@ use crate::lex::Lexeme;
 use crate::stack::Stack;
 
 /// The parser's own stack while it reads one token. It reports each move to the semantics.
-pub(crate) struct Reporting<'r, 'b, S> {
+pub(crate) struct ReportingStack<'r, 'b, S> {
     pub states: &'r mut Stack<'b, u32>,
     /// A copy of the top state, which can stay in a register.
     pub top: u32,
@@ -16,7 +16,7 @@ pub(crate) struct Reporting<'r, 'b, S> {
     pub semantics: &'r mut S,
 }
 
-impl<S: Semantics> Reporting<'_, '_, S> {
+impl<S: Semantics> ReportingStack<'_, '_, S> {
     #[inline(always)]
     fn push(&mut self, state: u32) -> Result<(), Stop<S::Error>> {
         if self.states.as_slice().len() > self.nesting {
@@ -28,7 +28,7 @@ impl<S: Semantics> Reporting<'_, '_, S> {
     }
 }
 
-impl<S: Semantics> LrStack for Reporting<'_, '_, S> {
+impl<S: Semantics> LrStack for ReportingStack<'_, '_, S> {
     type Stop = Stop<S::Error>;
 
     #[inline(always)]
@@ -56,14 +56,14 @@ impl<S: Semantics> LrStack for Reporting<'_, '_, S> {
 }
 
 /// A stack for trying a token: it copies states from the real one only as reductions reach them.
-pub(super) struct Trying<'b, I> {
+pub(super) struct TrialStack<'b, I> {
     /// Never empty.
     pub upper: Stack<'b, u32>,
     /// The states below, from the top down.
     pub lower: I,
 }
 
-impl<I: Iterator<Item = u32>> LrStack for Trying<'_, I> {
+impl<I: Iterator<Item = u32>> LrStack for TrialStack<'_, I> {
     /// The stack has too few states.
     type Stop = ();
 

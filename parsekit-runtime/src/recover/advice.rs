@@ -4,11 +4,12 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use parsekit_formats::lines::count_line_ends;
+
 use super::search::Change;
 use super::tokens::Tokens;
 use crate::error::{Edit, quote};
 use crate::language::Language;
-use parsekit_formats::lines::count_line_ends;
 
 /// The inserted tokens that a message lists at one place.
 const LONGEST_LIST: usize = 8;
@@ -19,19 +20,22 @@ pub(super) fn edits(language: &Language<'_>, tokens: &Tokens<'_>, changes: &[Cha
             let terminal = language.symbols.terminal_name(terminal).into();
             Some(Edit::Insert { terminal, offset: tokens.gap(at) })
         }
-        None => is_visible(tokens, at)
+        None => has_text(tokens, at)
             .then(|| Edit::Delete { span: tokens.all[at].start..tokens.all[at].end }),
     };
     changes.iter().filter_map(edit).collect()
 }
 
-/// A mode that is left open, for one, has no text of its own to delete.
-fn is_visible(tokens: &Tokens<'_>, at: usize) -> bool {
+/// Whether the user can delete the token. Some lexical errors, such as a mode that is left open, have
+/// no text of their own.
+fn has_text(tokens: &Tokens<'_>, at: usize) -> bool {
     !tokens.is_fault(at) || tokens.all[at].start < tokens.all[at].end
 }
 
+/// The repair in words, such as ``replace `?` with `+` ``.
+///
 /// `error` is the index of the token that the error points at, and `line` is its line.
-pub(super) fn words(
+pub(super) fn help(
     language: &Language<'_>,
     tokens: &Tokens<'_>,
     changes: &[Change],
@@ -41,9 +45,9 @@ pub(super) fn words(
     let is_adjacent = |a: &Change, b: &Change| b.at == a.at + usize::from(a.insert.is_none());
     let phrase = |changes: &[Change]| {
         let at = changes[0].at;
-        let deleted = changes.iter().filter(|c| c.insert.is_none() && is_visible(tokens, c.at));
+        let deleted = changes.iter().filter(|c| c.insert.is_none() && has_text(tokens, c.at));
         let deleted = deleted.map(|change| change.at).next_back();
-        let deleted = deleted.map(|last| text(language, tokens, at, last));
+        let deleted = deleted.map(|last| quote_tokens(language, tokens, at, last));
         let which = match at.cmp(&error) {
             core::cmp::Ordering::Less => "the earlier ",
             core::cmp::Ordering::Equal => "",
@@ -55,7 +59,7 @@ pub(super) fn words(
             (Some(new), None) if at == error => format!("insert {new}"),
             (Some(new), None) if at == tokens.end() => format!("insert {new} at the end"),
             (Some(new), None) => {
-                format!("insert {new} before {}{place}", text(language, tokens, at, at))
+                format!("insert {new} before {}{place}", quote_tokens(language, tokens, at, at))
             }
             (None, Some(old)) => format!("delete {which}{old}{place}"),
             (Some(new), Some(old)) => format!("replace {which}{old}{place} with {new}"),
@@ -76,13 +80,14 @@ fn inserted(language: &Language<'_>, changes: &[Change]) -> Option<String> {
     }
 }
 
-fn text(language: &Language<'_>, tokens: &Tokens<'_>, first: usize, last: usize) -> String {
+fn quote_tokens(language: &Language<'_>, tokens: &Tokens<'_>, first: usize, last: usize) -> String {
     match &tokens.input.bytes[tokens.all[first].start..tokens.all[last].end] {
         [] if !tokens.is_fault(last) => language.symbols.describe(tokens.all[last].terminal).into(),
         text => quote(text),
     }
 }
 
+/// ` on line N` if the token `at` is not on the `line` of the token `error`, or else nothing.
 fn other_line(tokens: &Tokens<'_>, at: usize, error: usize, line: usize) -> String {
     let between = tokens.all[at.min(error)].start..tokens.all[at.max(error)].start;
     match count_line_ends(tokens.input.bytes, between) {

@@ -8,18 +8,24 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::stacks::{Reading, Stacks, Top};
+use super::shared_stacks::{ReadResult, SharedStacks, Top};
 use crate::lex::END;
 
 /// The terminals after which the input is accepted, unless the count of steps passes `last_step`.
-pub(super) fn complete(stacks: &mut Stacks<'_>, mut top: Top, last_step: u64) -> Option<Vec<u32>> {
+pub(super) fn complete(
+    stacks: &mut SharedStacks<'_>,
+    mut top: Top,
+    last_step: u64,
+) -> Option<Vec<u32>> {
     let mut terminals = Vec::new();
-    while stacks.read_exactly(top, END) != Reading::Accepted {
+    while stacks.read_exactly(top, END) != ReadResult::Accepted {
         let mark = stacks.keep();
         let path = descend(stacks, top, last_step);
         stacks.forget(mark);
         for terminal in path? {
-            let Reading::Shifted(shifted) = stacks.read_exactly(top, terminal) else { return None };
+            let ReadResult::Shifted(shifted) = stacks.read_exactly(top, terminal) else {
+                return None;
+            };
             top = shifted;
             terminals.push(terminal);
         }
@@ -27,8 +33,10 @@ pub(super) fn complete(stacks: &mut Stacks<'_>, mut top: Top, last_step: u64) ->
     Some(terminals)
 }
 
-/// Dijkstra's algorithm, in which stacks count as one if they agree in depth and top state.
-fn descend(stacks: &mut Stacks<'_>, from: Top, last_step: u64) -> Option<Vec<u32>> {
+/// The cheapest terminals that close one open construct.
+///
+/// This is Dijkstra's algorithm, in which stacks count as one if they agree in depth and top state.
+fn descend(stacks: &mut SharedStacks<'_>, from: Top, last_step: u64) -> Option<Vec<u32>> {
     // A stack, the terminal that led to it, and the index of the stack before.
     let mut reached = vec![(from, END, 0)];
     let mut queue = BinaryHeap::from([Reverse((0, stacks.depth(from), 0))]);
@@ -43,7 +51,7 @@ fn descend(stacks: &mut Stacks<'_>, from: Top, last_step: u64) -> Option<Vec<u32
         if depth > deepest || !seen.insert((depth, stacks.state(top))) {
             continue;
         }
-        if open_depth(stacks, top) < goal || stacks.read_exactly(top, END) == Reading::Accepted {
+        if open_depth(stacks, top) < goal || stacks.read_exactly(top, END) == ReadResult::Accepted {
             let mut path = Vec::new();
             while index != 0 {
                 path.push(reached[index].1);
@@ -53,7 +61,7 @@ fn descend(stacks: &mut Stacks<'_>, from: Top, last_step: u64) -> Option<Vec<u32
             return Some(path);
         }
         for terminal in stacks.language.input_terminals() {
-            if let Reading::Shifted(next) = stacks.read_exactly(top, terminal) {
+            if let ReadResult::Shifted(next) = stacks.read_exactly(top, terminal) {
                 let cost = cost + stacks.cost(terminal);
                 queue.push(Reverse((cost, stacks.depth(next), reached.len())));
                 reached.push((next, terminal, index));
@@ -63,9 +71,9 @@ fn descend(stacks: &mut Stacks<'_>, from: Top, last_step: u64) -> Option<Vec<u32
     None
 }
 
-/// The depth once finished phrases are reduced. Without that, to go on after one would seem as
-/// good as to close the one around it.
-fn open_depth(stacks: &mut Stacks<'_>, top: Top) -> usize {
+/// The depth of a stack once its finished phrases are reduced. With the plain depth, starting
+/// another item of a list would seem as good as closing the bracket around the list.
+fn open_depth(stacks: &mut SharedStacks<'_>, top: Top) -> usize {
     let reduced = stacks.reduced(top, END);
     stacks.depth(reduced)
 }

@@ -7,7 +7,7 @@ use super::Recovered;
 use super::log::ErrorLog;
 use super::plan::Planner;
 use super::replay::Replay;
-use super::stacks::Stacks;
+use super::shared_stacks::SharedStacks;
 use super::tokens::Tokens;
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
@@ -46,7 +46,7 @@ impl Recover for LrTables<'_> {
         log: &mut ErrorLog<'t>,
         tree: &mut TreeSemantics<'_>,
     ) {
-        let plan = Planner::new(Stacks::new(language, self, start), tokens, log, None).plan();
+        let plan = Planner::new(SharedStacks::new(language, self, start), tokens, log, None).plan();
         // Building a tree cannot fail.
         let _ = Replay::new(language, self, start, tree).run(tokens, &plan);
     }
@@ -71,11 +71,11 @@ pub fn recover_tree<'input, S: Source + ?Sized>(
             (ErrorLog::new(language, &tokens), TreeSemantics::new(language, builder));
         tables.build(language, start.index, &tokens, &mut log, &mut tree);
         let mut builder = tree.into_builder();
-        builder.enclose(start.rule);
+        builder.make_root(start.rule);
         Ok(log.finish(builder.finish(language, source)?, first_error))
     });
     recovered.unwrap_or_else(|too_long| Recovered {
-        value: Tree::bare(language, source, start.rule),
+        value: Tree::empty(language, source, start.rule),
         errors: vec![too_long],
         error_count: 1,
     })

@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use parsekit_formats::lines::Locator;
+
 use super::search::Change;
 use super::tokens::Tokens;
 use super::{MAX_ERRORS, Recovered, advice};
 use crate::error::{Edit, ErrorKind, ParseError, Recovery, TerminalIds, too_deep_message};
 use crate::language::Language;
-use parsekit_formats::lines::Locator;
 
 pub struct ErrorLog<'t> {
     language: &'t Language<'t>,
@@ -26,8 +27,8 @@ impl<'t> ErrorLog<'t> {
     /// The error of finding the token `at`.
     pub(super) fn describe(&mut self, at: usize, expected: &[u32]) -> ParseError {
         let (input, mut lexeme) = (self.tokens.input, self.tokens.as_lexed(at));
-        lexeme.terminal = self.language.soften(lexeme.terminal, |_| false);
-        let mut error = ParseError::unplaced(self.language, Some(input), lexeme, expected);
+        lexeme.terminal = self.language.as_name(lexeme.terminal);
+        let mut error = ParseError::without_position(self.language, Some(input), lexeme, expected);
         error.details.position = Some(self.locator.locate(input.bytes, lexeme.start));
         if self.tokens.all[at].start == lexeme.start {
             error.details.span.end = lexeme.end.max(self.tokens.all[at].end);
@@ -52,20 +53,21 @@ impl<'t> ErrorLog<'t> {
         self.errors.last_mut()
     }
 
+    /// Reports an error at the token `at` that `changes` have repaired. `is_complete` tells whether
+    /// they alone make the input correct there; only then does the error give them as help.
     pub(super) fn repaired(
         &mut self,
         at: usize,
         recovery: Recovery,
         changes: &[Change],
-        // Whether the changes alone make the input correct here, and so are worth telling.
-        is_whole: bool,
+        is_complete: bool,
         expected: impl FnOnce() -> Vec<u32>,
     ) {
         let (language, tokens) = (self.language, self.tokens);
         if let Some(error) = self.report(at, Some(recovery), expected) {
             error.details.repair = advice::edits(language, tokens, changes);
-            if is_whole {
-                error.details.help = advice::words(language, tokens, changes, at, error.line());
+            if is_complete {
+                error.details.help = advice::help(language, tokens, changes, at, error.line());
             }
         }
         for change in changes.iter().filter(|change| change.insert.is_none() && change.at != at) {
@@ -90,7 +92,8 @@ impl<'t> ErrorLog<'t> {
         self.faults(skipped.start + 1..skipped.end, recovery);
     }
 
-    /// Reports the lexical errors among tokens that are passed over: none follows from another error.
+    /// Reports the lexical errors among tokens that are passed over. A lexical error is never the
+    /// result of an earlier error, so it is always worth a message.
     pub(super) fn faults(&mut self, skipped: Range<usize>, recovery: Recovery) {
         for at in skipped.filter(|&at| self.tokens.is_fault(at)) {
             self.report(at, Some(recovery), Vec::new);

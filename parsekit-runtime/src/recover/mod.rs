@@ -3,6 +3,16 @@
 //! Recovery starts only after the plain parser has failed. For an LR table it takes two passes.
 //! The first works on states alone, so it can try moves and take them back, and writes a plan. The
 //! second follows the plan, and builds the tree or runs the actions.
+//!
+//! | file | job |
+//! |---|---|
+//! | `entry.rs`, `typed.rs` | whole parses, to a tree and to typed values |
+//! | `tokens.rs` | lexes the whole input |
+//! | `plan.rs` | the first pass, over `shared_stacks.rs` |
+//! | `search.rs`, `complete.rs`, `panic.rs` | the ways to go on that the first pass tries |
+//! | `replay.rs` | the second pass |
+//! | `ll.rs`, `ll_stack.rs` | LL(1), in one pass |
+//! | `log.rs`, `advice.rs` | the errors, and their repairs in words |
 
 mod advice;
 mod complete;
@@ -16,7 +26,7 @@ mod plan;
 mod recovered;
 mod replay;
 mod search;
-mod stacks;
+mod shared_stacks;
 mod tokens;
 mod typed;
 

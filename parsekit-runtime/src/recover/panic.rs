@@ -3,7 +3,7 @@
 use parsekit_formats::lr::Action;
 
 use super::search::SHIFTS;
-use super::stacks::{Reading, Stacks, Top};
+use super::shared_stacks::{ReadResult, SharedStacks, Top};
 use super::tokens::Tokens;
 use crate::lex::END;
 use crate::lr::LrTable;
@@ -23,7 +23,7 @@ pub(super) struct Resumption {
 /// The first token from `error` that, with the two after it, can come in a state near the top.
 /// If there is none, or the count of steps passes `last_step`, it is the end of input.
 pub(super) fn synchronise(
-    stacks: &mut Stacks<'_>,
+    stacks: &mut SharedStacks<'_>,
     tokens: &Tokens<'_>,
     top: Top,
     error: usize,
@@ -37,9 +37,9 @@ pub(super) fn synchronise(
         let mut exposed = Some(top);
         for popped in 0..=MOST_POPS {
             let Some(top) = exposed else { break };
-            let goes_on = goes_on(stacks, tokens, top, at);
+            let can_resume = parses_from(stacks, tokens, top, at);
             stacks.forget(mark);
-            if goes_on {
+            if can_resume {
                 return Resumption { top, popped, at };
             }
             exposed = stacks.below(top);
@@ -48,22 +48,28 @@ pub(super) fn synchronise(
     Resumption { top, popped: 0, at: tokens.end() }
 }
 
-fn goes_on(stacks: &mut Stacks<'_>, tokens: &Tokens<'_>, mut top: Top, from: usize) -> bool {
+/// Whether [`SHIFTS`] tokens parse, or all up to the end of input or a later lexical error.
+fn parses_from(
+    stacks: &mut SharedStacks<'_>,
+    tokens: &Tokens<'_>,
+    mut top: Top,
+    from: usize,
+) -> bool {
     for at in from..from + SHIFTS {
         match stacks.read(top, tokens.all[at].terminal) {
-            Reading::Shifted(shifted) => top = shifted,
-            Reading::Accepted => break,
-            Reading::Refused | Reading::TooDeep => return at > from && tokens.is_fault(at),
+            ReadResult::Shifted(shifted) => top = shifted,
+            ReadResult::Accepted => break,
+            ReadResult::Refused | ReadResult::TooDeep => return at > from && tokens.is_fault(at),
         }
     }
     true
 }
 
-/// How many states to pop so that the input may end, if any number will do.
-pub(super) fn unwind(stacks: &mut Stacks<'_>, mut top: Top) -> Option<usize> {
+/// The fewest states to pop so that the input may end here. It is `None` if no number is enough.
+pub(super) fn pops_to_accept(stacks: &mut SharedStacks<'_>, mut top: Top) -> Option<usize> {
     stacks.keep();
     let depth = stacks.depth(top);
-    while stacks.read_exactly(top, END) != Reading::Accepted {
+    while stacks.read_exactly(top, END) != ReadResult::Accepted {
         top = stacks.below(top)?;
     }
     Some(depth - stacks.depth(top))
@@ -71,23 +77,23 @@ pub(super) fn unwind(stacks: &mut Stacks<'_>, mut top: Top) -> Option<usize> {
 
 /// As Yacc does: makes the reductions that the table has for the bad token, pops to a state
 /// that shifts `$error`, shifts it, and discards tokens until one can follow or the input ends.
-pub(super) fn catch(
-    stacks: &mut Stacks<'_>,
+pub(super) fn shift_error(
+    stacks: &mut SharedStacks<'_>,
     tokens: &Tokens<'_>,
     top: Top,
     mut at: usize,
 ) -> Option<Resumption> {
     let error = stacks.language.error_terminal?;
-    let found = stacks.language.soften(tokens.all[at].terminal, |_| false);
+    let found = stacks.language.as_name(tokens.all[at].terminal);
     let reduced = stacks.reduced(top, found);
     let mut exposed = reduced;
     while !matches!(stacks.tables.action(stacks.state(exposed), error), Action::Shift(_)) {
         stacks.steps += 1;
         exposed = stacks.below(exposed)?;
     }
-    let Reading::Shifted(top) = stacks.read_exactly(exposed, error) else { return None };
+    let ReadResult::Shifted(top) = stacks.read_exactly(exposed, error) else { return None };
     stacks.keep();
-    while at < tokens.end() && stacks.read(top, tokens.all[at].terminal) == Reading::Refused {
+    while at < tokens.end() && stacks.read(top, tokens.all[at].terminal) == ReadResult::Refused {
         at += 1;
     }
     Some(Resumption { top, popped: stacks.depth(reduced) - stacks.depth(exposed), at })

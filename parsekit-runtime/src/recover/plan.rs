@@ -7,7 +7,7 @@ use super::complete::complete;
 use super::log::ErrorLog;
 use super::panic::{self, Resumption};
 use super::search::{self, Change, SHIFTS};
-use super::stacks::{Reading, Stacks, Top};
+use super::shared_stacks::{ReadResult, SharedStacks, Top};
 use super::tokens::Tokens;
 use crate::error::{ParseError, Recovery};
 use crate::lex::END;
@@ -32,8 +32,8 @@ pub(super) enum Move {
         popped: usize,
         until: usize,
     },
-    /// The same, between the reductions on the bad token and the shift of `$error`.
-    Catch {
+    /// Makes the reductions on the bad token, gives up as `Discard` does, and shifts `$error`.
+    ShiftError {
         popped: usize,
         until: usize,
     },
@@ -42,27 +42,28 @@ pub(super) enum Move {
 }
 
 pub(super) struct Planner<'p, 't> {
-    stacks: Stacks<'p>,
+    stacks: SharedStacks<'p>,
     tokens: &'t Tokens<'t>,
     log: &'p mut ErrorLog<'t>,
-    /// The error for each `Catch`, if the plan is for typed actions. No token can be made up for
-    /// those, so only `$error` recovers.
+    /// The error for each `ShiftError`, if the plan is for typed actions. An action cannot be
+    /// given a made-up token, so such a plan recovers only by `$error`.
     caught: Option<&'p mut Vec<ParseError>>,
     moves: Vec<(usize, Move)>,
     /// The index of the next token.
     at: usize,
-    /// The stack before each token since the last recovery, up to the next.
+    /// The stack before each token, from the last recovery up to and including the next token.
     history: Vec<Top>,
     /// A syntax error before this token is taken to follow from the last, and is not reported.
     quiet_until: usize,
-    /// The steps that searches have taken from their shared budget, and those left for all recovery.
+    /// The steps that searches have taken from their shared budget.
     searched: u64,
+    /// The steps that are left for recovery of every kind.
     steps_left: u64,
 }
 
 impl<'p, 't> Planner<'p, 't> {
     pub fn new(
-        stacks: Stacks<'p>,
+        stacks: SharedStacks<'p>,
         tokens: &'t Tokens<'t>,
         log: &'p mut ErrorLog<'t>,
         caught: Option<&'p mut Vec<ParseError>>,
@@ -74,7 +75,7 @@ impl<'p, 't> Planner<'p, 't> {
             caught,
             moves: Vec::new(),
             at: 0,
-            history: vec![Stacks::BOTTOM],
+            history: vec![SharedStacks::BOTTOM],
             quiet_until: 0,
             searched: 0,
             steps_left: 2 * FIRST_SHARED_STEPS + LIMIT_PER_TOKEN * tokens.all.len() as u64,
@@ -86,14 +87,14 @@ impl<'p, 't> Planner<'p, 't> {
         loop {
             let (top, first_step) = (self.history[self.history.len() - 1], self.stacks.steps);
             let goes_on = match self.stacks.read(top, self.tokens.all[self.at].terminal) {
-                Reading::Shifted(shifted) => {
+                ReadResult::Shifted(shifted) => {
                     self.history.push(shifted);
                     self.at += 1;
                     continue;
                 }
-                Reading::Accepted => false,
-                Reading::Refused => self.recover(top, first_step + self.steps_left),
-                Reading::TooDeep => self.stop_too_deep(top),
+                ReadResult::Accepted => false,
+                ReadResult::Refused => self.recover(top, first_step + self.steps_left),
+                ReadResult::TooDeep => self.stop_too_deep(top),
             };
             if !goes_on {
                 return self.moves;
@@ -107,7 +108,7 @@ impl<'p, 't> Planner<'p, 't> {
         self.stacks.keep();
         let (at, end) = (self.at, self.tokens.end());
         let may_search = self.stacks.steps < last_step;
-        if may_search && self.catch(top) {
+        if may_search && self.recover_by_error_rule(top) {
             return true;
         }
         let is_reported = at >= self.quiet_until || self.tokens.is_fault(at);
@@ -130,7 +131,7 @@ impl<'p, 't> Planner<'p, 't> {
             if is_reported {
                 self.log.skipped(at..at, Recovery::Panic, || self.stacks.expected(top));
             }
-            return self.unwind(top);
+            return self.pop_and_end(top);
         }
         let next = panic::synchronise(&mut self.stacks, self.tokens, top, at, last_step);
         self.log.skipped(at..next.at, Recovery::Panic, || self.stacks.expected(top));
@@ -141,7 +142,7 @@ impl<'p, 't> Planner<'p, 't> {
     fn repair(&mut self, top: Top, last_step: u64) -> Option<Vec<Change>> {
         let shared = (FIRST_SHARED_STEPS + SHARED_STEPS_PER_TOKEN * self.at as u64)
             .saturating_sub(self.searched);
-        // Leaving most of that keeps a few hard errors from starving the easy ones after them.
+        // One search gets an eighth of what is left, so that a few hard errors cannot use it all up.
         let granted = STEPS_PER_ERROR.min(shared / 8);
         let mut changes = None;
         if granted >= SMALLEST_SEARCH {
@@ -157,12 +158,13 @@ impl<'p, 't> Planner<'p, 't> {
         Some(terminals.into_iter().map(|new| Change { at: self.at, insert: Some(new) }).collect())
     }
 
+    /// Goes back to the first change of a repair, and parses up to the last.
     fn apply(&mut self, changes: &[Change]) {
         let first = changes.first().map_or(self.at, |change| change.at.min(self.at));
         let mut top = self.history[self.history.len() - 1 - (self.at - first)];
         self.at = first;
         let shifted = |reading| match reading {
-            Reading::Shifted(top) => top,
+            ReadResult::Shifted(top) => top,
             _ => unreachable!("the search made the same moves"),
         };
         for &Change { at, insert } in changes {
@@ -177,12 +179,13 @@ impl<'p, 't> Planner<'p, 't> {
         self.history.push(top);
     }
 
-    fn catch(&mut self, top: Top) -> bool {
-        let Some(next) = panic::catch(&mut self.stacks, self.tokens, top, self.at) else {
+    /// Recovers as Yacc does, and returns whether the grammar allowed that.
+    fn recover_by_error_rule(&mut self, top: Top) -> bool {
+        let Some(next) = panic::shift_error(&mut self.stacks, self.tokens, top, self.at) else {
             return false;
         };
         if self.at == self.tokens.end()
-            && self.stacks.read_exactly(next.top, END) != Reading::Accepted
+            && self.stacks.read_exactly(next.top, END) != ReadResult::Accepted
         {
             return false;
         }
@@ -197,7 +200,7 @@ impl<'p, 't> Planner<'p, 't> {
         } else {
             self.log.faults(skipped, recovery);
         }
-        self.resume(Move::Catch { popped: next.popped, until: next.at }, next, SHIFTS);
+        self.resume(Move::ShiftError { popped: next.popped, until: next.at }, next, SHIFTS);
         true
     }
 
@@ -211,11 +214,12 @@ impl<'p, 't> Planner<'p, 't> {
         self.log.too_deep(self.at, Some(Recovery::Panic));
         let at = self.tokens.end();
         self.resume(Move::Discard { popped: 0, until: at }, Resumption { top, popped: 0, at }, 1);
-        self.unwind(top)
+        self.pop_and_end(top)
     }
 
-    fn unwind(&mut self, top: Top) -> bool {
-        let (popped, until) = (panic::unwind(&mut self.stacks, top), self.at);
+    /// Pops states until the input may end. It returns false, since nothing is left to parse.
+    fn pop_and_end(&mut self, top: Top) -> bool {
+        let (popped, until) = (panic::pops_to_accept(&mut self.stacks, top), self.at);
         self.moves
             .push((until, popped.map_or(Move::Abandon, |popped| Move::Discard { popped, until })));
         false

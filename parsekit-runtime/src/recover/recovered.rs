@@ -42,7 +42,8 @@ impl<T, E> Recovered<T, E> {
     }
 
     /// The first [`MAX_ERRORS`](super::MAX_ERRORS) errors, in the order in which they were met.
-    /// It is empty exactly if the input is correct.
+    /// That is the order of the input, except that a mode which is never left is met at the end.
+    /// The list is empty exactly if the input is correct.
     pub fn errors(&self) -> &[ParseError<E>] {
         &self.errors
     }

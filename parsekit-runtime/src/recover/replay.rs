@@ -7,7 +7,7 @@ use super::tokens::Tokens;
 use crate::drive::{Method, Semantics, Stop};
 use crate::language::Language;
 use crate::lex::Lexeme;
-use crate::lr::{LrTable, LrTables, Reporting};
+use crate::lr::{LrTable, LrTables, ReportingStack};
 use crate::stack::Stack;
 use crate::tree::TreeSemantics;
 
@@ -70,9 +70,9 @@ impl<'r, S: Repairable> Replay<'r, S> {
                     self.discard(popped, &tokens.all[at..until], false);
                     until
                 }
-                Move::Catch { popped, until } => {
+                Move::ShiftError { popped, until } => {
                     let error = self.language.error_terminal.expect("it was planned to shift it");
-                    let found = self.language.soften(token.terminal, |_| false);
+                    let found = self.language.as_name(token.terminal);
                     tables.reduce_on(&mut self.stack(token), found)?;
                     self.discard(popped, &tokens.all[at..until], true);
                     self.shift_silently(error);
@@ -89,9 +89,9 @@ impl<'r, S: Repairable> Replay<'r, S> {
     }
 
     /// The stack for the moves before `lexeme`. The plan has dealt with the limit on nesting.
-    fn stack(&mut self, lexeme: Lexeme) -> Reporting<'_, 'static, S> {
+    fn stack(&mut self, lexeme: Lexeme) -> ReportingStack<'_, 'static, S> {
         let (top, states, semantics) = (self.states.top(), &mut self.states, &mut *self.semantics);
-        Reporting { states, top, nesting: usize::MAX, lexeme, semantics }
+        ReportingStack { states, top, nesting: usize::MAX, lexeme, semantics }
     }
 
     fn read(&mut self, token: Lexeme) -> Result<(), Stop<S::Error>> {
@@ -100,7 +100,7 @@ impl<'r, S: Repairable> Replay<'r, S> {
         tables.read(&mut self.stack(Lexeme { terminal, ..token }), terminal).map(drop)
     }
 
-    /// Shifts a terminal that the semantics is told of in another way.
+    /// Shifts a terminal without telling the semantics, which learns of it by `insert` or `discard`.
     fn shift_silently(&mut self, terminal: u32) {
         if let Action::Shift(target) = self.tables.action(self.states.top(), terminal) {
             self.states.push(target);

@@ -15,7 +15,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::stacks::{Reading, Stacks, Top};
+use super::shared_stacks::{ReadResult, SharedStacks, Top};
 use super::tokens::Tokens;
 
 /// The tokens that must be shifted after a repair.
@@ -24,12 +24,13 @@ pub(super) const SHIFTS: usize = 3;
 const LOOK_BACK: usize = 24;
 /// How many symbols from the top of the stack a repair may begin before.
 const PHRASES_BACK: usize = 8;
-/// The further steps for each token between the last error and the next, which only the searches
-/// on either side of it can claim.
+/// A search gets this many extra steps for each token between the error before and the error after.
+/// A token counts for at most two searches, so the total stays linear.
 const STEPS_PER_TOKEN_PASSED: u64 = 48;
-/// What the bookkeeping of a trial counts as.
-const STEPS_PER_TRIAL: u64 = 8;
-/// How far a repair gets with which the input is accepted.
+/// The steps that are charged for the bookkeeping of one candidate.
+const STEPS_PER_CANDIDATE: u64 = 8;
+/// The *reach* of a repair is the index of the token at which the parser fails next. This is the
+/// reach of a repair after which the input is accepted.
 const ACCEPTED: usize = usize::MAX;
 
 /// An edit at the token with the index `at`: a terminal to insert before it, or else its deletion.
@@ -41,7 +42,7 @@ pub(super) struct Change {
 
 /// A configuration of the parser, and the edits that lead to it.
 #[derive(Clone, Copy)]
-struct Trial {
+struct Candidate {
     top: Top,
     /// The index of the next token.
     at: usize,
@@ -49,14 +50,14 @@ struct Trial {
     /// How many tokens before the error its first edit is.
     back: u32,
     deletions: u32,
-    /// Its last edit, and the trial that this was made in.
+    /// Its last edit, and the index of the candidate that the edit was added to.
     last: Option<(Change, usize)>,
-    edits: Edits,
+    edits: EditPattern,
 }
 
-/// What a trial's edits amount to. One insertion and then one deletion replace a token.
+/// What a candidate's edits amount to. One insertion and then one deletion replace a token.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Edits {
+enum EditPattern {
     None,
     Insertion,
     Replacement,
@@ -83,7 +84,7 @@ struct Priority {
 
 #[derive(Clone, Copy)]
 struct Best {
-    trial: usize,
+    candidate: usize,
     /// The index of the token at which the parser fails again.
     reach: usize,
     /// The cost of the first repair that was found.
@@ -91,24 +92,26 @@ struct Best {
 }
 
 struct Search<'s, 't> {
-    stacks: &'s mut Stacks<'t>,
+    stacks: &'s mut SharedStacks<'t>,
     tokens: &'s Tokens<'s>,
+    /// The index of the token that was refused.
     error: usize,
     history: &'s [Top],
-    trials: Vec<Trial>,
+    candidates: Vec<Candidate>,
     queue: BinaryHeap<Reverse<Priority>>,
-    /// The configurations that edits have led to, and some that runs have passed through.
+    /// The configurations that edits have led to: the index of a token, and the hash of a stack.
     tried: BTreeSet<(usize, u64)>,
+    /// The configurations that runs have passed through, 1, 2, 4, 8... tokens after the error.
     passed: BTreeSet<(usize, u64)>,
     best: Option<Best>,
-    /// The cheapest trial that fails only at the end of input, in case no other succeeds.
+    /// The cheapest candidate that fails only at the end of input, in case no other succeeds.
     unfinished: Option<usize>,
 }
 
 /// Repairs the error at the token `error`. `history` has the stack before each of the last tokens,
 /// up to that one. It takes the steps that it uses from `budget`.
 pub(super) fn repair(
-    stacks: &mut Stacks<'_>,
+    stacks: &mut SharedStacks<'_>,
     tokens: &Tokens<'_>,
     history: &[Top],
     error: usize,
@@ -120,27 +123,37 @@ pub(super) fn repair(
         tokens,
         error,
         history,
-        trials: Vec::new(),
+        candidates: Vec::new(),
         queue: BinaryHeap::new(),
         tried: BTreeSet::new(),
         passed: BTreeSet::new(),
         best: None,
         unfinished: None,
     };
-    for back in
-        if tokens.is_fault(error) { vec![0] } else { starting_points(search.stacks, history) }
-    {
+    // A lexical error is never the result of an earlier mistake.
+    let points =
+        if tokens.is_fault(error) { vec![0] } else { starting_points(search.stacks, history) };
+    for back in points {
         let (top, at, back) = (history[history.len() - 1 - back], error - back, back as u32);
-        let trial = Trial { top, at, cost: 0, back, deletions: 0, last: None, edits: Edits::None };
-        search.add(trial, Task::Extend);
+        let candidate = Candidate {
+            top,
+            at,
+            cost: 0,
+            back,
+            deletions: 0,
+            last: None,
+            edits: EditPattern::None,
+        };
+        search.add(candidate, Task::Extend);
     }
     search.explore(*budget);
     let used = (search.stacks.steps - first_step).saturating_sub(search.extra_steps());
     *budget = budget.saturating_sub(used);
     search.stacks.forget(mark);
-    let winner = search.best.map(|best| best.trial).or(search.unfinished)?;
-    let links =
-        core::iter::successors(search.trials[winner].last, |link| search.trials[link.1].last);
+    let winner = search.best.map(|best| best.candidate).or(search.unfinished)?;
+    let links = core::iter::successors(search.candidates[winner].last, |link| {
+        search.candidates[link.1].last
+    });
     let mut changes: Vec<_> = links.map(|(change, _)| change).collect();
     changes.reverse();
     Some(changes)
@@ -148,7 +161,7 @@ pub(super) fn repair(
 
 /// How many tokens before the error a repair may begin: at any of the last few, or farther back
 /// where a phrase on the stack begins, which is where an opening bracket would be missing.
-fn starting_points(stacks: &Stacks<'_>, history: &[Top]) -> Vec<usize> {
+fn starting_points(stacks: &SharedStacks<'_>, history: &[Top]) -> Vec<usize> {
     let mut points: Vec<_> = (0..history.len().min(LOOK_BACK + 1)).collect();
     for &top in history.iter().rev().take(SHIFTS) {
         let entries = core::iter::successors(Some(top), |&top| stacks.below(top));
@@ -164,14 +177,14 @@ fn starting_points(stacks: &Stacks<'_>, history: &[Top]) -> Vec<usize> {
 }
 
 impl Search<'_, '_> {
-    fn add(&mut self, trial: Trial, task: Task) {
-        self.trials.push(trial);
-        self.schedule(self.trials.len() - 1, task);
+    fn add(&mut self, candidate: Candidate, task: Task) {
+        self.candidates.push(candidate);
+        self.schedule(self.candidates.len() - 1, task);
     }
 
     fn schedule(&mut self, index: usize, task: Task) {
-        let Trial { cost, back, deletions, .. } = self.trials[index];
-        // An edit costs at least 1, so no trial is extended before all cheaper ones have run.
+        let Candidate { cost, back, deletions, .. } = self.candidates[index];
+        // An edit costs at least 1, so no candidate is extended before all cheaper ones have run.
         let cost = cost + u32::from(task == Task::Extend);
         self.queue.push(Reverse(Priority { cost, back, deletions, task, index }));
     }
@@ -193,119 +206,142 @@ impl Search<'_, '_> {
             {
                 return;
             }
-            let Trial { edits, back, .. } = self.trials[index];
+            let Candidate { edits, back, .. } = self.candidates[index];
             let is_cheapest = cost == least_cost;
             match task {
-                Task::Run if is_cheapest || edits == Edits::Replacement => self.run(index),
-                Task::Extend if edits == Edits::None || (is_cheapest && back == 0) => {
+                Task::Run if is_cheapest || edits == EditPattern::Replacement => self.run(index),
+                Task::Extend if edits == EditPattern::None || (is_cheapest && back == 0) => {
                     self.add_insertions(index);
                     self.add_deletion(index);
                 }
-                Task::Extend if edits == Edits::Insertion => self.add_deletion(index),
+                Task::Extend if edits == EditPattern::Insertion => self.add_deletion(index),
                 _ => {}
             }
         }
     }
 
     fn add_insertions(&mut self, index: usize) {
-        let trial @ Trial { top, at, .. } = self.trials[index];
+        let candidate @ Candidate { top, at, .. } = self.candidates[index];
         // To delete and then insert is the same as to insert and then delete.
-        if trial.last.is_some_and(|(last, _)| last.insert.is_none() && last.at + 1 == at) {
+        if candidate.last.is_some_and(|(last, _)| last.insert.is_none() && last.at + 1 == at) {
             return;
         }
-        let edits = if trial.edits == Edits::None { Edits::Insertion } else { Edits::Other };
+        let edits = if candidate.edits == EditPattern::None {
+            EditPattern::Insertion
+        } else {
+            EditPattern::Other
+        };
         for terminal in self.stacks.language.input_terminals() {
-            if let Reading::Shifted(top) = self.stacks.read_exactly(top, terminal) {
-                let cost = trial.cost + self.stacks.cost(terminal);
+            if let ReadResult::Shifted(top) = self.stacks.read_exactly(top, terminal) {
+                let cost = candidate.cost + self.stacks.cost(terminal);
                 let last = Some((Change { at, insert: Some(terminal) }, index));
-                self.add(Trial { top, cost, last, edits, ..trial }, Task::Run);
+                self.add(Candidate { top, cost, last, edits, ..candidate }, Task::Run);
             }
         }
     }
 
     fn add_deletion(&mut self, index: usize) {
-        let trial @ Trial { at, .. } = self.trials[index];
+        let candidate @ Candidate { at, .. } = self.candidates[index];
         if at < self.tokens.end() {
-            let cost = trial.cost + self.stacks.cost(self.tokens.all[at].terminal);
+            let cost = candidate.cost + self.stacks.cost(self.tokens.all[at].terminal);
             let last = Some((Change { at, insert: None }, index));
-            let edits =
-                if trial.edits == Edits::Insertion { Edits::Replacement } else { Edits::Other };
-            let deletions = trial.deletions + 1;
-            self.add(Trial { at: at + 1, cost, deletions, last, edits, ..trial }, Task::Run);
+            let edits = if candidate.edits == EditPattern::Insertion {
+                EditPattern::Replacement
+            } else {
+                EditPattern::Other
+            };
+            let deletions = candidate.deletions + 1;
+            self.add(
+                Candidate { at: at + 1, cost, deletions, last, edits, ..candidate },
+                Task::Run,
+            );
         }
     }
 
     fn run(&mut self, index: usize) {
-        let trial = self.trials[index];
-        self.stacks.steps += STEPS_PER_TRIAL;
-        if trial.back == 0 && !self.tried.insert((trial.at, self.stacks.fingerprint(trial.top))) {
+        let candidate = self.candidates[index];
+        self.stacks.steps += STEPS_PER_CANDIDATE;
+        if candidate.back == 0
+            && !self.tried.insert((candidate.at, self.stacks.hash(candidate.top)))
+        {
             return;
         }
         let mark = self.stacks.mark();
-        let goal = (trial.at + SHIFTS).max(self.error + 1);
-        let reach = self.reach(trial, goal);
+        let goal = (candidate.at + SHIFTS).max(self.error + 1);
+        let reach = self.reach(candidate, goal);
         self.stacks.forget(mark);
         // Text that is no token is an error of its own, and tells nothing against this repair.
         let is_repair = |reach| {
-            reach >= goal || (reach > trial.at.max(self.error) && self.tokens.is_fault(reach))
+            reach >= goal || (reach > candidate.at.max(self.error) && self.tokens.is_fault(reach))
         };
         let failure = reach.filter(|&reach| !is_repair(reach));
-        if trial.edits == Edits::Insertion || (failure.is_some() && trial.back == 0) {
+        if candidate.edits == EditPattern::Insertion || (failure.is_some() && candidate.back == 0) {
             self.schedule(index, Task::Extend);
         }
         match (reach, failure) {
-            (Some(reach), None) => self.succeed(index, reach),
-            (_, Some(reach)) if trial.back == 0 => self.add_shifts(index, reach),
+            (Some(reach), None) => self.keep_if_best(index, reach),
+            (_, Some(reach)) if candidate.back == 0 => self.add_shifts(index, reach),
             _ => {}
         }
     }
 
-    /// A trial that fails too soon may be edited again after each token that it does shift.
+    /// A candidate that fails too soon may be edited again after each token that it does shift.
     fn add_shifts(&mut self, index: usize, reach: usize) {
-        let trial = self.trials[index];
+        let candidate = self.candidates[index];
         if reach == self.tokens.end() && reach > self.error {
             self.unfinished.get_or_insert(index);
         }
-        let mut top = trial.top;
-        for at in trial.at..reach {
-            if let Reading::Shifted(shifted) = self.stacks.read(top, self.tokens.all[at].terminal) {
+        let mut top = candidate.top;
+        for at in candidate.at..reach {
+            if let ReadResult::Shifted(shifted) =
+                self.stacks.read(top, self.tokens.all[at].terminal)
+            {
                 top = shifted;
-                self.add(Trial { top, at: at + 1, edits: Edits::Other, ..trial }, Task::Extend);
+                self.add(
+                    Candidate { top, at: at + 1, edits: EditPattern::Other, ..candidate },
+                    Task::Extend,
+                );
             }
         }
     }
 
-    /// Where the parser fails next; `None` if it falls in with an earlier run, which is no dearer.
-    fn reach(&mut self, Trial { mut top, mut at, .. }: Trial, goal: usize) -> Option<usize> {
+    /// Where the parser fails next. It is `None` if the parser comes to a configuration of an
+    /// earlier run, which cost no more and has the same future.
+    fn reach(
+        &mut self,
+        Candidate { mut top, mut at, .. }: Candidate,
+        goal: usize,
+    ) -> Option<usize> {
         loop {
             match self.stacks.read(top, self.tokens.all[at].terminal) {
-                Reading::Shifted(shifted) => (top, at) = (shifted, at + 1),
-                Reading::Accepted => return Some(ACCEPTED),
-                Reading::Refused | Reading::TooDeep => return Some(at),
+                ReadResult::Shifted(shifted) => (top, at) = (shifted, at + 1),
+                ReadResult::Accepted => return Some(ACCEPTED),
+                ReadResult::Refused | ReadResult::TooDeep => return Some(at),
             }
             // With the stack that the parser had here anyway, it would come to the same error.
-            let usual =
+            let unrepaired =
                 self.error.checked_sub(at).map(|back| self.history[self.history.len() - 1 - back]);
-            if usual
-                .is_some_and(|usual| self.stacks.fingerprint(usual) == self.stacks.fingerprint(top))
+            if unrepaired
+                .is_some_and(|unrepaired| self.stacks.hash(unrepaired) == self.stacks.hash(top))
             {
                 return Some(at);
             }
             let is_checkpoint = at >= goal && (at - self.error).is_power_of_two();
-            if is_checkpoint && !self.passed.insert((at, self.stacks.fingerprint(top))) {
+            if is_checkpoint && !self.passed.insert((at, self.stacks.hash(top))) {
                 return None;
             }
         }
     }
 
-    fn succeed(&mut self, trial: usize, reach: usize) {
-        let cost = self.trials[trial].cost;
+    /// Keeps a repair if it is the first, or reaches far enough past the best one.
+    fn keep_if_best(&mut self, candidate: usize, reach: usize) {
+        let cost = self.candidates[candidate].cost;
         let Some(best) = self.best else {
-            return self.best = Some(Best { trial, reach, least_cost: cost });
+            return self.best = Some(Best { candidate, reach, least_cost: cost });
         };
-        let lead = if cost > self.trials[best.trial].cost { SHIFTS } else { 1 };
+        let lead = if cost > self.candidates[best.candidate].cost { SHIFTS } else { 1 };
         if reach >= best.reach + lead {
-            self.best = Some(Best { trial, reach, ..best });
+            self.best = Some(Best { candidate, reach, ..best });
         }
     }
 }

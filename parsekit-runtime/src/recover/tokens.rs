@@ -21,8 +21,9 @@ impl<'a> Tokens<'a> {
     /// `first_error` is that of the plain parser.
     pub(super) fn new(language: &Language<'_>, input: Input<'a>, first_error: &ParseError) -> Self {
         let (tokens, unterminated) = Self::lex(language, input, None);
-        // Before the first error, the shorter tokens have parsed. After it, a match that cannot
-        // span lines is as likely to be operators on the last line, as in `a / b`.
+        // Unterminated text before the first error has parsed as shorter tokens, and is left so.
+        // After that error it counts only if it can span lines: the `/ b` that ends `a / b` is more
+        // likely a division than an open regex.
         let is_error = |open: &Unterminated| match open.start.cmp(&first_error.span().start) {
             Ordering::Less => false,
             Ordering::Equal => first_error.kind() == ErrorKind::Unterminated,
@@ -34,7 +35,8 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// Whether these tokens may differ from the plain lexer's before the plain parser's error.
+    /// Whether recovery may lex the text before the plain parser's error in another way: with a
+    /// bracket that is never closed, or with an unterminated comment as one error.
     pub(super) fn may_differ_early<C: Scan>(language: &Language<'_>) -> bool {
         C::BACKS_UP_FAR || !language.lexer.brackets.is_empty()
     }
@@ -52,7 +54,7 @@ impl<'a> Tokens<'a> {
         let mut lexer = new_lexer();
         let dedent =
             language.lexer.layout.and_then(|layout| layout.blocks).map(|(_, dedent)| dedent);
-        // The lexer objects to every line of a block whose indentation is wrong.
+        // The lexer reports every line of a wrongly indented block. Only the first is kept.
         let mut bad_indentation = None;
         let mut unclosed = unclosed_brackets(language, new_lexer()).into_iter().peekable();
         loop {
@@ -77,6 +79,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// Adds a token so that no spans overlap. A run of text that is no token becomes one error.
     fn push(&mut self, lexeme: Lexeme) {
         let end = self.all.last().map_or(0, |last| last.end);
         let placed = match (lexeme.fault, self.all.last_mut()) {
@@ -84,7 +87,7 @@ impl<'a> Tokens<'a> {
             (Fault::NoMatch, Some(last)) if last.fault == Fault::NoMatch && lexeme.start <= end => {
                 return last.end = lexeme.end;
             }
-            // These point at text that belongs to a token or is skipped.
+            // Their spans overlap a token or skipped text, so here they are empty.
             (Fault::OpenMode | Fault::Indentation, _) => Lexeme { start: end, end, ..lexeme },
             _ => lexeme,
         };

@@ -6,7 +6,7 @@ use alloc::vec::{self, Vec};
 use super::log::ErrorLog;
 use super::plan::Planner;
 use super::replay::{Repairable, Replay};
-use super::stacks::Stacks;
+use super::shared_stacks::SharedStacks;
 use super::tokens::Tokens;
 use super::{MAX_ERRORS, Recovered};
 use crate::drive::{Failure, Method, Semantics, Spans, Stop, explain, find_error};
@@ -37,7 +37,8 @@ pub fn recover_values<C: Scan, S: Catch, T>(
 ) -> Recovered<Option<T>, S::Error> {
     let lexer = || Lexer::<C>::new(&language.lexer, input);
     // Recovery may put the first error before the place where the fast driver would stop, as after
-    // a bracket that is never closed. Actions cannot be undone, so none may run until that is known.
+    // a bracket that is never closed. Actions cannot be undone, so such a grammar first reads the
+    // input without them.
     let is_known_wrong = Tokens::may_differ_early::<C>(language)
         && tables.run(language, start, &mut lexer(), &mut ()).is_err();
     if !is_known_wrong {
@@ -50,7 +51,7 @@ pub fn recover_values<C: Scan, S: Catch, T>(
         }
     }
     let Recovered { value, errors, error_count } =
-        go_on(language, tables, start, input, &mut values, is_known_wrong);
+        recover_and_replay(language, tables, start, input, &mut values, is_known_wrong);
     Recovered { value: value.then(|| take(&mut values)), errors, error_count }
 }
 
@@ -62,10 +63,10 @@ pub fn first_error_only<T, E>(result: Result<T, ParseError<E>>) -> Recovered<Opt
     }
 }
 
-/// Parses a wrong input, and tells whether it was accepted. Unless the `values` `are_fresh`, they
-/// have seen the moves up to the first error.
+/// Parses a wrong input, and tells whether it was accepted. With `are_fresh`, no action has run yet.
+/// Otherwise the fast driver has already given `values` the moves up to the first error.
 #[cold]
-fn go_on<E>(
+fn recover_and_replay<E>(
     language: &Language<'_>,
     tables: &LrTables<'_>,
     start: usize,
@@ -76,7 +77,7 @@ fn go_on<E>(
     let first_error = find_error(language, tables, start, input);
     let tokens = Tokens::new(language, input, &first_error);
     let (mut log, mut caught) = (ErrorLog::new(language, &tokens), Vec::new());
-    let stacks = Stacks::new(language, tables, start);
+    let stacks = SharedStacks::new(language, tables, start);
     let plan = Planner::new(stacks, &tokens, &mut log, Some(&mut caught)).plan();
     let (catches, caught) = (caught.len(), caught.into_iter());
     let mut unseen =
@@ -100,7 +101,7 @@ fn go_on<E>(
     Recovered { value, errors, error_count }
 }
 
-/// Passes moves on to the values, apart from those that they have seen.
+/// Passes the moves of the replay on to `values`, except those that the fast driver has already made.
 struct UnseenMoves<'a, E> {
     language: &'a Language<'a>,
     values: &'a mut dyn Catch<Error = E>,
@@ -132,7 +133,7 @@ impl<E> Repairable for UnseenMoves<'_, E> {
     }
 
     fn discard(&mut self, states: &[u32], tokens: &[Lexeme], is_caught: bool) {
-        // Otherwise the parse ends, and the values are dropped with their stacks.
+        // If no `$error` is shifted, the parse ends, and the values are dropped with their stacks.
         let (true, Some(error), Some(terminal)) =
             (is_caught, self.caught.next(), self.language.error_terminal)
         else {

@@ -54,8 +54,8 @@ impl TreeBuilder {
         first
     }
 
-    /// Makes the node of a production from everything since the mark `first`. Recovery passes its
-    /// flags in `production`.
+    /// Makes the node of a production from everything since the mark `first`. For the nodes that
+    /// recovery adds, `production` also holds the flags of a record.
     #[inline(always)]
     pub fn rule(&mut self, production: u32, first: u32) {
         let start = match self.records.get(first as usize) {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::Tree;
 use super::record::{INVALID, Record, SKIPPED, Storage};
-use super::recovery::deleted;
+use super::recovery::deleted_kind;
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexer};
 use crate::source::Source;
@@ -24,8 +24,8 @@ impl<S: Source + ?Sized> Tree<'_, S> {
 fn with_gaps(lexer: Lexer<'_>, plain: &[Record]) -> Vec<Record> {
     let (tables, input) = (lexer.tables, lexer.input);
     let Some((root, below)) = plain.split_last() else { return Vec::new() };
-    // To save memory, this has two uses. For a node that the loop below has not reached, it is the
-    // outermost node whose subtree begins there. For one that it has passed, it is its new index.
+    // To save memory, `places[i]` has two uses. Until the main loop reaches node `i`, it is the
+    // outermost node whose subtree begins at `i`. Afterwards it is the new index of node `i`.
     let mut places = vec![0; below.len()];
     for (index, record) in below.iter().enumerate() {
         places[record.first as usize] = index as u32;
@@ -77,7 +77,7 @@ impl GapFiller<'_> {
                 self.piece = self.lexer.next_match::<true>();
             }
             let is_skipped = self.piece.terminal == self.lexer.tables.skip();
-            let kind = if is_skipped { SKIPPED } else { deleted(self.piece) };
+            let kind = if is_skipped { SKIPPED } else { deleted_kind(self.piece) };
             let mut end = self.piece.end.min(to);
             // A pattern over bytes may end inside a character of a text.
             while self.lexer.input.text.is_some_and(|text| !text.is_char_boundary(end)) {

@@ -23,7 +23,7 @@ use crate::source::Source;
 /// # }
 /// ```
 pub trait Kind: Sized {
-    /// That of the enum's grammar.
+    /// The fingerprint of the enum's grammar.
     #[doc(hidden)]
     const FINGERPRINT: u64;
 
@@ -159,8 +159,8 @@ impl<'tree, 'input, S: Source + ?Sized> Node<'tree, 'input, S> {
         Some(symbol as usize)
     }
 
-    /// The id of the production that made it, if it is of the parser with these symbols. Another
-    /// algorithm numbers the same grammar's productions differently, so the fingerprint will not do.
+    /// The id of the production that made it, if it is of the parser with these symbols. The
+    /// fingerprint is not enough: it is the same for all algorithms, and the ids are not.
     #[doc(hidden)]
     pub fn production_in(self, symbols: &Symbols) -> Option<usize> {
         let is_own = core::ptr::eq(&*self.storage.symbols, symbols);
@@ -185,7 +185,8 @@ impl<'tree, 'input, S: Source + ?Sized> Node<'tree, 'input, S> {
         K::of_symbol(self.is_token(), self.symbol_in(K::FINGERPRINT)?)
     }
 
-    /// The bytes from its first token to its last. With no tokens, empty after the token before.
+    /// The bytes from its first token to its last. A node with no tokens has an empty span, at the
+    /// end of the token before it.
     pub fn span(self) -> Range<usize> {
         crate::drive::span(self.record().start as usize, self.record().end as usize)
     }

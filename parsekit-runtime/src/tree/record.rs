@@ -10,6 +10,7 @@ use super::links::{LazyLinks, Links, link};
 use crate::language::SharedSymbols;
 
 // The flags of `Record::kind`.
+/// Marks a node that is not a token.
 pub(super) const RULE: u32 = 1 << 31;
 /// Marks a token that recovery inserted, or a rule's node that no production made.
 pub(super) const MISSING: u32 = 1 << 30;
@@ -17,8 +18,11 @@ pub(super) const MISSING: u32 = 1 << 30;
 pub(super) const DELETED: u32 = 1 << 29;
 /// Marks a node that is no symbol of the grammar.
 pub(super) const EXTRA: u32 = 1 << 28;
+/// One match of a `%skip` pattern.
 pub(super) const SKIPPED: u32 = EXTRA;
+/// Text that is no token.
 pub(super) const INVALID: u32 = EXTRA | DELETED;
+/// The node around what recovery gave up.
 pub(super) const ERROR: u32 = EXTRA | RULE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use crate::lex::{Fault, Lexeme};
 use crate::source::Source;
 
 /// The kind of the node for a token that is passed over.
-pub(super) fn deleted(lexeme: Lexeme) -> u32 {
+pub(super) fn deleted_kind(lexeme: Lexeme) -> u32 {
     if lexeme.fault == Fault::None { DELETED | lexeme.terminal } else { INVALID }
 }
 
@@ -17,14 +17,15 @@ impl TreeSemantics<'_> {
         self.marks.push(self.builder.token(MISSING | terminal, offset, offset));
     }
 
-    /// Makes an error node of the top symbols and some tokens. If it `is_symbol` it takes their
-    /// place on the stack; if not, it joins the node that is made around it.
+    /// Makes an error node of the top `symbols` of the stack and the skipped `tokens`. With
+    /// `is_symbol` the node goes on the stack, as `$error` does. Otherwise it becomes an extra child
+    /// of the next rule that is reduced over this place.
     pub(crate) fn give_up(&mut self, symbols: usize, tokens: &[Lexeme], is_symbol: bool) {
         let kept = self.marks.len() - symbols;
         let first = self.marks.get(kept).copied().unwrap_or(self.builder.mark());
         self.marks.truncate(kept);
         for &token in tokens.iter().filter(|token| token.start < token.end) {
-            self.builder.token(deleted(token), token.start, token.end);
+            self.builder.token(deleted_kind(token), token.start, token.end);
         }
         if is_symbol || first < self.builder.mark() {
             self.builder.rule(ERROR, first);
@@ -38,7 +39,7 @@ impl TreeSemantics<'_> {
 impl TreeBuilder {
     /// Makes the start rule `root` the root. Its node, if it has one, grows to take in the error
     /// nodes before and after it.
-    pub(crate) fn enclose(&mut self, root: u32) {
+    pub(crate) fn make_root(&mut self, root: u32) {
         let mut after = self.records.len();
         while after > 0 && self.records[after - 1].kind == ERROR {
             after = self.records[after - 1].first as usize;
@@ -54,7 +55,7 @@ impl TreeBuilder {
 
 impl<'input, S: Source + ?Sized> Tree<'input, S> {
     /// A root with no children, for an input that is too long for a tree.
-    pub(crate) fn bare(language: &Language<'_>, source: &'input S, root: u32) -> Self {
+    pub(crate) fn empty(language: &Language<'_>, source: &'input S, root: u32) -> Self {
         let root = Record { kind: RULE | MISSING | root, first: 0, start: 0, end: 0 };
         Self { source, storage: Storage::new(alloc::vec![root], language.symbols) }
     }

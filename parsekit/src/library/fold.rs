@@ -14,7 +14,7 @@ pub(super) struct Fold<'t, V, L, R> {
     leaf: L,
     reduce: R,
     values: Vec<V>,
-    /// To place an error.
+    /// For the span of an error that `reduce` returns.
     spans: Spans,
 }
 

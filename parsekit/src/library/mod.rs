@@ -2,8 +2,8 @@
 
 pub(crate) mod engine;
 mod fold;
-mod lexicon;
 mod parser;
+mod tokenizer;
 
-pub use lexicon::{Token, Tokenizer};
 pub use parser::Parser;
+pub use tokenizer::{Token, Tokenizer};

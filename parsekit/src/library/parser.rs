@@ -16,7 +16,7 @@ use crate::grammar::{
     Alternative, Diagnostic, DiagnosticKind, Grammar, GrammarError, ProductionId, RuleId, Symbol,
     TerminalId,
 };
-use crate::lex::{Lexeme, TableScan};
+use crate::lex::TableScan;
 use crate::source::{Input, Source};
 use crate::tree::{Node, Tree, TreeBuilder, TreeSemantics};
 
@@ -41,11 +41,24 @@ pub struct Parser {
 impl Parser {
     /// Builds the tables by the grammar's algorithm. It refuses what the macro refuses: conflicts
     /// that `%expect` does not allow, cyclic rules and the like.
+    ///
+    /// [`Parser`] has an example.
     pub fn new(grammar: &Grammar) -> Result<Self, GrammarError> {
         Ok(Self::from_built(pipeline::build(grammar, Budget::default())?))
     }
 
     /// A parser for an LR table, even one with conflicts: they stay settled as Yacc settles them.
+    ///
+    /// ```
+    /// use parsekit::{Algorithm, Grammar, Parser, lr};
+    ///
+    /// let grammar = Grammar::parse("E -> E - E | x")?;
+    /// assert!(Parser::new(&grammar).is_err());
+    /// let parser = Parser::from_table(lr::Table::new(&grammar, Algorithm::Lalr)?)?;
+    /// let tree = parser.parse("x - x - x")?;
+    /// assert_eq!(tree.root().children().last().unwrap().text(), "x - x"); // the shift wins
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_table(table: crate::lr::Table) -> Result<Self, GrammarError> {
         let grammar = table.grammar();
         let mut cycles = grammar.diagnostics();
@@ -61,6 +74,15 @@ impl Parser {
 
     /// A parser for an LL(1) table, even one with conflicts: each cell keeps its first production.
     /// Left recursion is refused.
+    ///
+    /// ```
+    /// use parsekit::{Grammar, Parser, ll};
+    ///
+    /// let grammar = Grammar::parse("S -> if S Else | x; Else -> else S | %empty;")?;
+    /// let parser = Parser::from_ll_table(ll::Table::new(&grammar)?)?;
+    /// assert!(parser.parse("if if x else x").is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_ll_table(table: crate::ll::Table) -> Result<Self, GrammarError> {
         let recursion = table.rewritten().left_recursion();
         if !recursion.is_empty() {
@@ -76,6 +98,13 @@ impl Parser {
     }
 
     /// This parser, starting at another of the grammar's `%start` rules; `None` if it is not one.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "%start Call Value; Call -> f ( Value ); Value -> x;".parse()?;
+    /// assert!(parser.parse("x").is_err());
+    /// assert!(parser.starting_at("Value").unwrap().parse("x").is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn starting_at(mut self, rule: &str) -> Option<Self> {
         self.start =
             self.grammar().starts().iter().position(|&start| self.grammar().name(start) == rule)?;
@@ -99,6 +128,13 @@ impl Parser {
 
     /// The symbol in [`grammar`](Self::grammar) of a node of this parser's trees. `None` for skipped
     /// text, text that is no token, and error nodes.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "S -> a".parse()?;
+    /// let tree = parser.parse("a")?;
+    /// assert_eq!(parser.symbol_of(tree.root()), Some(parser.grammar().start().into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn symbol_of<S: Source + ?Sized>(&self, node: Node<'_, '_, S>) -> Option<Symbol> {
         let index = node.symbol_in(self.tokenizer.symbols.fingerprint)?;
         Some(if node.is_token() {
@@ -109,7 +145,7 @@ impl Parser {
     }
 
     /// The alternative that made a node of this parser's trees. `None` for a token, an error node,
-    /// and a root that recovery could not finish.
+    /// a root that recovery could not finish, and a node from any parser but this one or its clones.
     ///
     /// ```
     /// let parser: parsekit::Parser = "S -> a $(b)? | c;".parse()?;
@@ -125,40 +161,59 @@ impl Parser {
         Some(self.grammar().alternative(ProductionId::new(production)))
     }
 
-    /// The id in [`grammar`](Self::grammar) of a terminal of this parser's errors.
+    /// The id in [`grammar`](Self::grammar) of a terminal of this parser's errors. `None` for a
+    /// terminal of another grammar.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "S -> a b".parse()?;
+    /// let found = parser.parse("b").unwrap_err().found_terminal().unwrap();
+    /// assert_eq!(parser.terminal_of(found), parser.grammar().find_terminal("b"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn terminal_of(&self, terminal: ErrorTerminal) -> Option<TerminalId> {
         terminal.index_in(self.tokenizer.symbols.fingerprint).map(TerminalId::new)
     }
 
-    /// The lexer.
+    /// Its lexer; [`Tokenizer`] has an example.
     pub fn tokenizer(&self) -> &Tokenizer {
         &self.tokenizer
     }
 
     /// What is suspicious in the grammar but did not stop the build.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "S -> a; Unused -> b;".parse()?;
+    /// assert!(parser.warnings()[0].message().contains("Unused"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
 
     /// Parses a text into its tree.
+    ///
+    /// [`Parser`] has an example.
     pub fn parse<'input>(&self, text: &'input str) -> Result<Tree<'input>, ParseError> {
         if self.grammar().lexicon().bytes {
             // A pattern over bytes may cut a character in two, which no tree of a `str` can hold.
             let (tokens, _) = self.tokenizer.tokenize(text);
             if let Some(token) = tokens.iter().find(|token| text.get(token.span()).is_none()) {
-                let message = "this token ends inside a character: parse a `%bytes` grammar with `parse_bytes`";
-                return Err(ParseError::new(
-                    ErrorKind::InvalidToken,
-                    Some(text.input()),
-                    token.span(),
-                    message.into(),
-                ));
+                let advice = "parse a `%bytes` grammar with `parse_bytes`";
+                let message = format!("this token ends inside a character: {advice}");
+                let input = Some(text.input());
+                return Err(ParseError::new(ErrorKind::InvalidToken, input, token.span(), message));
             }
         }
         self.parse_source(text)
     }
 
     /// Parses bytes, which need not be UTF-8 if the grammar has `%bytes`.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = r#"%bytes; %token High = r"[\x80-\xff]+"; S -> High;"#.parse()?;
+    /// assert_eq!(parser.parse_bytes(b"\xff\xfe")?.root().text(), b"\xff\xfe");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parse_bytes<'input>(
         &self,
         bytes: &'input [u8],
@@ -171,10 +226,20 @@ impl Parser {
         source: &'input S,
     ) -> Result<Tree<'input, S>, ParseError> {
         let language = self.tokenizer.language();
-        with_method!(&self.engine, method => drive::parse_tree::<TableScan, _, S>(&language, method, self.start, source))
+        with_method!(&self.engine, method => {
+            drive::parse_tree::<TableScan, _, S>(&language, method, self.start, source)
+        })
     }
 
     /// Parses the tokens of a lexer of one's own. Their spans must lie in `source`, in order.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "%token Word; S -> $(Word)+;".parse()?;
+    /// let word = parser.grammar().find_terminal("Word").unwrap();
+    /// let tokens = [0..3, 4..7].map(|span| parsekit::Token::new(word, span));
+    /// assert_eq!(parser.parse_tokens("one two", tokens)?.to_string(), r#"(S "one" "two")"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parse_tokens<'input, S: Source + ?Sized>(
         &self,
         source: &'input S,
@@ -214,11 +279,23 @@ impl Parser {
     ) -> Result<V, ParseError<E>> {
         let language = self.tokenizer.language();
         let mut fold = Fold::new(&language, leaf, reduce);
-        with_method!(&self.engine, method => drive::parse_text::<TableScan, _, _>(&language, method, self.start, source.input(), &mut fold))?;
+        let (start, input) = (self.start, source.input());
+        with_method!(&self.engine, method => {
+            drive::parse_text::<TableScan, _, _>(&language, method, start, input, &mut fold)
+        })?;
         Ok(fold.into_value())
     }
 
     /// As [`fold`](Self::fold), for the tokens of a lexer of one's own.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "S -> S x | x".parse()?;
+    /// let x = parser.grammar().find_terminal("x").unwrap();
+    /// let tokens = (0..3).map(|at| parsekit::Token::new(x, at..at + 1));
+    /// let count = parser.fold_tokens(tokens, |_| 1, |_, values| Ok::<u32, String>(values.sum()))?;
+    /// assert_eq!(count, 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn fold_tokens<V, E>(
         &self,
         tokens: impl IntoIterator<Item = Token>,
@@ -231,7 +308,7 @@ impl Parser {
 
     /// The index of the token at which a parse fails. Soft keywords become what they stand for.
     #[cfg(feature = "workbench")]
-    pub(crate) fn first_refused(&self, lexemes: &mut [Lexeme]) -> Option<usize> {
+    pub(crate) fn first_refused(&self, lexemes: &mut [crate::lex::Lexeme]) -> Option<usize> {
         let language = self.tokenizer.language();
         with_method!(&self.engine, method => {
             let mut driver = drive::CarefulDriver::new(&language, method, self.start);
@@ -252,11 +329,7 @@ impl Parser {
         with_method!(&self.engine, method => {
             let mut session = Session::new(&language, method, self.start, semantics);
             for token in tokens {
-                let token = token?;
-                // The end of input and another grammar's terminal are both refused as no token of this one.
-                let index = Some(token.terminal()).filter(|&id| id != TerminalId::END).map_or(usize::MAX, TerminalId::index);
-                let terminal = index.min(language.lexer.invalid() as usize) as u32;
-                session.push(Lexeme::new(terminal, token.span().start, token.span().end), input)?;
+                session.push(token?.to_lexeme(&language.lexer), input)?;
             }
             session.finish(input)
         })

@@ -16,6 +16,14 @@ impl Parser {
     ///
     /// On correct input the tree is that of [`parse`](Self::parse). Otherwise it has the tokens
     /// that a repair inserted, and lacks those that it deleted.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "S -> ( x )".parse()?;
+    /// let recovered = parser.parse_recover("(x");
+    /// assert_eq!(recovered.tree().to_string(), r#"(S "(" "x" ($missing ")"))"#);
+    /// assert_eq!(recovered.errors()[0].help(), Some("insert `)`"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parse_recover<'input>(&self, text: &'input str) -> Recovered<Tree<'input>> {
         self.recover(text, self.parse(text), &|_| Remedy::Panic)
     }
@@ -30,6 +38,14 @@ impl Parser {
 
     /// As [`parse_recover`](Self::parse_recover), with skipped text and deleted tokens in the tree
     /// too. The texts of its tokens, joined, are the input.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "S -> ( x )".parse()?;
+    /// let recovered = parser.parse_lossless("( x?)");
+    /// let texts: Vec<_> = recovered.tree().root().tokens().map(|token| token.text()).collect();
+    /// assert_eq!(texts, ["(", " ", "x", "?", ")"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parse_lossless<'input>(&self, text: &'input str) -> Recovered<Tree<'input>> {
         lossless(&self.tokenizer.language(), self.parse_recover(text))
     }
@@ -77,6 +93,7 @@ impl Parser {
         lossless(&self.tokenizer.language(), self.parse_recover_with(text, routine))
     }
 
+    /// `plain` is the result of parsing `source` without recovery.
     fn recover<'input, S: Source + ?Sized>(
         &self,
         source: &'input S,
@@ -92,19 +109,10 @@ impl Parser {
         match &self.engine {
             Engine::Lr(arrays) => recover_tree(&language, &lr_tables(arrays), start, source, plain),
             Engine::Ll(arrays) => {
-                let answer = |table, top, token| routine(ErrorCell::new(table, top, token));
-                let ask = |top, token| {
-                    self.ll_table()
-                        .map_or(Remedy::Panic, |table| answer(table, top, token))
-                        .answer()
-                };
-                recover_tree(
-                    &language,
-                    &WithRoutine(&ll_tables(arrays), &ask),
-                    start,
-                    source,
-                    plain,
-                )
+                let table = self.ll_table().expect("an LL(1) engine is made from an LL(1) table");
+                let ask = |top, token| routine(ErrorCell::new(table, top, token)).answer();
+                let tables = WithRoutine(&ll_tables(arrays), &ask);
+                recover_tree(&language, &tables, start, source, plain)
             }
         }
     }

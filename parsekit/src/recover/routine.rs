@@ -13,6 +13,17 @@ use crate::ll;
 /// An empty cell of an LL(1) table that the parser has come to, or a terminal that it cannot match.
 ///
 /// It displays as `M[F, +]`.
+///
+/// ```
+/// let parser: parsekit::Parser = "%algorithm ll1; S -> ( F ); F -> id;".parse()?;
+/// let mut cells = Vec::new();
+/// let _ = parser.parse_recover_with("( )", |cell| {
+///     cells.push((cell.to_string(), cell.span()));
+///     parsekit::recover::Remedy::Panic
+/// });
+/// assert_eq!(cells, [("M[F, )]".to_string(), 2..3)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct ErrorCell<'a> {
     grammar: &'a Grammar,
@@ -32,8 +43,9 @@ impl<'a> ErrorCell<'a> {
         Self { grammar: table.written(), top, token }
     }
 
-    /// The name of the row: the rule or the terminal on top of the stack, once the rules that may
-    /// vanish before the token have done so. A rule that rewriting split off has its owner's name.
+    /// The name of the row: the rule or the terminal on top of the stack, after any rules that derive
+    /// the empty string before this token. A rule that `ll1 rewrite` added has the name of the rule
+    /// that it was split from.
     pub fn top(&self) -> &'a str {
         self.grammar.name(self.top)
     }
@@ -56,7 +68,8 @@ impl fmt::Display for ErrorCell<'_> {
     }
 }
 
-/// What a routine wants done at an [`ErrorCell`]. If that is impossible, panic mode makes the move.
+/// What a routine wants done at an [`ErrorCell`]. If the remedy is impossible, panic mode makes the
+/// move. [`Parser::parse_recover_with`](crate::Parser::parse_recover_with) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Remedy {

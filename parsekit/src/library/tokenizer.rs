@@ -1,4 +1,4 @@
-//! A grammar's lexer and names, built at run time.
+//! A grammar's lexer, built at run time, and the tokens that it gives.
 
 use std::fmt;
 use std::ops::Range;
@@ -14,6 +14,13 @@ use crate::lex::{END, Fault, LexTables, Lexeme, Lexemes, Lexer, Scanners, TableS
 use crate::source::Source;
 
 /// A terminal at its place in the input.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("S -> a b")?;
+/// let token = parsekit::Token::new(grammar.find_terminal("b").unwrap(), 2..3);
+/// assert_eq!((grammar.name(token.terminal()), &"a b"[token.span()]), ("b", "b"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Token {
     terminal: TerminalId,
@@ -39,6 +46,13 @@ impl Token {
     pub(crate) fn of(lexeme: Lexeme) -> Self {
         Self::new(TerminalId::new(lexeme.terminal as usize), lexeme.start..lexeme.end)
     }
+
+    /// The end of input, and an id that the grammar lacks, become a terminal that no parser takes.
+    pub(super) fn to_lexeme(&self, tables: &LexTables<'_>) -> Lexeme {
+        let id = self.terminal.index() as u32;
+        let terminal = if id == END { tables.invalid() } else { id.min(tables.invalid()) };
+        Lexeme::new(terminal, self.span.start, self.span.end)
+    }
 }
 
 impl fmt::Display for Token {
@@ -48,6 +62,15 @@ impl fmt::Display for Token {
 }
 
 /// The lexer of a grammar on its own. Unlike a [`Parser`](crate::Parser), it does not mind conflicts.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse(r#"%token Num = "[0-9]+"; E -> E + E | Num;"#)?;
+/// let (tokens, errors) = parsekit::Tokenizer::new(&grammar)?.tokenize("1 + ? 20");
+/// let names: Vec<_> = tokens.iter().map(|token| grammar.name(token.terminal())).collect();
+/// assert_eq!(names, ["Num", "+", "Num"]);
+/// assert_eq!(errors[0].span(), 4..5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Tokenizer {
     grammar: Grammar,
@@ -74,6 +97,8 @@ impl Tokenizer {
     }
 
     /// The tokens of an input, without skipped text and the end of input. It goes on after an error.
+    ///
+    /// [`Tokenizer`] has an example.
     pub fn tokenize<S: Source + ?Sized>(&self, source: &S) -> (Vec<Token>, Vec<ParseError>) {
         let (language, input) = (self.language(), source.input());
         let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);

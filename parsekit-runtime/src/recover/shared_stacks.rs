@@ -12,11 +12,12 @@ use crate::lr::{LrStack, LrTable, LrTables};
 /// A stack, as the index of its top.
 pub(super) type Top = u32;
 
-/// A token that unwinds more of the stack than this before it is refused is remembered.
-const LONG_UNWINDING: usize = 16;
+/// If a terminal is refused only after this many reductions that pop entries, the refusal is
+/// remembered.
+const LONG_REDUCTION_CHAIN: usize = 16;
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct StackEntry {
     state: u32,
     below: Top,
     depth: u32,
@@ -26,31 +27,33 @@ struct Entry {
 
 /// What comes of reading one terminal.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reading {
+pub(super) enum ReadResult {
     Shifted(Top),
     Accepted,
     Refused,
     TooDeep,
 }
 
-pub(super) struct Stacks<'t> {
+/// All the stacks of one recovery. Each entry points to the entry below it, so a stack is a [`Top`].
+pub(super) struct SharedStacks<'t> {
     pub language: &'t Language<'t>,
     pub tables: &'t LrTables<'t>,
     /// The table look-ups so far: the unit of every budget.
     pub steps: u64,
-    entries: Vec<Entry>,
+    entries: Vec<StackEntry>,
     /// The entries before this one are never forgotten.
-    lasting: Top,
+    first_forgettable: Top,
     /// The states that reductions have pushed, which become entries only if the token is shifted.
     pending: Vec<u32>,
-    /// A stack, one more state, and a terminal that cannot come then. Without this, each error in
-    /// a right-recursive list would reduce the whole list for each terminal.
+    /// Each is a stack, a state pushed on it, and a terminal that is known to be refused there.
+    /// Without these, each error in a right-recursive list would reduce the whole list for each
+    /// terminal.
     refusals: BTreeSet<(Top, u32, u32)>,
     /// What joins `refusals` if the terminal that is being read is refused.
-    trail: Vec<(Top, u32, u32)>,
+    new_refusals: Vec<(Top, u32, u32)>,
 }
 
-impl<'t> Stacks<'t> {
+impl<'t> SharedStacks<'t> {
     pub const BOTTOM: Top = 0;
 
     pub fn new(language: &'t Language<'t>, tables: &'t LrTables<'t>, start: usize) -> Self {
@@ -58,11 +61,11 @@ impl<'t> Stacks<'t> {
             language,
             tables,
             steps: 0,
-            entries: vec![Entry { state: start as u32, below: 0, depth: 1, hash: 0 }],
-            lasting: 0,
+            entries: vec![StackEntry { state: start as u32, below: 0, depth: 1, hash: 0 }],
+            first_forgettable: 0,
             pending: Vec::new(),
             refusals: BTreeSet::new(),
-            trail: Vec::new(),
+            new_refusals: Vec::new(),
         }
     }
 
@@ -79,11 +82,12 @@ impl<'t> Stacks<'t> {
     }
 
     /// A hash of a stack. If two different stacks have the same, a search only overlooks a repair.
-    pub fn fingerprint(&self, top: Top) -> u64 {
-        let Entry { state, depth, hash, .. } = self.entries[top as usize];
+    pub fn hash(&self, top: Top) -> u64 {
+        let StackEntry { state, depth, hash, .. } = self.entries[top as usize];
         u64::from(hash) << 32 | u64::from(state ^ depth.rotate_left(16))
     }
 
+    /// A point that [`forget`](Self::forget) can go back to.
     pub fn mark(&self) -> Top {
         self.entries.len() as Top
     }
@@ -95,37 +99,42 @@ impl<'t> Stacks<'t> {
 
     /// Promises that no stack made so far will be forgotten, and returns the mark.
     pub fn keep(&mut self) -> Top {
-        self.lasting = self.mark();
-        self.lasting
+        self.first_forgettable = self.mark();
+        self.first_forgettable
     }
 
     fn push(&mut self, below: Top, state: u32) -> Top {
-        let Entry { depth, hash, .. } = self.entries[below as usize];
+        let StackEntry { depth, hash, .. } = self.entries[below as usize];
         let mixed =
             (u64::from(hash) << 32 | u64::from(state + 1)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let hash = (mixed >> 32) as u32 ^ (mixed as u32).rotate_left(13);
-        self.entries.push(Entry { state, below, depth: depth + 1, hash: hash.rotate_left(15) });
+        self.entries.push(StackEntry {
+            state,
+            below,
+            depth: depth + 1,
+            hash: hash.rotate_left(15),
+        });
         self.mark() - 1
     }
 
     /// The moves for a token of the input, which may be a soft keyword.
     #[inline]
-    pub fn read(&mut self, top: Top, terminal: u32) -> Reading {
+    pub fn read(&mut self, top: Top, terminal: u32) -> ReadResult {
         let reading = self.read_exactly(top, terminal);
-        match self.language.soften(terminal, |_| reading != Reading::Refused) {
+        match self.language.soften(terminal, |_| reading != ReadResult::Refused) {
             name if name != terminal => self.read_exactly(top, name),
             _ => reading,
         }
     }
 
-    /// The reductions that a terminal causes, and its shift.
-    pub fn read_exactly(&mut self, top: Top, terminal: u32) -> Reading {
+    /// The reductions that a terminal causes, and its shift. A soft keyword stays a keyword.
+    pub fn read_exactly(&mut self, top: Top, terminal: u32) -> ReadResult {
         let (action, Branch { base, deepest, .. }) = self.try_reading(top, terminal);
         match action {
-            Action::Error | Action::Reduce(_) => Reading::Refused,
-            _ if deepest > self.language.nesting => Reading::TooDeep,
-            Action::Shift(_) => Reading::Shifted(self.settle(base)),
-            Action::Accept => Reading::Accepted,
+            Action::Error | Action::Reduce(_) => ReadResult::Refused,
+            _ if deepest > self.language.nesting => ReadResult::TooDeep,
+            Action::Shift(_) => ReadResult::Shifted(self.commit_pending(base)),
+            Action::Accept => ReadResult::Accepted,
         }
     }
 
@@ -134,11 +143,11 @@ impl<'t> Stacks<'t> {
         let (tables, mut branch) = (self.tables, Branch::new(self, top, None));
         let _ = tables.reduce_on(&mut branch, terminal);
         let base = branch.base;
-        self.settle(base)
+        self.commit_pending(base)
     }
 
     /// Makes entries of the `pending` states.
-    fn settle(&mut self, base: Top) -> Top {
+    fn commit_pending(&mut self, base: Top) -> Top {
         (0..self.pending.len()).fold(base, |top, index| self.push(top, self.pending[index]))
     }
 
@@ -147,12 +156,12 @@ impl<'t> Stacks<'t> {
     fn try_reading(&mut self, top: Top, terminal: u32) -> (Action, Branch<'_, 't>) {
         let (tables, mut branch) = (self.tables, Branch::new(self, top, Some(terminal)));
         let last = tables.read(&mut branch, terminal);
-        let Self { steps, refusals, trail, .. } = branch.stacks;
+        let Self { steps, refusals, new_refusals, .. } = branch.stacks;
         // The branch has counted the look-ups that led to a move.
         *steps += u64::from(matches!(last, Ok(Action::Accept | Action::Error)));
         let action = last.unwrap_or(Action::Error);
-        if action == Action::Error && !trail.is_empty() {
-            refusals.extend(&*trail);
+        if action == Action::Error && !new_refusals.is_empty() {
+            refusals.extend(&*new_refusals);
         }
         (action, branch)
     }
@@ -162,7 +171,7 @@ impl<'t> Stacks<'t> {
         self.language.expected(|terminal| self.try_reading(top, terminal).0 != Action::Error)
     }
 
-    /// What it costs to insert or delete a terminal, or to delete text that is none.
+    /// What it costs to insert or delete a terminal, or to delete text that is no token.
     pub fn cost(&self, terminal: u32) -> u32 {
         self.language.costs.get(terminal as usize).map_or(1, |&cost| u32::from(cost))
     }
@@ -170,7 +179,7 @@ impl<'t> Stacks<'t> {
 
 /// A stack while one terminal is read: the `pending` states, over the entries from `base` down.
 struct Branch<'s, 't> {
-    stacks: &'s mut Stacks<'t>,
+    stacks: &'s mut SharedStacks<'t>,
     base: Top,
     top: u32,
     /// The greatest depth that a state was pushed on.
@@ -178,17 +187,17 @@ struct Branch<'s, 't> {
     /// The terminal, if `refusals` are to be used.
     terminal: Option<u32>,
     /// How many reductions have popped entries, and whether the last one has.
-    unwindings: usize,
-    has_unwound: bool,
+    entry_pops: usize,
+    has_popped_entries: bool,
 }
 
 impl<'s, 't> Branch<'s, 't> {
     #[inline]
-    fn new(stacks: &'s mut Stacks<'t>, base: Top, terminal: Option<u32>) -> Self {
+    fn new(stacks: &'s mut SharedStacks<'t>, base: Top, terminal: Option<u32>) -> Self {
         stacks.pending.clear();
-        stacks.trail.clear();
+        stacks.new_refusals.clear();
         let top = stacks.state(base);
-        Self { stacks, base, top, deepest: 0, terminal, unwindings: 0, has_unwound: false }
+        Self { stacks, base, top, deepest: 0, terminal, entry_pops: 0, has_popped_entries: false }
     }
 }
 
@@ -207,24 +216,24 @@ impl LrStack for Branch<'_, '_> {
         for _ in held..count {
             self.base = self.stacks.entries[self.base as usize].below;
         }
-        self.has_unwound = count > held;
+        self.has_popped_entries = count > held;
         Ok(self.stacks.pending.last().copied().unwrap_or(self.stacks.state(self.base)))
     }
 
     #[inline]
     fn push_rule(&mut self, state: u32, _: u32) -> Result<(), ()> {
         self.push_terminal(state)?;
-        self.unwindings += usize::from(self.has_unwound);
-        if self.unwindings >= LONG_UNWINDING
-            && self.has_unwound
-            && self.base < self.stacks.lasting
+        self.entry_pops += usize::from(self.has_popped_entries);
+        if self.entry_pops >= LONG_REDUCTION_CHAIN
+            && self.has_popped_entries
+            && self.base < self.stacks.first_forgettable
             && let Some(terminal) = self.terminal
         {
             if self.stacks.refusals.contains(&(self.base, state, terminal)) {
                 return Err(());
             }
-            if self.unwindings.is_multiple_of(LONG_UNWINDING) {
-                self.stacks.trail.push((self.base, state, terminal));
+            if self.entry_pops.is_multiple_of(LONG_REDUCTION_CHAIN) {
+                self.stacks.new_refusals.push((self.base, state, terminal));
             }
         }
         Ok(())
