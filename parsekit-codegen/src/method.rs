@@ -172,13 +172,14 @@ fn lr_tables(unit: &Unit<'_>, table: &lr::Table, method: &MethodCode) -> TokenSt
 }
 
 fn ll_tables(table: &ll::Table) -> TokenStream {
-    let LlArrays { width, cells, bodies, goals, starts } = LlArrays::new(table);
-    let cells = statics::slice(quote!(__rt::LlCell), &cells);
+    let LlArrays { width, cells, bodies, goals, starts, substitutes } = LlArrays::new(table);
+    let [cells, substitutes] =
+        [cells, substitutes].map(|row| statics::slice(quote!(__rt::LlCell), &row));
     let bodies = statics::slice(quote!(__rt::Body), &bodies);
     let [goals, starts] = [goals, starts].map(|values| statics::slice(quote!(u32), &values));
     quote! {
         type __Method = __rt::LlTables<'static>;
-        static __METHOD: __Method = __rt::LlTables { width: #width, cells: #cells, bodies: #bodies, goals: #goals, starts: #starts };
+        static __METHOD: __Method = __rt::LlTables { width: #width, cells: #cells, bodies: #bodies, goals: #goals, starts: #starts, substitutes: #substitutes };
         #[allow(dead_code)]
         static __VALUES_METHOD: __Method = __METHOD;
     }

@@ -112,6 +112,11 @@ impl Diagnostic {
         Self { is_error: false, ..Self::error(kind, span, message) }
     }
 
+    /// An error, or else a warning.
+    pub(crate) fn new(is_error: bool, kind: DiagnosticKind, span: Span, message: String) -> Self {
+        Self { is_error, ..Self::error(kind, span, message) }
+    }
+
     /// The error at `span` for something that was first given at `first`.
     pub fn redefinition(span: Span, first: Span, message: String) -> Self {
         Self::error(DiagnosticKind::Redefinition, span, message)

@@ -26,3 +26,4 @@ pub mod sets;
 pub mod source;
 mod suggest;
 pub mod transform;
+mod wording;

@@ -22,6 +22,8 @@ pub struct LlTables<'t> {
     pub goals: &'t [u32],
     /// The start rules.
     pub starts: &'t [u32],
+    /// By rule: see [`substitute`](Self::substitute).
+    pub substitutes: &'t [LlCell],
 }
 
 /// A parser's configuration between two tokens.
@@ -75,6 +77,12 @@ impl<'t> LlTables<'t> {
     pub fn predict(&self, rule: u32, terminal: u32) -> Option<&'t [u32]> {
         let cell = self.cell(rule, terminal);
         self.body(cell).filter(|_| cell.is_exact())
+    }
+
+    /// The shortest body of a rule that may be empty, or that has no node in trees. Recovery puts
+    /// it in the place of the rule.
+    pub fn substitute(&self, rule: u32) -> Option<&'t [u32]> {
+        self.body(self.substitutes[rule as usize])
     }
 
     /// Whether the cell is empty and the terminal can follow the rule.

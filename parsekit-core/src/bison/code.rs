@@ -60,9 +60,9 @@ pub(super) fn block_comment(text: &[u8], mut at: usize) -> Option<usize> {
     None
 }
 
-/// The offset of the first `end` or line break that no backslash escapes.
-pub(super) fn until(text: &[u8], mut at: usize, end: u8) -> usize {
-    while at < text.len() && text[at] != end && text[at] != b'\n' {
+/// The offset of the first LF, or of either of the `ends`, that no backslash escapes.
+pub(super) fn until(text: &[u8], mut at: usize, ends: [u8; 2]) -> usize {
+    while at < text.len() && text[at] != ends[0] && text[at] != ends[1] && text[at] != b'\n' {
         at += match (text[at], byte(text, at + 1), byte(text, at + 2)) {
             (b'\\', b'\r', b'\n') => 3,
             (b'\\', ..) => 2,
@@ -83,8 +83,8 @@ pub(super) fn byte(text: &[u8], at: usize) -> u8 {
 fn skip(text: &[u8], at: usize) -> Option<usize> {
     match (text[at], byte(text, at + 1)) {
         (b'/', b'*') => block_comment(text, at),
-        (b'/', b'/') => Some(until(text, at, b'\n')),
-        (quote @ (b'"' | b'\''), _) => Some(until(text, at + 1, quote) + 1),
+        (b'/', b'/') => Some(until(text, at, *b"\r\n")),
+        (quote @ (b'"' | b'\''), _) => Some(until(text, at + 1, [quote, b'\r']) + 1),
         _ => Some(at + 1),
     }
 }

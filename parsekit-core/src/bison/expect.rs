@@ -4,9 +4,9 @@ use super::file::{Alternative, File};
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::grammar::expect::Expected;
 use crate::grammar::{Draft, ProductionId};
-use crate::lr::Table;
+use crate::lr::{ConflictCounts, Table};
 
-/// The draft must be complete but for this, with one production for each alternative.
+/// The rest of the draft must be complete, with one production for each of the `alternatives`.
 pub(super) fn add(file: &File<'_>, alternatives: &[&Alternative], draft: &mut Draft) {
     let mut in_force = |mut expected: Expected| {
         if let Some((_, span)) = expected.reduce_reduce.take_if(|_| !file.is_glr) {
@@ -36,11 +36,6 @@ fn allowed_by_alternatives(draft: &Draft) -> usize {
     let is_expected = |id: &ProductionId| {
         draft.bison.in_productions.binary_search_by_key(id, |entry| entry.0).is_ok()
     };
-    let mut allowed = 0;
-    for conflict in table.as_ref().map_or(&[][..], Table::conflicts) {
-        if conflict.reductions().iter().any(is_expected) {
-            allowed += usize::from(conflict.is_shift_reduce()) + conflict.reductions().len() - 1;
-        }
-    }
-    allowed
+    let conflicts = table.as_ref().map_or(&[][..], Table::conflicts).iter();
+    ConflictCounts::of(conflicts.filter(|c| c.reductions().iter().any(is_expected))).total()
 }

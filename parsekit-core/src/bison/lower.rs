@@ -37,10 +37,10 @@ fn find_useful<'a>(
             (_, false) => (DiagnosticKind::UnreachableRule, "is part of no sentence"),
             _ => continue,
         };
-        diagnostics.push(match file.starts.iter().any(|start| start.0 == index) {
-            true => Diagnostic::error(kind, entry.span, format!("the start rule `{name}` {fault}")),
-            false => Diagnostic::warning(kind, entry.span, format!("`{name}` {fault}: dropped")),
-        });
+        let is_start = file.starts.iter().any(|start| start.0 == index);
+        let (before, after) = if is_start { ("the start rule ", "") } else { ("", ": dropped") };
+        let message = format!("{before}`{name}` {fault}{after}");
+        diagnostics.push(Diagnostic::new(is_start, kind, entry.span, message));
     }
     let pairs = file.alternatives.iter().zip(&grammar.data().productions);
     let useful =
@@ -119,10 +119,7 @@ impl<'a> Lowering<'a> {
     fn add_precedences(&mut self) {
         for &((symbol, span), precedence) in &self.file.precedences {
             let Some(name) = &self.names[symbol] else { continue };
-            let terminal = match self.symbols[symbol] {
-                Some(Symbol::Terminal(terminal)) => Some(terminal),
-                _ => None,
-            };
+            let terminal = self.symbols[symbol].and_then(Symbol::terminal);
             let index = self.draft.add_precedence(name.as_str(), terminal, precedence, span);
             self.precedences[symbol] = Some(index);
         }
@@ -149,7 +146,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// The grammar's symbol for one of the file's; if it has none yet, that is a new rule.
+    /// The grammar's symbol for one of the file's; one that has none yet becomes a new rule.
     fn symbol(&mut self, symbol: usize) -> Symbol {
         *self.symbols[symbol].get_or_insert_with(|| {
             let name = self.names[symbol].as_ref().map_or("", Name::as_str);

@@ -73,14 +73,15 @@ pub(super) fn scan(file: &mut File<'_>) -> Vec<Token> {
     tokens
 }
 
-/// What starts at `at`, unless it is blank, and its end; or where to go on, and the mistake.
+/// The kind of token that starts at `at`, or `None` for blanks and comments, and where it ends. An
+/// error has the offset at which to go on, and the message.
 fn next(source: &str, at: usize) -> Result<(Option<Kind>, usize), (usize, String)> {
     let text = source.as_bytes();
     let closed = |kind, end: Option<usize>, what: &str| match end {
         Some(end) => Ok((kind, end)),
         None => Err((text.len(), format!("this {what} is never closed"))),
     };
-    let line_end = || source[at..].find('\n').map_or(text.len(), |length| at + length);
+    let line_end = || source[at..].find(['\n', '\r']).map_or(text.len(), |length| at + length);
     let (kind, end) = match (text[at], byte(text, at + 1)) {
         // Old grammars put commas between symbols.
         (b' ' | b'\t'..=b'\r' | b',', _) => return Ok((None, at + 1)),
@@ -126,7 +127,8 @@ fn word_end(text: &[u8], mut at: usize) -> usize {
 }
 
 fn quoted(text: &[u8], at: usize) -> Result<usize, (usize, String)> {
-    match code::until(text, at + 1, text[at]) {
+    // As in Bison, a literal of the grammar may hold a CR.
+    match code::until(text, at + 1, [text[at]; 2]) {
         end if byte(text, end) == text[at] => Ok(end + 1),
         end => Err((end, "this literal has no closing quote on its line".to_owned())),
     }

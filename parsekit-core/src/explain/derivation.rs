@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::draw;
-use super::search::Move;
+use super::search::{Move, includes};
 use crate::grammar::rust::{Origin, Shape};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 
@@ -25,7 +25,7 @@ pub struct Node {
     children: Vec<usize>,
     pub(super) name: String,
     pub(super) shape: Shape,
-    /// Whether it is what the conflict's action reduces, or shifts.
+    /// Whether the conflict's action reduces or shifts this symbol.
     pub(super) is_action: bool,
 }
 
@@ -83,7 +83,7 @@ impl Derivation {
         for &step in moves {
             let node = match step {
                 Move::Shift(symbol) => tree.add(&written, symbol, None, Vec::new()),
-                Move::Reduce(id, sides) if sides >> side & 1 != 0 => {
+                Move::Reduce(id, sides) if includes(sides, side) => {
                     let body = stack.split_off(stack.len() - grammar.production(id).symbols.len());
                     tree.undo_inlining(&written, &grammar.origin(id), &mut body.into_iter())
                 }
@@ -157,7 +157,7 @@ impl Derivation {
         path
     }
 
-    /// Their productions.
+    /// The productions from the conflict's action up to the root.
     pub(super) fn around_action(&self) -> Vec<ProductionId> {
         self.above_action().into_iter().filter_map(|index| self.nodes[index].production).collect()
     }

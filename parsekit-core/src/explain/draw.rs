@@ -140,7 +140,9 @@ fn lines(
     for (node, has_bracket) in nodes.iter().zip(bracketed(tree, rival)) {
         let parts: Vec<_> = node.children().iter().filter_map(|&child| boxes[child]).collect();
         if node.production().is_none() {
-            columns.extend((dot == Some(leaves)).then_some("•"));
+            if dot == Some(leaves) {
+                columns.push("•");
+            }
             columns.push(detail.label(node));
             leaves += 1;
         } else if node.children().is_empty() && node.shape != Shape::Named && !detail.with_absent {
@@ -157,7 +159,9 @@ fn lines(
             brackets.push(Bracket { label: detail.label(node), columns: (first, last), row });
         }
     }
-    columns.extend((dot == Some(leaves)).then_some("•"));
+    if dot == Some(leaves) {
+        columns.push("•");
+    }
     render(&columns, &brackets)
 }
 

@@ -1,6 +1,6 @@
 //! Turns the runs that the searches found into examples and readings.
 
-use super::search::{Move, Reach, Run};
+use super::search::{ConflictRuns, Move, Run, includes};
 use super::{Choice, Derivation, Example, Explanation, Reading};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lexer::Lexer;
@@ -41,7 +41,7 @@ pub(super) fn explanation(
     grammar: &Grammar,
     samples: &Samples,
     terminal: TerminalId,
-    mut reach: Reach,
+    mut reach: ConflictRuns,
     proof: Option<&([Choice; 2], Run)>,
 ) -> Explanation {
     if let Some((_, run)) = proof.filter(|_| !reach.is_real) {
@@ -51,8 +51,9 @@ pub(super) fn explanation(
     }
     if terminal != TerminalId::END {
         reach.run.moves.push(Move::Shift(terminal.into()));
-        let is_spelled_out = reach.run.terminals.len() == reach.run.dot;
-        reach.run.terminals.extend(is_spelled_out.then_some(terminal));
+        if reach.run.terminals.len() == reach.run.dot {
+            reach.run.terminals.push(terminal);
+        }
     }
     let read = |choice, run: &Run, side| {
         let derivation = Derivation::replay(grammar, &run.moves, side);
@@ -106,7 +107,7 @@ pub(super) fn holder(grammar: &Grammar, moves: &[Move], side: usize) -> Option<P
     for &step in after.skip_while(|step| !matches!(step, Move::Shift(_))) {
         match step {
             Move::Shift(_) => height += 1,
-            Move::Reduce(id, sides) if sides >> side & 1 != 0 => {
+            Move::Reduce(id, sides) if includes(sides, side) => {
                 let length = grammar.production(id).symbols.len();
                 if length >= height {
                     return Some(id);

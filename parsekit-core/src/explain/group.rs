@@ -18,43 +18,54 @@ pub(super) struct Group {
     pub overlaps: Vec<Overlap>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(PartialEq)]
 pub(super) enum Kind {
     /// This algorithm has none of the conflicts.
     Weak(Algorithm),
+    /// Operators compete for an operand.
     Operators,
-    /// The fix, by inlining, has been tried.
+    /// This fix, by inlining, removes the conflicts.
     Lookahead(Fix),
+    /// The cause is still open: an ambiguity, an overlap, or unknown.
     Open,
 }
 
+/// What the conflicts of a group have in common. Ids are those of the grammar as written.
 #[derive(PartialEq, Eq, Hash)]
-enum Key {
-    Weak,
+pub(super) enum Key {
+    /// A stronger algorithm removes them.
+    Algorithm,
     Operators,
     /// This production goes on where the reduced one ends.
     Longer(ProductionId),
-    /// These are reduced; and whether a shift competes.
-    Reductions(Vec<ProductionId>, bool),
+    /// These productions are reduced.
+    Reductions(Vec<ProductionId>),
+    /// These productions are reduced, and a shift competes.
+    ShiftOrReductions(Vec<ProductionId>),
+    /// The fix by inlining that has this text removes them.
+    Inlining(String),
+    /// An ambiguity in which this production may take the lookahead.
+    Shift(Option<ProductionId>),
+    /// An ambiguity whose derivations part at these productions.
+    Fork(Option<ProductionId>, Option<ProductionId>),
+    /// Overlaps that are cured by reading this rule.
+    Overlap(RuleId),
 }
 
 pub(super) fn groups(graph: &Graph<'_>) -> Vec<Group> {
     let (grammar, conflicts) = (graph.grammar, graph.table.conflicts());
     let stronger = algorithm::stronger(graph.table);
     let mut operators = Operators::new(graph.table);
-    let (mut groups, mut numbers) = (Vec::new(), HashMap::new());
-    for (index, conflict) in conflicts.iter().enumerate() {
-        let (key, kind) = match &stronger {
-            Some((algorithm, removes)) if removes[index] => (Key::Weak, Kind::Weak(*algorithm)),
-            _ if operators.is_between_operators(conflict) => (Key::Operators, Kind::Operators),
-            _ => (key(grammar, conflict), Kind::Open),
+    let alone = |(index, conflict): (usize, _)| {
+        let kind = match &stronger {
+            Some((algorithm, removes)) if removes[index] => Kind::Weak(*algorithm),
+            _ if operators.rival(conflict).is_some() => Kind::Operators,
+            _ => Kind::Open,
         };
-        let number = *numbers.entry(key).or_insert(groups.len());
-        if number == groups.len() {
-            groups.push(Group { kind, members: Vec::new(), overlaps: Vec::new() });
-        }
-        groups[number].members.push(index);
-    }
+        Group { kind, members: vec![index], overlaps: Vec::new() }
+    };
+    let singles = conflicts.iter().enumerate().map(alone).collect();
+    let mut groups = merge(singles, &|group| key(grammar, &conflicts[group.members[0]]));
     for group in &mut groups {
         // Two different binary operators show the most.
         let rank = |&index: &usize| {
@@ -70,19 +81,12 @@ pub(super) fn groups(graph: &Graph<'_>) -> Vec<Group> {
 }
 
 fn key(grammar: &Grammar, conflict: &Conflict) -> Key {
-    let written = |&id: &ProductionId| written(grammar, id);
+    let reduced = conflict.reductions().iter().map(|&id| grammar.written_id(id)).collect();
     match longer(grammar, conflict) {
-        Some(id) => Key::Longer(written(&id)),
-        None => Key::Reductions(
-            conflict.reductions().iter().map(written).collect(),
-            conflict.is_shift_reduce(),
-        ),
+        Some(id) => Key::Longer(grammar.written_id(id)),
+        None if conflict.is_shift_reduce() => Key::ShiftOrReductions(reduced),
+        None => Key::Reductions(reduced),
     }
-}
-
-/// The written production that a production of the table is a copy of.
-pub(super) fn written(grammar: &Grammar, id: ProductionId) -> ProductionId {
-    grammar.production(id).origin.as_ref().map_or(id, |origin| origin.production)
 }
 
 /// The production that goes on with the lookahead where the reduced one of the same rule ends.
@@ -97,28 +101,17 @@ pub(super) fn longer(grammar: &Grammar, conflict: &Conflict) -> Option<Productio
     Some(item.production())
 }
 
-/// What the search found to be at the root of a group.
-#[derive(PartialEq, Eq, Hash)]
-pub(super) enum Root {
-    Algorithm,
-    Operators,
-    /// The text of the fix.
-    Inlining(String),
-    /// An ambiguity in which this written production may take the lookahead.
-    Shift(Option<ProductionId>),
-    /// An ambiguity whose derivations part at these written productions.
-    Fork(Option<ProductionId>, Option<ProductionId>),
-    /// Overlaps that are cured by reading this rule.
-    Overlap(RuleId),
-    /// Nothing but that these written productions are reduced.
-    Reductions(Vec<ProductionId>),
-}
-
-/// Joins the groups that have one root.
-pub(super) fn merge(groups: Vec<Group>, root: impl Fn(&Group) -> Root) -> Vec<Group> {
+/// Joins the groups that have one key. `open_key` gives the key of a group that is [`Kind::Open`].
+pub(super) fn merge(groups: Vec<Group>, open_key: &dyn Fn(&Group) -> Key) -> Vec<Group> {
     let (mut merged, mut numbers) = (Vec::<Group>::new(), HashMap::new());
     for group in groups {
-        let number = *numbers.entry(root(&group)).or_insert(merged.len());
+        let key = match &group.kind {
+            Kind::Weak(_) => Key::Algorithm,
+            Kind::Operators => Key::Operators,
+            Kind::Lookahead(fix) => Key::Inlining(fix.text().to_owned()),
+            Kind::Open => open_key(&group),
+        };
+        let number = *numbers.entry(key).or_insert(merged.len());
         match merged.get_mut(number) {
             Some(first) => {
                 first.members.extend(group.members);

@@ -3,12 +3,12 @@
 use super::evidence::Samples;
 use super::overlap::Overlap;
 use super::side::Side;
-use super::{Choice, Diagnosis, Explanation, Fix, Reading, count, draw, group, search};
+use super::{Choice, Diagnosis, Explanation, Fix, Reading, draw, group, search};
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
-use crate::grammar::{Algorithm, Grammar, Symbol, TerminalId};
-use crate::lint::enumerate;
-use crate::lr::{Conflict, Table};
+use crate::grammar::{Algorithm, Grammar, TerminalId};
+use crate::lr::{Conflict, ConflictCounts, Table};
 use crate::sets::TerminalSet;
+use crate::wording::{count, enumerate, escape_controls};
 
 /// The characters of an input that a message quotes.
 const LONGEST_QUOTE: usize = 160;
@@ -16,10 +16,10 @@ const LONGEST_QUOTE: usize = 160;
 pub(super) struct Message<'a> {
     pub table: &'a Table,
     pub members: &'a [usize],
-    /// Of the first member.
+    /// The explanation of the first member, which is the one that the message shows.
     pub shown: &'a Explanation,
     pub samples: &'a Samples,
-    /// Of the first member first; all have the same wide rule.
+    /// The first member's overlap comes first. All have the same wide rule.
     pub overlaps: &'a [Overlap],
 }
 
@@ -121,13 +121,7 @@ impl Message<'_> {
 
     fn operators(&self) -> Vec<String> {
         let grammar = self.table.grammar();
-        let last_terminal = |conflict: &Conflict| {
-            let body = &grammar.production(conflict.reductions()[0]).symbols;
-            body.iter().rev().find_map(|symbol| match *symbol {
-                Symbol::Terminal(terminal) => Some(terminal),
-                Symbol::Rule(_) => None,
-            })
-        };
+        let last_terminal = |c: &Conflict| grammar.production(c.reductions()[0]).last_terminal();
         let both = self.conflicts().flat_map(|c| [Some(c.terminal()), last_terminal(c)]);
         let operators: TerminalSet = both.flatten().collect();
         operators.iter().map(|terminal| self.token(terminal)).collect()
@@ -218,11 +212,9 @@ impl Message<'_> {
         }
     }
 
-    /// As `%expect` counts.
+    /// The note on how many conflicts the cause has, counted as for `%expect`.
     fn tally(&self) -> String {
-        let shifts = self.conflicts().filter(|conflict| conflict.is_shift_reduce()).count();
-        let reductions: usize =
-            self.conflicts().map(|conflict| conflict.reductions().len() - 1).sum();
+        let ConflictCounts { shifts, reductions } = ConflictCounts::of(self.conflicts());
         let kinds = [(shifts, "shift/reduce conflict"), (reductions, "reduce/reduce conflict")];
         let counts: Vec<_> = kinds.iter().filter(|k| k.0 > 0).map(|k| count(k.0, k.1)).collect();
         let verb = if shifts + reductions == 1 { "is" } else { "causes" };
@@ -239,8 +231,7 @@ fn flaw(algorithm: Algorithm) -> &'static str {
 }
 
 pub(super) fn quote(text: &str) -> String {
-    let visible = |c: char| if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
-    let shown: String = text.chars().take(LONGEST_QUOTE).map(visible).collect();
+    let shown = escape_controls(&String::from_iter(text.chars().take(LONGEST_QUOTE)));
     match text.chars().nth(LONGEST_QUOTE) {
         _ if text.is_empty() => "the empty input".to_owned(),
         Some(_) => format!("`{shown} ...`"),

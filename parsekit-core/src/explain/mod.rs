@@ -27,10 +27,10 @@ mod derivation;
 mod draw;
 mod evidence;
 mod expect;
+mod explainer;
 mod explanation;
 mod fix;
 mod group;
-mod inquiry;
 mod message;
 mod overlap;
 mod search;
@@ -45,7 +45,8 @@ pub use fix::{Edit, Fix};
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::lr::Table;
-use inquiry::{Inquiry, Scope};
+use crate::wording::count;
+use explainer::{Explainer, Scope};
 
 /// The causes that [`check`] reports; more would only bury the first.
 const MOST_MESSAGES: usize = 20;
@@ -55,31 +56,30 @@ pub fn explain(table: &Table, budget: Budget) -> Explanations {
     if table.conflicts().is_empty() {
         return Explanations { conflicts: Vec::new(), causes: Vec::new() };
     }
-    let mut inquiry = Inquiry::new(table, budget, Scope::EveryConflict);
-    let causes = inquiry.causes();
-    let conflicts = (0..table.conflicts().len()).map(|index| inquiry.explanation(index)).collect();
+    let mut explainer = Explainer::new(table, budget, Scope::EveryConflict);
+    let causes = explainer.causes();
+    let conflicts =
+        (0..table.conflicts().len()).map(|index| explainer.explanation(index)).collect();
     Explanations { conflicts, causes }
 }
 
 /// Whether the table has just the conflicts that `%expect` allows.
 #[doc(hidden)]
 pub fn is_as_expected(table: &Table) -> bool {
-    let found = table.shift_reduce_count() + table.reduce_reduce_count();
-    found == table.grammar().expected_conflicts().unwrap_or(0)
+    table.conflict_count() == table.grammar().expected_conflicts().unwrap_or(0)
         && expect::bison_errors(table).is_empty()
 }
 
-/// The errors for conflicts that `%expect` does not allow, or else warnings of idle precedence.
+/// The errors for conflicts that `%expect` does not allow, or else warnings of unused precedence.
 #[doc(hidden)]
 pub fn check(table: &Table, budget: Budget) -> Vec<Diagnostic> {
     if is_as_expected(table) {
         return unused::precedence(table);
     }
-    let grammar = table.grammar();
-    let found = table.shift_reduce_count() + table.reduce_reduce_count();
+    let (grammar, found) = (table.grammar(), table.conflict_count());
     let mut errors = Vec::new();
     if found > 0 {
-        let causes = Inquiry::new(table, budget, Scope::Causes(MOST_MESSAGES)).causes();
+        let causes = Explainer::new(table, budget, Scope::Causes(MOST_MESSAGES)).causes();
         let shown: usize = causes.iter().map(|cause| cause.conflicts.len()).sum();
         errors.extend(causes.into_iter().map(|cause| cause.diagnostic));
         if let (hidden @ 1.., Some(last)) = (table.conflicts().len() - shown, errors.last_mut()) {
@@ -106,9 +106,4 @@ pub fn check(table: &Table, budget: Budget) -> Vec<Diagnostic> {
         first = first.with_label(cause.span(), cause.message());
     }
     [first].into_iter().chain(wrong_numbers).take(MOST_MESSAGES).collect()
-}
-
-/// `1 conflict`, `2 conflicts`.
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

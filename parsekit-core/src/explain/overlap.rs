@@ -10,8 +10,8 @@ use super::Reading;
 use super::budget::Steps;
 use super::group::Group;
 use super::search::{Graph, coverage, samples};
-use crate::grammar::{Grammar, RuleId, Symbol};
-use crate::sets::components;
+use crate::grammar::{Grammar, RuleId};
+use crate::sets::{components, derives};
 
 /// The steps that making the sample texts of a rule is worth.
 const SAMPLING_STEPS: usize = 300;
@@ -19,7 +19,7 @@ const SAMPLING_STEPS: usize = 300;
 #[derive(Clone)]
 pub(super) struct Overlap {
     pub narrow: RuleId,
-    /// It reads all or most of what `narrow` does.
+    /// The rule that reads all or most of the texts of `narrow`.
     pub wide: RuleId,
     /// The rules round `wide` in its reading, from the inside out.
     around_wide: Vec<RuleId>,
@@ -35,15 +35,7 @@ pub(super) struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     pub fn new(graph: &'a Graph<'a>) -> Self {
-        let data = graph.grammar.data();
-        let mut uses = vec![Vec::new(); data.rules.len()];
-        for production in &data.productions {
-            for symbol in &production.symbols {
-                if let Symbol::Rule(rule) = symbol {
-                    uses[production.rule.index()].push(rule.index());
-                }
-            }
-        }
+        let uses = derives::uses(graph.grammar, &|_| true);
         Self { graph, component: components(&uses), shares: HashMap::new() }
     }
 
@@ -56,7 +48,7 @@ impl<'a> Finder<'a> {
     }
 
     /// The outermost rule of the `narrow` reading that one of the `wide` reading can stand for, and
-    /// the share of it that it reads.
+    /// the percentage of the narrow rule's texts that the wide rule reads.
     fn widen(
         &mut self,
         narrow: &[RuleId],
@@ -85,7 +77,8 @@ impl<'a> Finder<'a> {
         let mut best: Option<(usize, usize)> = None;
         for (at, &rule) in candidates.iter().enumerate() {
             let Some(share) = self.share(narrow, rule, steps) else { continue };
-            // Of equals, the outermost that nests is the expression, and not its statement.
+            // Of rules that read equally much, take the outermost of those that use each other:
+            // that is the whole expression, and not the statement round it.
             let component = |at: usize| self.component[candidates[at].index()];
             let is_better = |(most, inner)| {
                 share > most || (share == most && component(inner) == component(at))

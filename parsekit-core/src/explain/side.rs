@@ -1,6 +1,6 @@
 //! One action of a conflict, in terms of what the user wrote.
 
-use super::{Choice, Reading, group};
+use super::{Choice, Reading};
 use crate::diagnostic::Span;
 use crate::grammar::rust::Shape;
 use crate::grammar::{Grammar, ProductionId, RuleKind};
@@ -9,11 +9,11 @@ use crate::lr::Conflict;
 pub(super) struct Side<'a> {
     pub choice: Choice,
     pub reading: Option<&'a Reading>,
-    /// The alternative that the user wrote round it.
+    /// The alternative, as the user wrote it, in which the action happens.
     pub span: Span,
-    /// The production of a named rule that it ends or goes on with; `None` in a repetition.
+    /// The production of a named rule that the action ends or goes on with; `None` in a repetition.
     named: Option<ProductionId>,
-    /// That rule, or the repetition.
+    /// The name of that production's rule, or of the repetition.
     name: String,
 }
 
@@ -30,7 +30,7 @@ impl<'a> Side<'a> {
             Choice::Reduce(id) => Some(id),
             _ => conflict.shift_items().first().map(|item| item.production()),
         };
-        let own: Vec<_> = own.iter().map(|&id| group::written(grammar, id)).collect();
+        let own: Vec<_> = own.iter().map(|&id| grammar.written_id(id)).collect();
         let around = reading.map_or(&own, |reading| &reading.around);
         let head = |&id: &ProductionId| source.rule(source.production(id).rule);
         let is_named = |id: &&ProductionId| head(id).kind == RuleKind::Named;

@@ -1,10 +1,10 @@
 //! Precedence declarations that settle nothing.
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
-use crate::lint::enumerate;
 use crate::lr::Table;
+use crate::wording::enumerate;
 
-/// One warning for each line with idle names.
+/// One warning for each line with names that settle nothing.
 pub(super) fn precedence(table: &Table) -> Vec<Diagnostic> {
     let names = &table.grammar().data().precedence_names;
     if names.is_empty() {

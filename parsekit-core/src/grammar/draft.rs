@@ -1,5 +1,6 @@
 //! A grammar under construction: what readers and transformations fill in.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::expect::BisonConflicts;
@@ -129,6 +130,23 @@ impl Draft {
         self.precedence_names.len() - 1
     }
 
+    /// Adds these rules to `seen`, and every symbol that they lead to. Returns the symbols that
+    /// are new there, depth first.
+    pub fn reach(&self, rules: &[RuleId], seen: &mut HashSet<Symbol>) -> Vec<Symbol> {
+        let mut pending: Vec<_> = rules.iter().map(|&rule| Symbol::Rule(rule)).collect();
+        let mut reached = Vec::new();
+        while let Some(symbol) = pending.pop() {
+            if seen.insert(symbol) {
+                reached.push(symbol);
+                let Symbol::Rule(rule) = symbol else { continue };
+                for id in self.rules[rule.index()].productions.iter().rev() {
+                    pending.extend(self.productions[id.index()].symbols.iter().rev());
+                }
+            }
+        }
+        reached
+    }
+
     pub fn error(&self, diagnostics: Vec<Diagnostic>) -> GrammarError {
         GrammarError::new(diagnostics, self.sources.clone())
     }
@@ -155,13 +173,11 @@ impl Draft {
     /// Gives productions their precedence and adds the augmented rules.
     pub(super) fn complete(mut self, written: Option<Grammar>) -> Grammar {
         for production in &mut self.productions {
-            let last_terminal = production.symbols.iter().rev().find_map(|symbol| match symbol {
-                Symbol::Terminal(terminal) => Some(&self.terminals[terminal.index()]),
-                Symbol::Rule(_) => None,
-            });
             production.precedence = match production.prec {
                 Some(name) => Some(self.precedence_names[name].precedence),
-                None => last_terminal.and_then(|terminal| terminal.precedence),
+                None => {
+                    production.last_terminal().and_then(|id| self.terminals[id.index()].precedence)
+                }
             };
         }
         for start in self.starts.clone() {

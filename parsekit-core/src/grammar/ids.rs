@@ -94,6 +94,18 @@ pub enum Symbol {
     Rule(RuleId),
 }
 
+impl Symbol {
+    #[inline(always)]
+    pub(crate) fn rule(self) -> Option<RuleId> {
+        if let Self::Rule(id) = self { Some(id) } else { None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn terminal(self) -> Option<TerminalId> {
+        if let Self::Terminal(id) = self { Some(id) } else { None }
+    }
+}
+
 impl From<TerminalId> for Symbol {
     fn from(terminal: TerminalId) -> Self {
         Self::Terminal(terminal)

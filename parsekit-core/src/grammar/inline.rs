@@ -4,7 +4,7 @@
 //! anything. Written out, `$(X),* $(,)?` needs no such early decision, and `E $(+ | -) E` gets the
 //! precedence of each operator.
 
-use super::rust::{Origin, Shape};
+use super::rust::Origin;
 use super::{Draft, Grammar, Production, ProductionId, RuleId, RuleKind, Symbol};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::limits::Limit;
@@ -55,23 +55,14 @@ impl Draft {
     }
 
     fn renumber_rules(&mut self, new_ids: &[RuleId], others: &mut [Production]) {
-        let renumber = |symbol: &mut Symbol| {
-            if let Symbol::Rule(rule) = symbol {
-                *rule = new_ids[rule.index()];
-            }
-        };
+        let renumber = |s: Symbol| s.rule().map_or(s, |rule| new_ids[rule.index()].into());
         for production in self.productions.iter_mut().chain(others) {
             production.rule = new_ids[production.rule.index()];
-            production.symbols.iter_mut().for_each(renumber);
+            production.symbols.iter_mut().for_each(|symbol| *symbol = renumber(*symbol));
         }
         for code in self.rules.iter_mut().map(|rule| &mut rule.code) {
-            code.arguments.iter_mut().for_each(|(_, symbol)| renumber(symbol));
-            if let Shape::Optional(element)
-            | Shape::OneOrMore(element)
-            | Shape::ZeroOrMore(element) = &mut code.shape
-            {
-                renumber(element);
-            }
+            code.arguments.iter_mut().for_each(|(_, symbol)| *symbol = renumber(*symbol));
+            code.shape = code.shape.map_element(&renumber);
         }
         self.starts.iter_mut().for_each(|start| *start = new_ids[start.index()]);
     }
@@ -151,13 +142,9 @@ impl Inliner<'_> {
                 copies.iter_mut().for_each(|copy| append(copy, &[symbol], None));
                 continue;
             };
-            let count = copies.len() * choices.len();
-            if self.made + count > self.draft.limits.get(Limit::Productions).saturating_mul(2) {
-                return Err(self.draft.limits.refusal(
-                    Limit::Productions,
-                    "inlining",
-                    written.span,
-                ));
+            let (count, limits) = (copies.len() * choices.len(), &self.draft.limits);
+            if self.made + count > limits.get(Limit::Productions).saturating_mul(2) {
+                return Err(limits.refusal(Limit::Productions, "inlining", written.span));
             }
             let is_last = position + 1 == written.symbols.len();
             copies = copies

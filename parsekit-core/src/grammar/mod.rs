@@ -50,8 +50,9 @@ use crate::source::SourceMap;
 #[derive(Clone, Debug)]
 pub struct Grammar {
     data: Arc<Draft>,
+    /// The grammar before inlining, if any rule is inlined.
     written: Option<Arc<Draft>>,
-    /// Of the terminals, found on first use: each word is compared with every rule.
+    /// The spelling of each terminal. Found on first use, since each word is compared with every rule.
     spellings: Arc<OnceLock<Vec<String>>>,
 }
 
@@ -212,6 +213,11 @@ impl Grammar {
     pub fn as_written(&self) -> Self {
         let data = Arc::clone(self.written.as_ref().unwrap_or(&self.data));
         Self { data, written: None, spellings: Arc::clone(&self.spellings) }
+    }
+
+    /// The production of [`as_written`](Self::as_written) that this one is a copy of.
+    pub(crate) fn written_id(&self, id: ProductionId) -> ProductionId {
+        self.production(id).origin.as_ref().map_or(id, |origin| origin.production)
     }
 
     /// The productions of [`as_written`](Self::as_written) that this one consists of.

@@ -5,6 +5,7 @@ use std::fmt;
 use super::rust::{Origin, RuleCode, Semantics, TerminalCode};
 use super::{ProductionId, RuleId, Symbol, TerminalId};
 use crate::diagnostic::Span;
+use crate::wording::escape_controls;
 
 /// How a terminal came to be.
 ///
@@ -170,13 +171,7 @@ impl fmt::Display for Terminal {
         match (&self.display_name, self.kind) {
             (Some(name), _) => f.write_str(name),
             (None, TerminalKind::End) => f.write_str("end of input"),
-            (None, TerminalKind::Literal) => {
-                let visible = |c: char| match c.is_control() {
-                    true => c.escape_debug().to_string(),
-                    false => c.to_string(),
-                };
-                write!(f, "`{}`", self.name.chars().map(visible).collect::<String>())
-            }
+            (None, TerminalKind::Literal) => write!(f, "`{}`", escape_controls(&self.name)),
             (None, _) => f.write_str(&self.name),
         }
     }
@@ -314,6 +309,10 @@ impl Production {
     /// Whether `%prefer` lets it win its conflicts.
     pub fn is_preferred(&self) -> bool {
         self.prefer
+    }
+
+    pub(crate) fn last_terminal(&self) -> Option<TerminalId> {
+        self.symbols.iter().rev().find_map(|symbol| symbol.terminal())
     }
 
     /// Only productions of [`Grammar::as_written`](super::Grammar::as_written) have any.

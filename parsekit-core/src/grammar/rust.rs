@@ -42,6 +42,18 @@ pub enum Shape {
     ZeroOrMore(Symbol),
 }
 
+impl Shape {
+    /// This shape with another element.
+    pub(crate) fn map_element(mut self, map: &dyn Fn(Symbol) -> Symbol) -> Self {
+        if let Self::Optional(element) | Self::OneOrMore(element) | Self::ZeroOrMore(element) =
+            &mut self
+        {
+            *element = map(*element);
+        }
+        self
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Binding {
     /// The bound symbol's position in the production.

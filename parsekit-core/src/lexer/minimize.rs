@@ -153,7 +153,9 @@ fn merge_classes(dfa: Dfa) -> Dfa {
             .map(|&target| u32::from(target))
             .collect();
         let (number, is_new) = columns.intern(&column);
-        kept.extend(is_new.then_some(class));
+        if is_new {
+            kept.push(class);
+        }
         merged.push(number as u8);
     }
     let mut next = Vec::with_capacity(dfa.state_count() * kept.len());

@@ -14,8 +14,6 @@ mod too_large;
 #[doc(hidden)]
 pub use dfa::{DEAD, Dfa};
 pub(crate) use pattern::{read_pattern, read_token_pattern};
-#[doc(hidden)]
-pub use rules::Effect;
 
 use parsekit_formats::lexer::Outcomes;
 
@@ -28,7 +26,7 @@ use crate::limits::Limit;
 #[derive(Clone, Debug)]
 pub struct Lexer {
     dfa: Dfa,
-    effects: Vec<Effect>,
+    effects: Vec<LexRule>,
     samples: Vec<Option<String>>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -42,40 +40,38 @@ impl Lexer {
         let mut nfa = nfa::Nfa::new(grammar.lexicon().modes.len(), limit);
         for (index, rule) in rules.iter().enumerate() {
             let hir = rules::to_hir(rule, grammar.lexicon().bytes)
-                .map_err(|error| grammar.error(vec![*error]))?;
+                .map_err(|error| grammar.error(vec![error]))?;
             nfa.add_rule(index, &hir, &rule.modes).ok_or_else(too_large)?;
         }
         let (mut dfa, contenders) = subset::determinize(&nfa, limit).ok_or_else(too_large)?;
         let (outcomes, effects) = rules::outcomes(grammar, &rules).ok_or_else(too_large)?;
 
         let paths = dfa.shortest_paths();
-        let mut fates = vec![Fate::NeverMatches; rules.len()];
+        let mut results = vec![BestResult::NeverMatches; rules.len()];
         for &state in &paths.order {
             let Some((&winner, losers)) = contenders[state].split_first() else { continue };
             dfa.accepts[state] = outcomes[winner];
-            if !matches!(fates[winner], Fate::Wins(_)) {
-                fates[winner] = Fate::Wins(state);
+            if !matches!(results[winner], BestResult::Wins(_)) {
+                results[winner] = BestResult::Wins(state);
             }
             for &loser in losers {
-                if fates[loser] == Fate::NeverMatches {
-                    fates[loser] = Fate::Loses { state, winner };
+                if results[loser] == BestResult::NeverMatches {
+                    results[loser] = BestResult::Loses { state, winner };
                 }
             }
         }
         let mut samples = vec![None; grammar.terminals().len()];
-        for (rule, fate) in rules.iter().zip(&fates) {
-            if let (Some(terminal), &Fate::Wins(state)) = (rule.terminal, fate) {
+        for (rule, result) in rules.iter().zip(&results) {
+            if let (Some(terminal), &BestResult::Wins(state)) = (rule.terminal, result) {
                 samples[terminal.index()].get_or_insert_with(|| match &rule.matcher {
                     Matcher::Literal { text, .. } => text.clone(),
                     Matcher::Pattern(_) => paths.text(state),
                 });
             }
         }
-        let diagnostics = rules
-            .iter()
-            .zip(&fates)
-            .filter_map(|(rule, fate)| fate.report(grammar, rule, &rules, &paths))
-            .collect();
+        let report =
+            |(rule, result): (_, &BestResult)| result.report(grammar, rule, &rules, &paths);
+        let diagnostics = rules.iter().zip(&results).filter_map(report).collect();
         Ok(Self { dfa: minimize::minimize(&dfa), effects, samples, diagnostics })
     }
 
@@ -94,8 +90,8 @@ impl Lexer {
         &self.dfa
     }
 
-    /// The outcomes that do more than give a terminal or skip text.
-    pub fn effects(&self) -> &[Effect] {
+    /// The rules that have an effect: they switch modes, or call a `%scan` function.
+    pub fn effects(&self) -> &[LexRule] {
         &self.effects
     }
 
@@ -105,15 +101,15 @@ impl Lexer {
     }
 }
 
-/// How a rule fares, with the DFA state of the shortest text that shows it.
+/// The best that a rule does on any text, with the DFA state of the shortest such text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Fate {
+enum BestResult {
     Wins(usize),
     Loses { state: usize, winner: usize },
     NeverMatches,
 }
 
-impl Fate {
+impl BestResult {
     fn report(
         self,
         grammar: &Grammar,
@@ -125,18 +121,23 @@ impl Fate {
             rule.terminal.map_or("a `%skip`".to_owned(), |id| format!("`{}`", grammar.name(id)))
         };
         let is_error = rule.terminal.is_some() && matches!(rule.matcher, Matcher::Pattern(_));
-        let new = if is_error { Diagnostic::error } else { Diagnostic::warning };
+        let new = |kind, message| Diagnostic::new(is_error, kind, rule.span, message);
         match self {
-            // The skip that stands in for a missing one is nobody's mistake.
+            // The default skip has no place in the grammar, and is nobody's mistake.
             _ if rule.terminal.is_none() && rule.span == Default::default() => None,
             Self::Wins(_) => None,
-            Self::NeverMatches => Some(new(DiagnosticKind::BadPattern, rule.span, "this pattern matches nothing".to_owned())),
-            Self::Loses { state, winner } => Some(
-                new(DiagnosticKind::ShadowedToken, rule.span, format!("{} can never win: every text that it matches goes to another", describe(rule)))
-                    .with_note(format!("{:?} is read as {}", paths.text(state), describe(&rules[winner])))
-                    .with_label(rules[winner].span, "this wins")
-                    .with_help("on a tie, a literal beats a pattern and an earlier pattern a later one: declare the narrower first"),
-            ),
+            Self::NeverMatches => {
+                Some(new(DiagnosticKind::BadPattern, "this pattern matches nothing".to_owned()))
+            }
+            Self::Loses { state, winner } => {
+                let (loser, winner, text) = (describe(rule), &rules[winner], paths.text(state));
+                let message =
+                    format!("{loser} can never win: every text that it matches goes to another");
+                let help = "on a tie, a literal beats a pattern and an earlier pattern a later one: declare the narrower first";
+                let shadowed = new(DiagnosticKind::ShadowedToken, message).with_help(help);
+                let note = format!("{text:?} is read as {}", describe(winner));
+                Some(shadowed.with_note(note).with_label(winner.span, "this wins"))
+            }
         }
     }
 }

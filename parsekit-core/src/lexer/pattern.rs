@@ -12,20 +12,20 @@ fn bad_pattern(span: Span, message: impl Into<String>) -> Diagnostic {
 }
 
 /// With `bytes`, classes and `.` match single bytes unless the pattern turns on `(?u)`.
-pub(crate) fn read_pattern(pattern: &str, bytes: bool, span: Span) -> Result<Hir, Box<Diagnostic>> {
+pub(crate) fn read_pattern(pattern: &str, bytes: bool, span: Span) -> Result<Hir, Diagnostic> {
     let mut builder = regex_syntax::ParserBuilder::new();
     let mut parser = builder.utf8(!bytes).unicode(!bytes).nest_limit(MAX_NESTING).build();
     let hir = parser.parse(pattern).map_err(|error| malformed(pattern, &error, span))?;
     if !hir.properties().look_set().is_empty() {
         let error = bad_pattern(span, "a pattern cannot hold `^`, `$`, `\\b` or another assertion");
-        return Err(error.with_help("a token starts where the last one ended and is as long as possible; escape a plain `^` or `$`").into());
+        return Err(error.with_help("a token starts where the last one ended and is as long as possible; escape a plain `^` or `$`"));
     }
     if has_lazy_repetition(&hir) {
         let error = bad_pattern(
             span,
             "a lazy repetition has no effect, since a token is always the longest match",
         );
-        return Err(error.with_help(r"say what cannot occur inside, as in `/\*([^*]|\*+[^*/])*\*+/`, or finish the token with `%scan`").into());
+        return Err(error.with_help(r"say what cannot occur inside, as in `/\*([^*]|\*+[^*/])*\*+/`, or finish the token with `%scan`"));
     }
     Ok(hir)
 }
@@ -36,7 +36,7 @@ pub(crate) fn read_token_pattern(
     pattern: &str,
     bytes: bool,
     span: Span,
-) -> Result<Hir, Box<Diagnostic>> {
+) -> Result<Hir, Diagnostic> {
     let mut hir = read_pattern(pattern, bytes, span)?;
     // `regex-syntax` gives no minimum length as soon as one part, such as `[a&&b]`, cannot match.
     if hir.properties().minimum_len().is_none() {
@@ -44,7 +44,7 @@ pub(crate) fn read_token_pattern(
     }
     if hir.properties().minimum_len() == Some(0) {
         let error = bad_pattern(span, "this pattern matches the empty string");
-        return Err(error.with_help("require a character, with `+` in place of `*`; make the token optional in the rules instead").into());
+        return Err(error.with_help("require a character, with `+` in place of `*`; make the token optional in the rules instead"));
     }
     Ok(hir)
 }

@@ -6,18 +6,8 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use super::read_token_pattern;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::lexicon::{LexRule, Matcher, ModeSwitch};
-use crate::grammar::rust::Code;
-use crate::grammar::{Grammar, TerminalId};
 
-/// What a match does when it switches modes or calls the user's function.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub struct Effect {
-    /// `None` skips the text.
-    pub terminal: Option<TerminalId>,
-    pub switch: ModeSwitch,
-    pub scan: Option<Code>,
-}
+use crate::grammar::{Grammar, TerminalId};
 
 /// Exact literals, then caseless ones, then patterns in the order written.
 pub(super) fn by_priority(grammar: &Grammar) -> Vec<LexRule> {
@@ -30,29 +20,26 @@ pub(super) fn by_priority(grammar: &Grammar) -> Vec<LexRule> {
         rules.push(default_skip(&rules, grammar.lexicon().bytes));
     }
     // Layout looks for line ends in skipped text, though nobody would think of skipping them.
-    rules.extend(grammar.lexicon().layout.as_ref().map(|_| implicit_skip(r"[\r\n]")));
+    if grammar.lexicon().layout.is_some() {
+        rules.push(implicit_skip(r"[\r\n]"));
+    }
     rules
 }
 
 /// White space, less what begins a token that is all white space: a grammar with `"\n"` sees every
 /// line end.
 fn default_skip(rules: &[LexRule], bytes: bool) -> LexRule {
-    let mut kept = Vec::new();
-    for rule in rules.iter().filter(|rule| rule.modes.contains(&0)) {
-        match &rule.matcher {
-            Matcher::Literal { text, .. } => {
-                kept.extend(text.chars().next().filter(|c| c.is_whitespace()))
-            }
-            Matcher::Pattern(_) => kept.extend(
-                to_hir(rule, bytes).ok().and_then(|hir| first_spaces(&hir)).unwrap_or_default(),
-            ),
+    let first_characters = |rule: &LexRule| match &rule.matcher {
+        Matcher::Literal { text, .. } => Some(vec![text.chars().next()?]),
+        Matcher::Pattern(_) => first_spaces(&to_hir(rule, bytes).ok()?),
+    };
+    let in_main_mode = rules.iter().filter(|rule| rule.modes.contains(&0));
+    let mut kept = String::new();
+    for c in in_main_mode.filter_map(first_characters).flatten() {
+        if c.is_whitespace() && (c.is_ascii() || !bytes) {
+            kept += &format!("\\x{{{:x}}}", u32::from(c));
         }
     }
-    let kept: String = kept
-        .iter()
-        .filter(|c| c.is_ascii() || !bytes)
-        .map(|&c| format!("\\x{{{:x}}}", u32::from(c)))
-        .collect();
     implicit_skip(&if kept.is_empty() { r"\s+".to_owned() } else { format!(r"[\s--[{kept}]]+") })
 }
 
@@ -88,7 +75,7 @@ fn first_spaces(hir: &Hir) -> Option<Vec<char>> {
     }
 }
 
-pub(super) fn to_hir(rule: &LexRule, bytes: bool) -> Result<Hir, Box<Diagnostic>> {
+pub(super) fn to_hir(rule: &LexRule, bytes: bool) -> Result<Hir, Diagnostic> {
     match &rule.matcher {
         Matcher::Pattern(pattern) => read_token_pattern(pattern, bytes, rule.span),
         Matcher::Literal { text, ignore_case: false } => Ok(Hir::literal(text.as_bytes())),
@@ -109,8 +96,9 @@ fn either_case(c: char) -> Hir {
     Hir::class(Class::Unicode(class))
 }
 
-/// Each rule's outcome, and the effects that they number; `None` if 16 bits are too few.
-pub(super) fn outcomes(grammar: &Grammar, rules: &[LexRule]) -> Option<(Vec<u16>, Vec<Effect>)> {
+/// Each rule's outcome, and the rules that have an effect, which outcomes number;
+/// `None` if 16 bits are too few.
+pub(super) fn outcomes(grammar: &Grammar, rules: &[LexRule]) -> Option<(Vec<u16>, Vec<LexRule>)> {
     let numbers = Outcomes { terminal_count: grammar.terminals().len() as u32 };
     let mut effects = Vec::new();
     let outcome = |rule: &LexRule| {
@@ -118,7 +106,7 @@ pub(super) fn outcomes(grammar: &Grammar, rules: &[LexRule]) -> Option<(Vec<u16>
             return u16::try_from(rule.terminal.map_or(numbers.skip() as usize, TerminalId::index))
                 .ok();
         }
-        effects.push(Effect { terminal: rule.terminal, switch: rule.switch, scan: rule.scan });
+        effects.push(rule.clone());
         u16::try_from(numbers.of_effect(effects.len() - 1)).ok()
     };
     let outcomes = rules.iter().map(outcome).collect::<Option<_>>()?;

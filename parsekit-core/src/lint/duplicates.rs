@@ -27,10 +27,7 @@ pub(super) fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
             && reachable[production.rule.index()]
             && derives::is_usable(production, &productive);
         let (kind, span) = (DiagnosticKind::DuplicateAlternative, production.span);
-        let mut diagnostic = match is_error {
-            true => Diagnostic::error(kind, span, message),
-            false => Diagnostic::warning(kind, span, message),
-        };
+        let mut diagnostic = Diagnostic::new(is_error, kind, span, message);
         if grammar.production(first).span != span {
             diagnostic = diagnostic.with_label(grammar.production(first).span, "the first is here");
         }

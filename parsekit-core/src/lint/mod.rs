@@ -37,15 +37,3 @@ pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
 fn place(diagnostic: &Diagnostic) -> impl PartialEq + use<> {
     (diagnostic.kind(), diagnostic.is_error(), diagnostic.span())
 }
-
-/// Joins words as `a, b and c`. Past six, it counts the rest.
-pub(crate) fn enumerate(words: &[String], conjunction: &str) -> String {
-    match words {
-        [] => String::new(),
-        [only] => only.clone(),
-        _ if words.len() > 6 => {
-            format!("{} {conjunction} {} more", words[..5].join(", "), words.len() - 5)
-        }
-        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
-    }
-}

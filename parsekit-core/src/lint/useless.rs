@@ -1,25 +1,10 @@
 //! Rules and tokens that no sentence uses. Only causes are reported, not what follows from them.
 
-use super::{enumerate, reserved};
+use super::reserved::Reserved;
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
-use crate::grammar::{Grammar, RuleId, RuleKind, Symbol, TerminalKind};
-use crate::sets::components;
-use crate::sets::derives;
-
-/// By rule: the rules in its alternatives, where both are not `fine`.
-fn uses_among(grammar: &Grammar, fine: &[bool]) -> Vec<Vec<usize>> {
-    let mut uses = vec![Vec::new(); fine.len()];
-    for production in grammar.data().productions.iter().filter(|p| !fine[p.rule.index()]) {
-        for symbol in &production.symbols {
-            if let Symbol::Rule(rule) = symbol
-                && !fine[rule.index()]
-            {
-                uses[production.rule.index()].push(rule.index());
-            }
-        }
-    }
-    uses
-}
+use crate::grammar::{Grammar, RuleId, RuleKind, TerminalKind};
+use crate::sets::{TerminalSet, components, derives};
+use crate::wording::enumerate;
 
 /// Blames the unproductive rules that depend on no others but each other.
 pub(super) fn check_productive(
@@ -31,7 +16,7 @@ pub(super) fn check_productive(
     if !productive.contains(&false) {
         return;
     }
-    let uses = uses_among(grammar, &productive);
+    let uses = derives::uses(grammar, &|rule| !productive[rule]);
     let component = components(&uses);
     let mut is_cause = vec![true; uses.len()];
     let mut members = vec![Vec::new(); uses.len()];
@@ -39,25 +24,25 @@ pub(super) fn check_productive(
         let own = component[id.index()];
         is_cause[own] &= uses[id.index()].iter().all(|&used| component[used] == own);
         is_cause[own] &= !is_cyclic[id.index()];
-        members[own].extend((grammar.rule(id).kind == RuleKind::Named).then_some(id));
+        if grammar.rule(id).kind == RuleKind::Named {
+            members[own].push(id);
+        }
     }
-    let spoils = spoiled_starts(grammar, &productive, &uses);
+    let start_of = unproductive_starts(grammar, &productive, &uses);
     for (members, _) in members.iter().zip(is_cause).filter(|(m, cause)| *cause && !m.is_empty()) {
         let (id, rule) = (members[0], grammar.rule(members[0]));
         let names: Vec<_> = members.iter().map(|&id| format!("`{}`", grammar.name(id))).collect();
         let message = format!("`{rule}` can never be finished, so it matches no input");
         let kind = DiagnosticKind::UnproductiveRule;
-        let mut diagnostic = match spoils[id.index()] {
-            Some(_) => Diagnostic::error(kind, rule.span, message),
-            None => Diagnostic::warning(kind, rule.span, message),
-        };
+        let mut diagnostic =
+            Diagnostic::new(start_of[id.index()].is_some(), kind, rule.span, message);
         if !rule.productions.is_empty() {
             let (all, any) = (enumerate(&names, "and"), enumerate(&names, "or"));
             diagnostic = diagnostic
                 .with_note(format!("every alternative of {all} needs {any} again"))
                 .with_help("add an alternative that ends the recursion");
         }
-        if let Some(start) = spoils[id.index()].filter(|start| !members.contains(start)) {
+        if let Some(start) = start_of[id.index()].filter(|start| !members.contains(start)) {
             let start = grammar.name(start);
             diagnostic =
                 diagnostic.with_note(format!("so the start rule `{start}` matches none either"));
@@ -67,22 +52,22 @@ pub(super) fn check_productive(
 }
 
 /// By rule: an unproductive start rule that leads to it.
-fn spoiled_starts(
+fn unproductive_starts(
     grammar: &Grammar,
     productive: &[bool],
     uses: &[Vec<usize>],
 ) -> Vec<Option<RuleId>> {
-    let mut spoils = vec![None; uses.len()];
+    let mut start_of = vec![None; uses.len()];
     for &start in grammar.starts().iter().filter(|start| !productive[start.index()]) {
         let mut pending = vec![start.index()];
         while let Some(rule) = pending.pop() {
-            if spoils[rule].is_none() {
-                spoils[rule] = Some(start);
+            if start_of[rule].is_none() {
+                start_of[rule] = Some(start);
                 pending.extend(&uses[rule]);
             }
         }
     }
-    spoils
+    start_of
 }
 
 /// Blames the unreachable rules that no others use but each other.
@@ -91,9 +76,9 @@ pub(super) fn check_reachable(grammar: &Grammar, diagnostics: &mut Vec<Diagnosti
     if !reachable.contains(&false) {
         return;
     }
-    let uses = uses_among(grammar, &reachable);
+    let uses = derives::uses(grammar, &|rule| !reachable[rule]);
     let component = components(&uses);
-    let mut reserved = reserved::Reserved::new(grammar, &reachable);
+    let mut reserved = Reserved::new(grammar);
     let mut is_done = reachable;
     for (user, used) in uses.iter().enumerate() {
         for &used in used.iter().filter(|&&used| component[used] != component[user]) {
@@ -114,16 +99,9 @@ pub(super) fn check_reachable(grammar: &Grammar, diagnostics: &mut Vec<Diagnosti
 
 pub(super) fn check_tokens(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     let data = grammar.data();
-    let mut used = vec![false; data.terminals.len()];
-    for production in &data.productions {
-        for symbol in &production.symbols {
-            if let Symbol::Terminal(terminal) = symbol {
-                used[terminal.index()] = true;
-            }
-        }
-    }
-    let precs = data.productions.iter().filter_map(|p| data.precedence_names[p.prec?].terminal);
-    let mut needed: Vec<_> = precs.collect();
+    let symbols = data.productions.iter().flat_map(|production| &production.symbols);
+    let mut needed: Vec<_> = symbols.filter_map(|symbol| symbol.terminal()).collect();
+    needed.extend(data.productions.iter().filter_map(|p| data.precedence_names[p.prec?].terminal));
     for (id, terminal) in grammar.terminals().zip(&data.terminals) {
         needed.extend(terminal.soft.into_iter().flat_map(|name| [id, name]));
     }
@@ -131,14 +109,11 @@ pub(super) fn check_tokens(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>)
         needed.push(layout.newline);
         needed.extend(layout.blocks.iter().chain(&layout.brackets).flat_map(|&(a, b)| [a, b]));
     }
-    needed.iter().for_each(|terminal| used[terminal.index()] = true);
-    for (terminal, used) in data.terminals.iter().zip(used) {
-        // As in Rust, a leading underscore says that it is meant to be unused.
-        let is_meant = terminal.kind == TerminalKind::Token && terminal.name.starts_with('_');
-        if !used
-            && !is_meant
-            && matches!(terminal.kind, TerminalKind::Token | TerminalKind::Literal)
-        {
+    let needed = TerminalSet::from_iter(needed);
+    for (id, terminal) in grammar.terminals().zip(&data.terminals) {
+        // As in Rust, a leading underscore says that a token is meant to be unused.
+        let is_token = terminal.kind == TerminalKind::Token && !terminal.name.starts_with('_');
+        if !needed.contains(id) && (is_token || terminal.kind == TerminalKind::Literal) {
             let message = format!("the token `{}` is never used", terminal.name.escape_debug());
             let warning = Diagnostic::warning(DiagnosticKind::UnusedToken, terminal.span, message);
             diagnostics.push(warning.with_help(

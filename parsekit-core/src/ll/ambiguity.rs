@@ -44,7 +44,9 @@ impl<'a> Search<'a> {
                         let mut next = pair.clone();
                         next[side].pop();
                         next[side].extend(from_end(id, 0));
-                        queue.extend(seen.insert(next.clone()).then_some(next));
+                        if seen.insert(next.clone()) {
+                            queue.push_back(next);
+                        }
                     }
                 }
             }

@@ -5,27 +5,34 @@ use std::collections::{BinaryHeap, HashMap};
 
 use super::{Cause, Conflict, Rewritten, ambiguity};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
-use crate::sets::Sets;
+use crate::sets::{Sets, Yields};
 
 /// How a parser comes to expand a rule: after so many tokens, from this place in a production.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Way {
-    length: u64,
+    length: usize,
     from: Option<(ProductionId, usize)>,
     /// Whether the rest of that production is what supplies the terminal that must follow.
     supplies: bool,
 }
 
-/// A use of a rule: its production, its position, and the fewest tokens before it there.
-type Use = (RuleId, ProductionId, usize, u64);
+/// A rule in the body of a production.
+#[derive(Clone, Copy)]
+struct Use {
+    rule: RuleId,
+    id: ProductionId,
+    position: usize,
+    /// The fewest tokens that the symbols before it derive.
+    before: usize,
+}
 
 struct Examples<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
-    /// By rule, the length of its shortest sentence and the production that begins it.
-    shortest: Vec<Option<(u64, ProductionId)>>,
+    yields: Yields,
     /// By head.
     uses: Vec<Vec<Use>>,
+    /// By rule: the shortest way to it, whatever follows.
     ways: Vec<Option<Way>>,
 }
 
@@ -71,14 +78,15 @@ impl<'a> Examples<'a> {
     fn new(rewritten: &'a Rewritten, sets: &'a Sets) -> Self {
         let grammar = &rewritten.grammar;
         let uses = vec![Vec::new(); grammar.rules().len()];
-        let mut this = Self { grammar, sets, shortest: shortest(grammar), uses, ways: Vec::new() };
+        let yields = Yields::new(grammar, usize::MAX);
+        let mut this = Self { grammar, sets, yields, uses, ways: Vec::new() };
         for id in grammar.productions().filter(|&id| rewritten.is_usable(id)) {
-            let (production, mut before) = (grammar.production(id), 0_u64);
+            let (production, mut before) = (grammar.production(id), 0_usize);
             for (position, &symbol) in production.symbols.iter().enumerate() {
                 if let Symbol::Rule(rule) = symbol {
-                    this.uses[production.rule.index()].push((rule, id, position, before));
+                    this.uses[production.rule.index()].push(Use { rule, id, position, before });
                 }
-                before = before.saturating_add(length(&this.shortest, symbol));
+                before = before.saturating_add(this.yields.length(symbol));
             }
         }
         this.ways = this.spread(this.starts(), &|_| true);
@@ -103,7 +111,7 @@ impl<'a> Examples<'a> {
                 continue;
             }
             ways[head.index()] = Some(way);
-            for &(rule, id, position, before) in &self.uses[head.index()] {
+            for &Use { rule, id, position, before } in &self.uses[head.index()] {
                 if ways[rule.index()].is_none() && passes(self.rest(id, position)) {
                     let (length, from) = (way.length.saturating_add(before), Some((id, position)));
                     queue.push(Reverse((Way { length, from, supplies: false }, rule)));
@@ -121,7 +129,7 @@ impl<'a> Examples<'a> {
     fn ways_before(&self, terminal: TerminalId) -> Vec<Option<Way>> {
         let mut seeds = if terminal == TerminalId::END { self.starts() } else { Vec::new() };
         for (way, uses) in self.ways.iter().zip(&self.uses) {
-            for &(rule, id, position, before) in uses {
+            for &Use { rule, id, position, before } in uses {
                 if let Some(way) = way
                     && self.sets.follow(rule).contains(terminal)
                     && self.sets.first_of(self.rest(id, position)).contains(terminal)
@@ -149,60 +157,14 @@ impl<'a> Examples<'a> {
         path
     }
 
-    /// Written from its end, since a shortest sentence can be exponentially long.
+    /// The end of a shortest input that leads along the path, and then `last`.
     fn input(&self, path: &[(ProductionId, usize)], last: TerminalId) -> Vec<TerminalId> {
         let before =
             |&(id, position): &(_, usize)| &self.grammar.production(id).symbols[..position];
-        let mut pending: Vec<_> = path.iter().rev().flat_map(before).copied().collect();
-        let mut input = vec![last];
-        while let Some(symbol) = pending.pop().filter(|_| input.len() < Conflict::LONGEST_EXAMPLE) {
-            match symbol {
-                Symbol::Terminal(terminal) => input.push(terminal),
-                Symbol::Rule(rule) => {
-                    if let Some((1.., id)) = self.shortest[rule.index()] {
-                        pending.extend(&self.grammar.production(id).symbols);
-                    }
-                }
-            }
-        }
-        input.reverse();
+        let symbols: Vec<_> = path.iter().rev().flat_map(before).copied().collect();
+        let mut input =
+            self.yields.last_tokens(self.grammar, &symbols, Conflict::LONGEST_EXAMPLE - 1);
+        input.push(last);
         input
     }
-}
-
-fn length(shortest: &[Option<(u64, ProductionId)>], symbol: Symbol) -> u64 {
-    match symbol {
-        Symbol::Terminal(_) => 1,
-        Symbol::Rule(rule) => shortest[rule.index()].map_or(u64::MAX, |(length, _)| length),
-    }
-}
-
-/// Knuth, "A Generalization of Dijkstra's Algorithm" (1977).
-fn shortest(grammar: &Grammar) -> Vec<Option<(u64, ProductionId)>> {
-    let mut shortest = vec![None; grammar.rules().len()];
-    let (mut users, mut waiting) = (vec![Vec::new(); shortest.len()], Vec::new());
-    let mut queue = BinaryHeap::new();
-    for id in grammar.productions() {
-        let symbols = &grammar.production(id).symbols;
-        waiting.push(0);
-        for symbol in symbols {
-            if let Symbol::Rule(rule) = symbol {
-                users[rule.index()].push(id);
-                waiting[id.index()] += 1;
-            }
-        }
-        queue.extend((waiting[id.index()] == 0).then_some(Reverse((symbols.len() as u64, id))));
-    }
-    while let Some(Reverse(best)) = queue.pop() {
-        let head = grammar.production(best.1).rule.index();
-        shortest[head].get_or_insert(best);
-        for id in std::mem::take(&mut users[head]) {
-            waiting[id.index()] -= 1;
-            if waiting[id.index()] == 0 {
-                let lengths = grammar.production(id).symbols.iter().map(|&s| length(&shortest, s));
-                queue.push(Reverse((lengths.fold(0, u64::saturating_add), id)));
-            }
-        }
-    }
-    shortest
 }

@@ -6,8 +6,8 @@ use super::{Cause, Conflict, Rewritten, Table};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::rust::Shape;
 use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
-use crate::lint::enumerate;
 use crate::transform::rules::{Body, Rules};
+use crate::wording::enumerate;
 
 /// The lines of one list in a message.
 const MOST_LINES: usize = 10;

@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::rust::Shape;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
-use crate::sets::derives;
-use crate::transform::corners::Corners;
+use crate::sets::{Corners, derives};
 use crate::transform::rules::{Body, Rules, Step};
 
 /// A grammar in which lists, and perhaps the user's rules, recur on the right.
@@ -58,7 +57,7 @@ impl Rewritten {
             for corner in group.iter().flat_map(|rule| &corners.cyclic[rule.index()]) {
                 recursion[corner.production.index()] = Some(cycles.len());
             }
-            cycles.push(corners.cycle(group[0]));
+            cycles.push(corners.cycle(group[0]).iter().map(|corner| corner.production).collect());
         }
         let owners = rules.owners;
         Ok(Self { written, grammar, bodies, owners, usable, reachable, cycles, recursion })

@@ -1,6 +1,7 @@
 //! The predictive table (Aho, Lam, Sethi and Ullman, "Compilers", algorithm 4.31).
 
-use super::{Cause, Conflict, ConflictKind, Rewritten, Step, example};
+use super::ConflictKind::{FirstFirst, FirstFollow};
+use super::{Cause, Conflict, Rewritten, Step, example};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, TerminalId};
 use crate::sets::Sets;
@@ -17,6 +18,15 @@ pub struct Table {
     /// By rule, in the order of the terminals.
     rows: Vec<Vec<(TerminalId, ProductionId)>>,
     conflicts: Vec<Conflict>,
+}
+
+/// A production that belongs in the cell of a terminal.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Claim {
+    terminal: TerminalId,
+    /// Whether the terminal only follows the production, and cannot begin it.
+    by_follow: bool,
+    production: ProductionId,
 }
 
 impl Table {
@@ -39,7 +49,7 @@ impl Table {
             return Err(grammar.error(vec![error.with_help("LR tables have no such limit")]));
         }
         let mut table = Self {
-            sets: Box::new(usable_sets(&rewritten)?),
+            sets: Box::new(Sets::of_usable(&rewritten.grammar)),
             algorithm: if rewrites { Algorithm::Ll1Rewrite } else { Algorithm::Ll1 },
             rewritten,
             rows: Vec::new(),
@@ -52,41 +62,33 @@ impl Table {
 
     fn add_row(&mut self, rule: RuleId) {
         let grammar = &self.rewritten.grammar;
-        // A terminal, whether it only follows, and the production that it predicts.
         let mut claims = Vec::new();
-        for &id in grammar.rule(rule).productions.iter().filter(|&&id| self.rewritten.is_usable(id))
-        {
-            let symbols = &grammar.production(id).symbols;
-            let first = self.sets.first_of(symbols);
-            claims.extend(first.iter().map(|terminal| (terminal, false, id)));
-            if self.sets.all_nullable(symbols) {
-                let follow = self.sets.follow(rule).iter().filter(|&t| !first.contains(t));
-                claims.extend(follow.map(|terminal| (terminal, true, id)));
+        for &production in &grammar.rule(rule).productions {
+            if self.rewritten.is_usable(production) {
+                let symbols = &grammar.production(production).symbols;
+                let first = self.sets.first_of(symbols);
+                let claim =
+                    |terminal| Claim { terminal, by_follow: !first.contains(terminal), production };
+                claims.extend(first.iter().map(claim));
+                if self.sets.all_nullable(symbols) {
+                    claims.extend(self.sets.follow(rule).difference(&first).iter().map(claim));
+                }
             }
         }
         claims.sort_unstable();
         let mut row = Vec::new();
-        for cell in claims.chunk_by(|a, b| a.0 == b.0) {
-            let is_preferred = |id| grammar.production(id).prefer;
-            let is_settled = cell.iter().any(|claim| is_preferred(claim.2));
-            let rivals: Vec<_> =
-                cell.iter().filter(|claim| !is_settled || is_preferred(claim.2)).collect();
-            let &(terminal, follows, chosen) = rivals[0];
-            row.push((terminal, chosen));
+        for cell in claims.chunk_by(|a, b| a.terminal == b.terminal) {
+            let is_preferred = |claim: &Claim| grammar.production(claim.production).prefer;
+            let is_settled = cell.iter().any(is_preferred);
+            let rivals: Vec<_> = cell.iter().filter(|c| !is_settled || is_preferred(c)).collect();
+            let &Claim { terminal, by_follow, production } = rivals[0];
+            row.push((terminal, production));
             if rivals.len() > 1 && self.rewritten.reachable[rule.index()] {
-                let is_mixed = rivals[1].1 != follows;
-                self.conflicts.push(Conflict {
-                    rule,
-                    terminal,
-                    kind: if is_mixed {
-                        ConflictKind::FirstFollow
-                    } else {
-                        ConflictKind::FirstFirst
-                    },
-                    productions: rivals.iter().map(|claim| claim.2).collect(),
-                    example: Vec::new(),
-                    cause: Cause::Lookahead,
-                });
+                let kind = if rivals[1].by_follow == by_follow { FirstFirst } else { FirstFollow };
+                let productions = rivals.iter().map(|claim| claim.production).collect();
+                // `example::explain` fills these two in.
+                let (example, cause) = (Vec::new(), Cause::Lookahead);
+                self.conflicts.push(Conflict { rule, terminal, kind, productions, example, cause });
             }
         }
         self.rows.push(row);
@@ -155,21 +157,4 @@ impl Table {
             |&id: &ProductionId| self.sets.all_nullable(&grammar.production(id).symbols);
         if let [only] = usable[..] { Some(only) } else { usable.into_iter().find(can_vanish) }
     }
-}
-
-/// The sets without what derives no sentence, which would make expected sets too large.
-fn usable_sets(rewritten: &Rewritten) -> Result<Sets, GrammarError> {
-    if !rewritten.usable.contains(&false) {
-        return Ok(Sets::new(&rewritten.grammar));
-    }
-    let mut draft = rewritten.grammar.to_draft();
-    draft.rules.iter_mut().for_each(|rule| rule.productions.clear());
-    for (production, &usable) in
-        std::mem::take(&mut draft.productions).into_iter().zip(&rewritten.usable)
-    {
-        if usable {
-            draft.add_production(production.rule, production.symbols, production.span);
-        }
-    }
-    Ok(Sets::new(&draft.finish()?))
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::budget::Budget;
+use super::budget::SizeBudget;
 use super::item::{Numbering, close};
 use super::lalr::Flow;
 use super::split::Cores;
@@ -36,7 +36,7 @@ impl Automaton {
             let refusal = Diagnostic::error(DiagnosticKind::Unsupported, span, message);
             return Err(grammar.error(vec![refusal]));
         }
-        let budget = &mut Budget::new(grammar);
+        let budget = &mut SizeBudget::new(grammar);
         let numbering = Numbering::new(grammar);
         let mut states = lr0::collection(grammar, &numbering, budget)?;
         if matches!(algorithm, Algorithm::Lr0 | Algorithm::Slr) {
@@ -117,7 +117,7 @@ fn add_fixed_lookaheads(
     grammar: &Grammar,
     algorithm: Algorithm,
     states: &mut [State],
-    budget: &mut Budget<'_>,
+    budget: &mut SizeBudget<'_>,
 ) -> Result<(), GrammarError> {
     let sets = (algorithm == Algorithm::Slr).then(|| Sets::new(grammar));
     let every: TerminalSet = grammar.terminals().collect();
@@ -134,7 +134,7 @@ fn with_lookaheads(
     algorithm: Algorithm,
     mut states: Vec<State>,
     numbering: &Numbering,
-    budget: &mut Budget<'_>,
+    budget: &mut SizeBudget<'_>,
 ) -> Result<Vec<State>, GrammarError> {
     let flow = Flow::new(&states, numbering, budget)?;
     let mut split = if algorithm == Algorithm::Canonical {
@@ -157,7 +157,7 @@ fn with_lookaheads(
 }
 
 /// A table records conflicts one terminal at a time, and must be sure of room for them.
-fn pay_for_conflicts(states: &[State], budget: &mut Budget<'_>) -> Result<(), GrammarError> {
+fn pay_for_conflicts(states: &[State], budget: &mut SizeBudget<'_>) -> Result<(), GrammarError> {
     states.iter().try_for_each(|state| {
         let each = 128 + state.reductions.len() * 4;
         budget.spend(state.contested().len().saturating_mul(each))

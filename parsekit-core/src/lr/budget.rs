@@ -8,13 +8,13 @@ use crate::limits::{Limit, Limits};
 const BYTES_PER_STATE: usize = 8 << 10;
 
 /// A count of states alone would let a few huge ones exhaust memory, so bytes are counted too.
-pub(super) struct Budget<'a> {
+pub(super) struct SizeBudget<'a> {
     grammar: &'a Grammar,
     states: usize,
     bytes: usize,
 }
 
-impl<'a> Budget<'a> {
+impl<'a> SizeBudget<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let states = grammar.limits().get(Limit::States);
         // A lowered limit bounds the count only: a few states say little about an average.

@@ -5,7 +5,7 @@
 //! Sets of lookaheads are numbered, which makes a state a short list of numbers.
 
 use super::State;
-use super::budget::Budget;
+use super::budget::SizeBudget;
 use super::split::{Cores, Isocore};
 use crate::diagnostic::GrammarError;
 use crate::grammar::TerminalId;
@@ -15,7 +15,7 @@ use crate::sets::TerminalSet;
 pub(super) fn split(
     cores: &Cores<'_>,
     starts: usize,
-    budget: &mut Budget<'_>,
+    budget: &mut SizeBudget<'_>,
 ) -> Result<Vec<State>, GrammarError> {
     let mut sets = NumberedSets { numbers: Interner::new(), sets: Vec::new() };
     // Each is a core, then the lookaheads of each kernel item.
@@ -55,12 +55,14 @@ struct NumberedSets {
 }
 
 impl NumberedSets {
-    fn number(&mut self, set: TerminalSet, budget: &mut Budget<'_>) -> Result<u32, GrammarError> {
-        let mut halves = Vec::with_capacity(set.bits.words().len() * 2);
-        for &word in set.bits.words() {
-            halves.extend_from_slice(&[word as u32, (word >> 32) as u32]);
-        }
-        let (number, is_new) = self.numbers.intern(&halves);
+    fn number(
+        &mut self,
+        set: TerminalSet,
+        budget: &mut SizeBudget<'_>,
+    ) -> Result<u32, GrammarError> {
+        let mut key = Vec::new();
+        set.bits.write_key(&mut key);
+        let (number, is_new) = self.numbers.intern(&key);
         if is_new {
             budget.spend_on_sets(2)?;
             self.sets.push(set);

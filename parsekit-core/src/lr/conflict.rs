@@ -86,3 +86,25 @@ impl fmt::Display for Conflict {
         write!(f, "{} conflict in state {} on terminal {}", self.kind(), self.state, self.terminal)
     }
 }
+
+/// How many conflicts there are of each kind, as Bison counts.
+#[derive(Default)]
+pub(crate) struct ConflictCounts {
+    /// The entries in which a shift competes with reductions.
+    pub shifts: usize,
+    /// The competing reductions beyond the first of each entry.
+    pub reductions: usize,
+}
+
+impl ConflictCounts {
+    pub fn of<'a>(conflicts: impl IntoIterator<Item = &'a Conflict>) -> Self {
+        conflicts.into_iter().fold(Self::default(), |sum, conflict| Self {
+            shifts: sum.shifts + usize::from(conflict.is_shift_reduce()),
+            reductions: sum.reductions + conflict.reductions.len() - 1,
+        })
+    }
+
+    pub fn total(self) -> usize {
+        self.shifts + self.reductions
+    }
+}

@@ -12,24 +12,12 @@ use super::resolve::Winner;
 use super::row::Row;
 use super::{Action, Automaton};
 use crate::grammar::{Grammar, RuleId, TerminalId};
-use crate::sets::{TerminalSet, derives};
+use crate::sets::{TerminalSet, after_cycles, derives};
 
 /// By state: whether it is on a cycle of gotos on nullable rules, or such gotos lead from one
-/// to it. Those are what remains when states with no such goto into them are peeled off.
+/// to it.
 pub(super) fn states_at_risk(automaton: &Automaton) -> Vec<bool> {
-    let gotos = nullable_gotos(&automaton.states, &derives::nullable(&automaton.grammar));
-    let mut incoming = vec![0_usize; gotos.len()];
-    gotos.iter().flatten().for_each(|&target| incoming[target as usize] += 1);
-    let mut peeled: Vec<_> = (0..gotos.len()).filter(|&state| incoming[state] == 0).collect();
-    while let Some(state) = peeled.pop() {
-        for &target in &gotos[state] {
-            incoming[target as usize] -= 1;
-            if incoming[target as usize] == 0 {
-                peeled.push(target as usize);
-            }
-        }
-    }
-    incoming.iter().map(|&count| count > 0).collect()
+    after_cycles(&nullable_gotos(&automaton.states, &derives::nullable(&automaton.grammar)))
 }
 
 /// Makes an error of an entry on each endless run of reductions. No input that parsed is lost.
@@ -39,8 +27,8 @@ pub(super) fn break_loops(grammar: &Grammar, rows: &mut [Row], at_risk: &[bool])
     for reduction in risky.iter().flat_map(|&state| &rows[state].reductions) {
         terminals.union_with(&reduction.lookaheads);
     }
-    let fates = vec![Fate::Unknown; rows.len()];
-    let mut runs = Runs { grammar, rows, fates, on: TerminalId::END };
+    let results = vec![StateResult::Unknown; rows.len()];
+    let mut runs = Runs { grammar, rows, results, on: TerminalId::END };
     if runs.rows.iter().any(|row| matches!(row.shifts[..], [(TerminalId::END, _), ..])) {
         for state in 0..runs.rows.len() {
             runs.run(state, Vec::new());
@@ -53,14 +41,14 @@ pub(super) fn break_loops(grammar: &Grammar, rows: &mut [Row], at_risk: &[bool])
     }
     for terminal in terminals.iter() {
         runs.on = terminal;
-        risky.iter().for_each(|&state| runs.fates[state] = Fate::Unknown);
+        risky.iter().for_each(|&state| runs.results[state] = StateResult::Unknown);
         risky.iter().for_each(|&state| runs.run(state, Vec::new()));
     }
 }
 
 /// What becomes of a state on top of the stack, while the lookahead stays the same.
 #[derive(Clone, Copy)]
-enum Fate {
+enum StateResult {
     Unknown,
     /// It is on the stack of the current run.
     Open,
@@ -74,7 +62,7 @@ struct Frame {
     state: usize,
     /// How many gotos the run has taken from it.
     gotos: usize,
-    /// The run began above it, so says nothing of its fate.
+    /// The run began above this state, and so does not show what becomes of it.
     is_revisited: bool,
 }
 
@@ -82,68 +70,70 @@ struct Frame {
 struct Runs<'a> {
     grammar: &'a Grammar,
     rows: &'a mut [Row],
-    fates: Vec<Fate>,
+    results: Vec<StateResult>,
     on: TerminalId,
 }
 
 impl Runs<'_> {
-    /// Runs until `top` and the states below it have a fate.
+    /// Runs until `top` and the states below it have a known result.
     fn run(&mut self, mut top: usize, mut stack: Vec<Frame>) {
         loop {
             let frame = Frame { state: top, gotos: 0, is_revisited: false };
-            let fate = match (self.fates[top], self.rows[top].action_or_default(self.on)) {
-                (Fate::Open, _) => self.stop_at(top),
-                (Fate::Unknown, Some(Action::Reduce(id))) => {
+            let result = match (self.results[top], self.rows[top].action_or_default(self.on)) {
+                (StateResult::Open, _) => self.stop_at(top),
+                (StateResult::Unknown, Some(Action::Reduce(id))) => {
                     let production = self.grammar.production(id);
-                    self.fates[top] = Fate::Open;
+                    self.results[top] = StateResult::Open;
                     stack.push(frame);
                     // As for a state just above it, which an empty production would pop.
-                    Fate::Popped(production.rule, production.symbols.len())
+                    StateResult::Popped(production.rule, production.symbols.len())
                 }
-                (Fate::Unknown, Some(Action::Shift(target))) if self.on == TerminalId::END => {
-                    self.fates[top] = Fate::Open;
+                (StateResult::Unknown, Some(Action::Shift(target)))
+                    if self.on == TerminalId::END =>
+                {
+                    self.results[top] = StateResult::Open;
                     stack.push(frame);
                     top = target.index();
                     continue;
                 }
-                (Fate::Unknown, _) => Fate::Stays,
+                (StateResult::Unknown, _) => StateResult::Stays,
                 (known, _) => known,
             };
-            let Some(next) = self.unwind(fate, &mut stack) else { return };
+            let Some(next) = self.unwind(result, &mut stack) else { return };
             top = next;
         }
     }
 
-    /// Hands the fate of the top state down the stack, until a goto gives a new top.
-    fn unwind(&mut self, mut fate: Fate, stack: &mut Vec<Frame>) -> Option<usize> {
+    /// Hands the result of the top state down the stack, until a goto gives a new top.
+    fn unwind(&mut self, mut result: StateResult, stack: &mut Vec<Frame>) -> Option<usize> {
         loop {
             let frame = stack.last_mut()?;
             let row = &self.rows[frame.state];
-            fate = match fate {
-                Fate::Popped(rule, 0) => match row.goto(rule) {
+            result = match result {
+                StateResult::Popped(rule, 0) => match row.goto(rule) {
                     Some(target) if frame.gotos < row.gotos.len() => {
                         frame.gotos += 1;
                         return Some(target.index());
                     }
                     // It has taken more gotos than it has, so they go round.
                     Some(target) => self.stop_at(target.index()),
-                    None => Fate::Stays,
+                    None => StateResult::Stays,
                 },
-                Fate::Popped(rule, below) => Fate::Popped(rule, below - 1),
+                StateResult::Popped(rule, below) => StateResult::Popped(rule, below - 1),
                 other => other,
             };
             if !frame.is_revisited {
-                self.fates[frame.state] = fate;
+                self.results[frame.state] = result;
             }
             stack.pop();
         }
     }
 
-    fn stop_at(&mut self, state: usize) -> Fate {
+    fn stop_at(&mut self, state: usize) -> StateResult {
         let row = &mut self.rows[state];
         row.keep_only(self.on, Some(Winner::Error));
         row.shifts.retain(|shift| shift.0 != self.on);
-        self.fates[state] = Fate::Stays;
-        Fate::Stays
+        self.results[state] = StateResult::Stays;
+        StateResult::Stays
     }
 }

@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 
 use super::State;
-use super::budget::Budget;
+use super::budget::SizeBudget;
 use super::inadequacy::Annotations;
 use super::split::{Cores, Isocore};
 use crate::diagnostic::GrammarError;
@@ -17,7 +17,7 @@ use crate::sets::TerminalSet;
 pub(super) fn split(
     grammar: &Grammar,
     mut cores: Cores<'_>,
-    budget: &mut Budget<'_>,
+    budget: &mut SizeBudget<'_>,
 ) -> Result<Option<Vec<State>>, GrammarError> {
     cores.add_certain_lookaheads(grammar);
     let cores = &cores;
@@ -77,7 +77,7 @@ impl Splitter<'_> {
     fn follow_transitions(
         &mut self,
         copy: usize,
-        budget: &mut Budget<'_>,
+        budget: &mut SizeBudget<'_>,
     ) -> Result<(), GrammarError> {
         let core = self.copies[copy].core;
         let before = std::mem::take(&mut self.copies[copy].targets);
@@ -150,7 +150,7 @@ impl Splitter<'_> {
         &mut self,
         core: usize,
         lookaheads: Vec<TerminalSet>,
-        budget: &mut Budget<'_>,
+        budget: &mut SizeBudget<'_>,
     ) -> Result<u32, GrammarError> {
         let copy = self.copies.len();
         budget.check_states(copy + 1)?;

@@ -2,7 +2,7 @@
 //! Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for
 //! non-LR(1) grammars with conflict resolution" (2010).
 
-use super::budget::Budget;
+use super::budget::SizeBudget;
 use super::resolve::{Contest, Winner};
 use super::split::Cores;
 use crate::diagnostic::GrammarError;
@@ -31,8 +31,8 @@ pub(super) struct Annotation {
 #[derive(PartialEq)]
 pub(super) enum Outcome {
     Winner(Winner),
-    /// Bison's precedence lets a reduction's fate depend on which others are there. If it is
-    /// preferred as well, a merger could change the winner, unless the contenders are the same.
+    /// With Bison's precedence, whether a reduction survives depends on which others compete. If
+    /// one has `%prefer` as well, merging could change the winner unless the same actions compete.
     Contenders(Contest),
 }
 
@@ -50,7 +50,7 @@ impl<'a> Annotations<'a> {
     pub fn new(
         grammar: &'a Grammar,
         cores: &Cores<'_>,
-        budget: &mut Budget<'_>,
+        budget: &mut SizeBudget<'_>,
     ) -> Result<Self, GrammarError> {
         let mut this = Self {
             grammar,
@@ -79,7 +79,7 @@ impl<'a> Annotations<'a> {
     fn annotate_predecessors(
         &mut self,
         cores: &Cores<'_>,
-        budget: &mut Budget<'_>,
+        budget: &mut SizeBudget<'_>,
     ) -> Result<(), GrammarError> {
         let mut predecessors = vec![Vec::new(); cores.states.len()];
         for core in 0..cores.states.len() {
@@ -106,7 +106,7 @@ impl<'a> Annotations<'a> {
         &mut self,
         state: usize,
         annotation: Annotation,
-        budget: &mut Budget<'_>,
+        budget: &mut SizeBudget<'_>,
     ) -> Result<(), GrammarError> {
         // Even an annotation that is not kept took a step.
         budget.spend(8 * annotation.contributions.len())?;
@@ -170,11 +170,11 @@ impl<'a> Annotations<'a> {
                 _ => contest.reductions.push(whole.reductions[index]),
             }
         }
-        let is_delicate = whole.reductions.len() > 2
+        let depends_on_rivals = whole.reductions.len() > 2
             && whole.shifts
             && self.grammar.terminal(whole.terminal).precedence.is_some()
             && whole.reductions.iter().any(|&id| self.grammar.production(id).prefer);
-        if is_delicate {
+        if depends_on_rivals {
             return Some(Outcome::Contenders(contest));
         }
         contest.resolve(self.grammar, &mut |_| {});

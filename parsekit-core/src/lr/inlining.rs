@@ -29,8 +29,7 @@ pub(crate) fn finish(draft: Draft) -> Result<Grammar, GrammarError> {
     let mut best = (usize::MAX, grammar.clone());
     for _ in 0..MOST_ROUNDS {
         let Ok(table) = Table::new(&grammar, grammar.algorithm()) else { break };
-        let found = table.shift_reduce_count() + table.reduce_reduce_count();
-        if found == grammar.expected_conflicts().unwrap_or(0) {
+        if table.conflict_count() == grammar.expected_conflicts().unwrap_or(0) {
             return Ok(grammar);
         }
         let causes = distinct_conflicts(&table);
@@ -55,7 +54,7 @@ pub(crate) fn finish(draft: Draft) -> Result<Grammar, GrammarError> {
 
 /// Counts the conflicts, but those in the copies of one alternative only once.
 fn distinct_conflicts(table: &Table) -> usize {
-    let written = |&id: &ProductionId| table.grammar().origin(id).production;
+    let written = |&id: &ProductionId| table.grammar().written_id(id);
     let key = |c: &Conflict| (c.terminal, c.reductions.iter().map(written).collect::<Vec<_>>());
     table.conflicts().iter().map(key).collect::<HashSet<_>>().len()
 }

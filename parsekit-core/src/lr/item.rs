@@ -128,15 +128,14 @@ impl Numbering {
             if derives::is_usable(production, &productive) {
                 initial[rule].push(items.len() as u32);
             }
-            let is_solid = |s: &Symbol| !matches!(s, Symbol::Rule(rule) if nullable[rule.index()]);
-            let solid_end = symbols.iter().rposition(is_solid).map_or(0, |last| last + 1);
+            let last_needed = symbols.iter().rposition(|&s| !derives::is_nullable(s, &nullable));
             let is_augmented = id.index() >= grammar.productions().len();
             items.extend((0..=symbols.len()).map(|dot| NumberedItem {
                 item: Item::new(id, dot),
                 next: symbols.get(dot).copied(),
                 rule,
                 is_augmented,
-                can_end: dot >= solid_end,
+                can_end: last_needed.is_none_or(|last| dot > last),
             }));
         }
         Self { items, first, initial, nullable, productive }

@@ -5,7 +5,7 @@
 //! item gets its lookaheads. On split states the result is that of IELR(1) or canonical LR(1).
 
 use super::State;
-use super::budget::Budget;
+use super::budget::SizeBudget;
 use super::item::Numbering;
 use crate::diagnostic::GrammarError;
 use crate::grammar::{Symbol, TerminalId};
@@ -15,6 +15,7 @@ use crate::sets::{TerminalSet, solve};
 ///
 /// A state's *slots* are its kernel items, then its gotos; the goto on `A` stands for all the
 /// closure items of `A`. The slots of all states, one after another, are the *nodes*.
+#[derive(Default)]
 pub(super) struct Flow {
     /// By state: its first node.
     pub first_node: Vec<usize>,
@@ -32,19 +33,13 @@ impl Flow {
     pub fn new(
         states: &[State],
         numbering: &Numbering,
-        budget: &mut Budget<'_>,
+        budget: &mut SizeBudget<'_>,
     ) -> Result<Self, GrammarError> {
         let slots = |state: &State| state.kernel.len() + state.gotos().count();
         let sets = states.iter().map(|state| 2 * slots(state) + state.reductions.len() + 1);
         budget.spend_on_sets(sets.sum())?;
         let read_in = read_sets(states, &numbering.nullable);
-        let mut flow = Self {
-            first_node: Vec::new(),
-            sources: Vec::new(),
-            reduced: Vec::new(),
-            read: Vec::new(),
-            includes: Vec::new(),
-        };
+        let (mut flow, end) = (Self::default(), TerminalSet::from_iter([TerminalId::END]));
         let mut slots = Slots {
             numbering,
             of_item: vec![0; numbering.items.len()],
@@ -56,8 +51,8 @@ impl Flow {
             for (slot, &item) in state.kernel.iter().enumerate() {
                 let number = numbering.number(item);
                 slots.of_item[number] = slot as u32;
-                let end = numbering.items[number].is_augmented.then_some(TerminalId::END);
-                flow.read.push(end.into_iter().collect());
+                let is_augmented = numbering.items[number].is_augmented;
+                flow.read.push(if is_augmented { end.clone() } else { TerminalSet::new() });
             }
             for (rule, target) in state.gotos() {
                 slots.of_rule[rule.index()] = (flow.read.len() - first) as u32;

@@ -1,6 +1,6 @@
 //! The canonical collection of sets of LR(0) items, numbered breadth first.
 
-use super::budget::Budget;
+use super::budget::SizeBudget;
 use super::item::Numbering;
 use super::{Reduction, State, StateId};
 use crate::diagnostic::GrammarError;
@@ -12,7 +12,7 @@ use crate::sets::TerminalSet;
 pub(super) fn collection(
     grammar: &Grammar,
     numbering: &Numbering,
-    budget: &mut Budget<'_>,
+    budget: &mut SizeBudget<'_>,
 ) -> Result<Vec<State>, GrammarError> {
     let terminals = grammar.terminals().len();
     let mut builder = Builder {

@@ -24,6 +24,7 @@ mod table;
 
 pub use automaton::Automaton;
 pub use conflict::Conflict;
+pub(crate) use conflict::ConflictCounts;
 pub use item::{Item, closure, goto};
 pub use state::{Reduction, State, StateId};
 pub use table::{Action, Table};

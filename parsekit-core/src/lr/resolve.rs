@@ -6,7 +6,7 @@ use super::State;
 use crate::grammar::{Associativity, Grammar, ProductionId, TerminalId};
 
 /// The actions that compete for one table entry.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(PartialEq)]
 pub(super) struct Contest {
     pub terminal: TerminalId,
     /// Accepting counts as shifting the end of input.
@@ -18,7 +18,7 @@ pub(super) struct Contest {
     pub is_error: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Winner {
     Shift,
     Reduce(ProductionId),
@@ -40,7 +40,7 @@ impl Contest {
     }
 
     /// Removes the actions that lose by precedence, then those that lose by `%prefer`.
-    /// `settled` hears of each production whose precedence decided something.
+    /// `settled` is called with each production whose precedence decided something.
     pub fn resolve(&mut self, grammar: &Grammar, settled: &mut dyn FnMut(ProductionId)) {
         self.apply_precedence(grammar, settled);
         let is_preferred = |id: &ProductionId| grammar.production(*id).prefer;

@@ -6,7 +6,7 @@ use crate::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 use crate::sets::TerminalSet;
 
 /// No terminal has two entries.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Row {
     /// Ascending, as are the gotos.
     pub shifts: Vec<(TerminalId, StateId)>,
@@ -25,16 +25,8 @@ impl Row {
     /// `targets` is scratch space, with a place for every terminal.
     pub fn new(automaton: &Automaton, id: StateId, targets: &mut [StateId]) -> Self {
         let state = automaton.state(id);
-        let mut row = Self {
-            shifts: Vec::new(),
-            gotos: Vec::new(),
-            accepts: state.accepts,
-            reductions: state.reductions.clone(),
-            errors: TerminalSet::new(),
-            default: None,
-            conflicts: Vec::new(),
-            settled: Vec::new(),
-        };
+        let (accepts, reductions) = (state.accepts, state.reductions.clone());
+        let mut row = Self { accepts, reductions, ..Self::default() };
         let mut shifted = TerminalSet::new();
         for &(symbol, target) in &state.transitions {
             match symbol {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::budget::Budget;
+use super::budget::SizeBudget;
 use super::lalr::Flow;
 use super::{State, StateId};
 use crate::diagnostic::GrammarError;
@@ -23,7 +23,7 @@ impl<'a> Cores<'a> {
     pub fn new(
         states: &'a [State],
         flow: &'a Flow,
-        budget: &mut Budget<'_>,
+        budget: &mut SizeBudget<'_>,
     ) -> Result<Self, GrammarError> {
         budget.spend_on_sets(flow.read.len())?;
         let mut always = flow.read.clone();
@@ -81,7 +81,11 @@ impl<'a> Cores<'a> {
     }
 
     /// Pays for one more copy of a state, and for the edges that will give it lookaheads.
-    pub fn pay_for_copy(&self, core: usize, budget: &mut Budget<'_>) -> Result<(), GrammarError> {
+    pub fn pay_for_copy(
+        &self,
+        core: usize,
+        budget: &mut SizeBudget<'_>,
+    ) -> Result<(), GrammarError> {
         let state = &self.states[core];
         let edges = self.flow.sources[core].len();
         budget.spend(state.kernel.len() * 12 + state.transitions.len() * 16 + edges * 8)

@@ -77,10 +77,7 @@ impl State {
     }
 
     pub(super) fn gotos(&self) -> impl Iterator<Item = (RuleId, StateId)> {
-        self.transitions.iter().filter_map(|&(symbol, target)| match symbol {
-            Symbol::Rule(rule) => Some((rule, target)),
-            Symbol::Terminal(_) => None,
-        })
+        self.transitions.iter().filter_map(|&(symbol, target)| Some((symbol.rule()?, target)))
     }
 
     /// The terminals that it shifts or accepts.
@@ -98,7 +95,7 @@ impl State {
     }
 
     /// The terminals that have more than one action.
-    pub(super) fn contested(&self) -> TerminalSet {
+    pub(crate) fn contested(&self) -> TerminalSet {
         let mut contested = TerminalSet::new();
         if self.reductions.len() + self.transitions.len() + usize::from(self.accepts) > 1
             && !self.reductions.is_empty()

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::row::Row;
-use super::{Automaton, Conflict, StateId, endless};
+use super::{Automaton, Conflict, ConflictCounts, StateId, endless};
 use crate::diagnostic::GrammarError;
-use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, TerminalId};
 
 /// An entry of the ACTION table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -127,12 +127,17 @@ impl Table {
 
     /// The number of entries in which a shift competes with reductions, as Bison counts.
     pub fn shift_reduce_count(&self) -> usize {
-        self.conflicts.iter().filter(|conflict| conflict.is_shift_reduce()).count()
+        ConflictCounts::of(&self.conflicts).shifts
     }
 
     /// The number of competing reductions beyond the first of each entry, as Bison counts.
     pub fn reduce_reduce_count(&self) -> usize {
-        self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()
+        ConflictCounts::of(&self.conflicts).reductions
+    }
+
+    /// The number that `%expect` must give.
+    pub(crate) fn conflict_count(&self) -> usize {
+        ConflictCounts::of(&self.conflicts).total()
     }
 
     /// The reduction that a driver takes on a lexical error, and on every terminal that
@@ -159,10 +164,9 @@ impl Table {
         for &(terminal, id) in self.rows.iter().flat_map(|row| &row.settled) {
             terminals[terminal.index()] = true;
             let production = grammar.production(id);
-            let last = production.symbols.iter().rfind(|s| matches!(s, Symbol::Terminal(_)));
-            match (production.prec, last) {
+            match (production.prec, production.last_terminal()) {
                 (Some(name), _) => used[name] = true,
-                (None, Some(Symbol::Terminal(last))) => terminals[last.index()] = true,
+                (None, Some(last)) => terminals[last.index()] = true,
                 _ => {}
             }
         }

@@ -3,6 +3,7 @@
 use parsekit_formats::lexer::{Effect, LayoutTerminals};
 use parsekit_formats::symbols::{Shape, Symbols};
 
+use crate::grammar::lexicon::LexRule;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lexer::Lexer;
 use crate::limits::Limit;
@@ -84,7 +85,7 @@ pub fn fingerprint(grammar: &Grammar) -> u64 {
 
 fn effects(lexer: &Lexer) -> Vec<Effect> {
     let mut scanners = 0..;
-    let pack = |effect: &crate::lexer::Effect| Effect {
+    let pack = |effect: &LexRule| Effect {
         outcome: effect.terminal.map_or(lexer.outcomes().skip(), number),
         switch: effect.switch,
         scanner: effect.scan.and_then(|_| scanners.next()),

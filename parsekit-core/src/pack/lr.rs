@@ -7,7 +7,7 @@ use crate::interner::Interner;
 use crate::lr::{Action, Table};
 
 /// The runtime's `LrTables` is a borrowed view of these.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct LrArrays {
     pub states: Vec<StateRow>,
     pub entries: Vec<Entry>,

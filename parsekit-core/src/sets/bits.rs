@@ -5,7 +5,7 @@ use std::fmt;
 use crate::grammar::{Grammar, TerminalId};
 
 /// The last word is never zero, so equal sets have equal words.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct BitSet {
     words: Vec<u64>,
 }
@@ -57,6 +57,21 @@ impl BitSet {
             index += 1;
         }
         added != 0
+    }
+
+    pub fn intersects(&self, other: &Self) -> bool {
+        let (ours, theirs, mut index) = (self.words.as_slice(), other.words.as_slice(), 0);
+        while index < ours.len() && index < theirs.len() && ours[index] & theirs[index] == 0 {
+            index += 1;
+        }
+        index < ours.len() && index < theirs.len()
+    }
+
+    /// Appends the set to a key for an [`Interner`](crate::interner::Interner).
+    pub fn write_key(&self, key: &mut Vec<u32>) {
+        for &word in &self.words {
+            key.extend_from_slice(&[word as u32, (word >> 32) as u32]);
+        }
     }
 
     pub fn iter(&self) -> Bits<'_> {

@@ -1,33 +1,30 @@
-//! Strongly connected components, by Kosaraju's two passes.
+//! Cycles in a graph whose nodes are numbers. `edges` has, by node, the nodes that it leads to.
 
-/// For each node, the least node of its component.
+use super::digraph::{FINISHED, solve};
+
+/// By node: the least node of its strongly connected component.
 pub fn components(edges: &[Vec<usize>]) -> Vec<usize> {
-    let mut reversed = vec![Vec::new(); edges.len()];
-    for (from, targets) in edges.iter().enumerate() {
-        targets.iter().for_each(|&to| reversed[to].push(from));
-    }
-    let mut component = vec![usize::MAX; edges.len()];
-    let mut members = Vec::new();
-    for root in postorder(edges).into_iter().rev() {
-        if component[root] != usize::MAX {
-            continue;
-        }
-        component[root] = root;
-        members.push(root);
-        let (mut next, mut least) = (0, root);
-        while let Some(&node) = members.get(next) {
-            next += 1;
-            least = least.min(node);
-            for &from in &reversed[node] {
-                if component[from] == usize::MAX {
-                    component[from] = root;
-                    members.push(from);
-                }
+    let narrow = |targets: &Vec<usize>| targets.iter().map(|&to| to as u32).collect();
+    let numbers = solve(&mut vec![false; edges.len()], &Vec::from_iter(edges.iter().map(narrow)));
+    let mut least = vec![None; edges.len()];
+    (0..edges.len()).map(|node| *least[numbers[node] - FINISHED].get_or_insert(node)).collect()
+}
+
+/// By node: whether it is on a cycle, or a cycle leads to it. Those nodes are what remains when
+/// nodes with no edge into them are removed, one after another.
+pub fn after_cycles(edges: &[Vec<u32>]) -> Vec<bool> {
+    let mut incoming = vec![0_usize; edges.len()];
+    edges.iter().flatten().for_each(|&target| incoming[target as usize] += 1);
+    let mut removed: Vec<_> = (0..edges.len()).filter(|&node| incoming[node] == 0).collect();
+    while let Some(node) = removed.pop() {
+        for &target in &edges[node] {
+            incoming[target as usize] -= 1;
+            if incoming[target as usize] == 0 {
+                removed.push(target as usize);
             }
         }
-        members.drain(..).for_each(|member| component[member] = least);
     }
-    component
+    incoming.iter().map(|&count| count > 0).collect()
 }
 
 /// The nodes as a depth-first search finishes them, starting from node 0.

@@ -6,7 +6,8 @@ use std::mem;
 use super::{BitSet, TerminalSet};
 
 /// A value that only grows.
-pub(crate) trait Join: Clone + Default {
+pub trait Join: Clone + Default {
+    /// Grows this value until it includes the other.
     fn join(&mut self, other: &Self);
 }
 
@@ -30,14 +31,18 @@ impl Join for TerminalSet {
 }
 
 const UNSEEN: usize = 0;
-const FINISHED: usize = usize::MAX;
+pub(super) const FINISHED: usize = usize::MAX / 2;
 
 /// Grows each `values[x]` until it includes `values[y]` for every `y` in `includes[x]`, with
 /// one join an edge.
-pub(crate) fn solve<T: Join>(values: &mut [T], includes: &[Vec<u32>]) {
-    // The least depth on `component` that a node is known to reach.
-    let mut low = vec![UNSEEN; values.len()];
-    let low = low.as_mut_slice();
+///
+/// On the way it finds the strongly connected components, as Tarjan's algorithm does. It returns,
+/// by node, `FINISHED` plus the node at which it entered that node's component.
+pub fn solve<T: Join>(values: &mut [T], includes: &[Vec<u32>]) -> Vec<usize> {
+    // By node: the least depth on `component` that it is known to reach. Once its component is
+    // complete, `FINISHED` plus the first node of that component.
+    let mut marks = vec![UNSEEN; values.len()];
+    let low = marks.as_mut_slice();
     let mut component = Vec::new();
     // A node, its depth on `component`, and its next edge.
     let mut path = Vec::new();
@@ -66,12 +71,13 @@ pub(crate) fn solve<T: Join>(values: &mut [T], includes: &[Vec<u32>]) {
                 path.push((edges[edge] as usize, component.len() + 1, 0));
             } else if low[node] == depth {
                 while let Some(member) = component.pop().filter(|&member| member != node) {
-                    low[member] = FINISHED;
+                    low[member] = FINISHED + node;
                     values[member] = value.clone();
                 }
-                low[node] = FINISHED;
+                low[node] = FINISHED + node;
             }
             values[node] = value;
         }
     }
+    marks
 }

@@ -1,19 +1,28 @@
-//! What each rule can derive and what can surround it: nullable, FIRST and FOLLOW.
+//! What each rule can derive and what can surround it: nullable, FIRST and FOLLOW, left corners
+//! and shortest derivations. The graph algorithms that these need are here too.
 
 mod bits;
 mod components;
+mod corners;
 pub(crate) mod derives;
 mod digraph;
+mod shortest;
+mod yields;
 
 use std::fmt;
 
 pub(crate) use bits::BitSet;
 pub use bits::TerminalSet;
 #[doc(hidden)]
-pub use components::{components, postorder};
-pub(crate) use digraph::solve;
+pub use components::{after_cycles, components, postorder};
+pub(crate) use corners::{Corner, Corners};
+#[doc(hidden)]
+pub use digraph::solve;
+#[doc(hidden)]
+pub use shortest::Shortest;
+pub(crate) use yields::Yields;
 
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, Production, RuleId, Symbol, TerminalId};
 
 /// The nullable rules and the FIRST and FOLLOW sets of a grammar.
 ///
@@ -31,16 +40,28 @@ pub struct Sets {
 impl Sets {
     /// Analyses a grammar, in time linear in its size.
     pub fn new(grammar: &Grammar) -> Self {
+        Self::with_productions(grammar, &|_| true)
+    }
+
+    /// The sets as if the grammar had no productions that derive no sentence. Those would add
+    /// terminals that no input can have there.
+    pub(crate) fn of_usable(grammar: &Grammar) -> Self {
+        let productive = derives::productive(grammar);
+        let is_augmented = |p: &Production| p.rule.index() >= grammar.rules().len();
+        Self::with_productions(grammar, &|p| is_augmented(p) || derives::is_usable(p, &productive))
+    }
+
+    fn with_productions(grammar: &Grammar, admit: &dyn Fn(&Production) -> bool) -> Self {
         let mut sets = Self {
             grammar: grammar.clone(),
             nullable: derives::nullable(grammar),
             productive: derives::productive(grammar),
-            reachable: derives::reachable(grammar, &|_| true),
+            reachable: derives::reachable(grammar, admit),
             first: Vec::new(),
             follow: Vec::new(),
         };
-        sets.first = sets.first_sets();
-        sets.follow = sets.follow_sets();
+        sets.first = sets.first_sets(admit);
+        sets.follow = sets.follow_sets(admit);
         sets
     }
 
@@ -77,7 +98,7 @@ impl Sets {
     /// The terminals that can begin what the symbols derive.
     pub fn first_of(&self, symbols: &[Symbol]) -> TerminalSet {
         let mut first = TerminalSet::new();
-        for &symbol in self.leading(symbols) {
+        for &symbol in derives::leading(symbols, &self.nullable) {
             match symbol {
                 Symbol::Terminal(terminal) => first.insert(terminal),
                 Symbol::Rule(rule) => first.union_with(self.first(rule)),
@@ -88,25 +109,29 @@ impl Sets {
 
     /// Whether the symbols derive the empty string.
     pub fn all_nullable(&self, symbols: &[Symbol]) -> bool {
-        symbols.iter().all(|&symbol| self.vanishes(symbol))
+        symbols.iter().all(|&symbol| derives::is_nullable(symbol, &self.nullable))
     }
 
-    fn vanishes(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::Rule(rule) if self.is_nullable(rule))
+    /// Whether what the symbols derive can begin with one of the terminals.
+    pub(crate) fn can_begin(&self, symbols: &[Symbol], terminals: &TerminalSet) -> bool {
+        derives::leading(symbols, &self.nullable).iter().any(|&s| self.begins(s, terminals))
     }
 
-    /// The symbols up to and including the first that is not nullable.
-    fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        let solid = symbols.iter().position(|&symbol| !self.vanishes(symbol));
-        solid.map_or(symbols, |index| &symbols[..=index])
+    /// Whether what the symbol derives can begin with one of the terminals.
+    #[inline]
+    pub(crate) fn begins(&self, symbol: Symbol, terminals: &TerminalSet) -> bool {
+        match symbol {
+            Symbol::Terminal(terminal) => terminals.contains(terminal),
+            Symbol::Rule(rule) => self.first[rule.index()].bits.intersects(&terminals.bits),
+        }
     }
 
-    fn first_sets(&self) -> Vec<TerminalSet> {
+    fn first_sets(&self, admit: &dyn Fn(&Production) -> bool) -> Vec<TerminalSet> {
         let mut first = vec![TerminalSet::new(); self.nullable.len()];
         let mut includes = vec![Vec::new(); first.len()];
-        for production in &self.grammar.data().productions {
+        for production in self.grammar.data().productions.iter().filter(|p| admit(p)) {
             let head = production.rule.index();
-            for &symbol in self.leading(&production.symbols) {
+            for &symbol in derives::leading(&production.symbols, &self.nullable) {
                 match symbol {
                     Symbol::Terminal(terminal) => _ = first[head].insert(terminal),
                     Symbol::Rule(rule) => includes[head].push(rule.index() as u32),
@@ -117,12 +142,12 @@ impl Sets {
         first
     }
 
-    fn follow_sets(&self) -> Vec<TerminalSet> {
+    fn follow_sets(&self, admit: &dyn Fn(&Production) -> bool) -> Vec<TerminalSet> {
         let mut follow = vec![TerminalSet::new(); self.nullable.len()];
         follow[self.grammar.rules().len()..].fill(TerminalSet::from_iter([TerminalId::END]));
         let mut includes = vec![Vec::new(); follow.len()];
         let productions = &self.grammar.data().productions;
-        for production in productions.iter().filter(|p| self.is_reachable(p.rule)) {
+        for production in productions.iter().filter(|p| self.is_reachable(p.rule) && admit(p)) {
             let (mut after, mut at_end) = (TerminalSet::new(), true);
             for &symbol in production.symbols.iter().rev() {
                 if let Symbol::Rule(rule) = symbol {
@@ -131,7 +156,7 @@ impl Sets {
                         includes[rule.index()].push(production.rule.index() as u32);
                     }
                 }
-                if !self.vanishes(symbol) {
+                if !derives::is_nullable(symbol, &self.nullable) {
                     (after, at_end) = (TerminalSet::new(), false);
                 }
                 match symbol {

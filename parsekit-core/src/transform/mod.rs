@@ -10,7 +10,6 @@
 //! productions than [`Limit::Productions`](crate::limits::Limit::Productions) allows, or write
 //! more than a hundred times as many symbols.
 
-pub(crate) mod corners;
 mod factor;
 mod recursion;
 pub(crate) mod rules;

@@ -1,9 +1,9 @@
 //! Removal of left recursion (Aho, Lam, Sethi and Ullman, "Compilers", algorithm 4.19).
 
-use super::corners::Corners;
 use super::rules::{Body, Rules, Step};
 use crate::diagnostic::GrammarError;
 use crate::grammar::RuleId;
+use crate::sets::Corners;
 
 impl Rules {
     /// Turns `A -> A α | β` into `A -> β A'` and `A' -> α A' | ε`, and returns `A'`.

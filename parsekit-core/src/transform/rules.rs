@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::diagnostic::GrammarError;
 use crate::grammar::is_word_char;
-use crate::grammar::rust::Shape;
+
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
 use crate::limits::Limit;
 
@@ -57,7 +57,6 @@ impl Body {
 }
 
 /// The written rules keep their ids; new ones come after them.
-#[derive(Clone, Debug)]
 pub(crate) struct Rules {
     pub written: Grammar,
     pub bodies: Vec<Vec<Body>>,
@@ -121,7 +120,7 @@ impl Rules {
         RuleId::new(self.bodies.len() - 1)
     }
 
-    /// Accounts for a new body, which makes `count` for `rule`, and refuses runaway growth.
+    /// Counts a new body, after which `rule` has `count` of them, and refuses runaway growth.
     pub fn charge(&mut self, rule: RuleId, body: &Body, count: usize) -> Result<(), GrammarError> {
         let limits = self.written.limits();
         let limit = limits.get(Limit::Productions);
@@ -165,10 +164,7 @@ impl Rules {
         draft.productions.clear();
         let mut new_ids = vec![RuleId::new(0); self.bodies.len()];
         order.iter().enumerate().for_each(|(new, old)| new_ids[old.index()] = RuleId::new(new));
-        let renumber = |symbol| match symbol {
-            Symbol::Rule(rule) => Symbol::Rule(new_ids[rule.index()]),
-            terminal => terminal,
-        };
+        let renumber = |s: Symbol| s.rule().map_or(s, |rule| new_ids[rule.index()].into());
         let keeps_helpers = self.keeps_helpers();
         let mut bodies = Vec::new();
         for &rule in order {
@@ -177,7 +173,7 @@ impl Rules {
             if keeps_helpers && owner.kind == RuleKind::Helper {
                 let helper = &mut draft.rules[id.index()];
                 (helper.kind, helper.inline) = (RuleKind::Helper, owner.inline);
-                helper.code.shape = map_element(owner.code.shape, renumber);
+                helper.code.shape = owner.code.shape.map_element(&renumber);
             }
             bodies.extend(self.bodies[rule.index()].iter().map(|body| (id, body)));
         }
@@ -201,14 +197,5 @@ impl Rules {
     /// Every rule with its id and without its markers, for analyses.
     pub fn snapshot(&self) -> Result<(Grammar, Vec<Body>), GrammarError> {
         self.to_grammar(&self.ids().collect::<Vec<_>>())
-    }
-}
-
-fn map_element(shape: Shape, map: impl Fn(Symbol) -> Symbol) -> Shape {
-    match shape {
-        Shape::Optional(element) => Shape::Optional(map(element)),
-        Shape::OneOrMore(element) => Shape::OneOrMore(map(element)),
-        Shape::ZeroOrMore(element) => Shape::ZeroOrMore(map(element)),
-        Shape::Named | Shape::Group => shape,
     }
 }

@@ -3,11 +3,10 @@
 
 use std::collections::HashSet;
 
-use super::corners::Corners;
 use super::rules::{Body, Rules, Step};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::{Grammar, RuleId};
-use crate::sets::derives;
+use crate::sets::{Corners, derives};
 
 impl Rules {
     pub(super) fn set_distinct(&mut self, rule: RuleId, mut bodies: Vec<Body>) {
@@ -49,12 +48,12 @@ impl Rules {
             let used = Step::Expand(start);
             if self.bodies.iter().flatten().any(|body| body.steps.contains(&used)) {
                 // The start rule keeps its name, so its alternatives move to the new rule.
-                let solid = self.split_from(start);
-                self.bodies.swap(start.index(), solid.index());
+                let nonempty = self.split_from(start);
+                self.bodies.swap(start.index(), nonempty.index());
                 let steps = self.bodies.iter_mut().flatten().flat_map(|body| &mut body.steps);
-                steps.filter(|step| **step == used).for_each(|step| *step = Step::Expand(solid));
+                steps.filter(|step| **step == used).for_each(|step| *step = Step::Expand(nonempty));
                 self.bodies[start.index()]
-                    .push(Body { steps: vec![Step::Expand(solid)], ..Body::default() });
+                    .push(Body { steps: vec![Step::Expand(nonempty)], ..Body::default() });
             }
             self.bodies[start.index()].push(Body::default());
         }
@@ -77,7 +76,9 @@ impl Rules {
                 let mut seen: HashSet<_> = variants.iter().map(|v| v.steps.clone()).collect();
                 for variant in without {
                     self.charge(rule, &variant, variants.len())?;
-                    variants.extend(seen.insert(variant.steps.clone()).then_some(variant));
+                    if seen.insert(variant.steps.clone()) {
+                        variants.push(variant);
+                    }
                 }
             }
         }
@@ -145,19 +146,10 @@ impl Rules {
             self.written.starts().contains(rule)
                 || keep_unreachable && !was_reachable[self.owners[rule.index()].index()]
         };
-        let mut pending: Vec<_> = self.ids().filter(is_root).collect();
-        let mut is_kept = vec![false; self.bodies.len()];
-        while let Some(rule) = pending.pop() {
-            if !std::mem::replace(&mut is_kept[rule.index()], true) {
-                for step in self.bodies[rule.index()].iter().flat_map(|body| &body.steps) {
-                    if let Step::Expand(used) = *step {
-                        pending.push(used);
-                    }
-                }
-            }
-        }
+        let (roots, mut kept): (Vec<_>, _) = (self.ids().filter(is_root).collect(), HashSet::new());
+        self.snapshot()?.0.data().reach(&roots, &mut kept);
         let mut order: Vec<_> = self.ids().collect();
-        order.retain(|rule| is_kept[rule.index()] && !self.bodies[rule.index()].is_empty());
+        order.retain(|&rule| kept.contains(&rule.into()) && !self.bodies[rule.index()].is_empty());
         order.sort_by_key(|rule| self.owners[rule.index()]);
         let mut draft = self.to_grammar(&order)?.0.to_draft();
         // The old count of conflicts says nothing about the new rules.

@@ -247,3 +247,24 @@ fn the_error_token_can_have_an_alias() {
     assert_eq!(productions(&grammar), ["s -> $error a", "s -> $error b"]);
     assert_reads_back(&grammar, &grammar.to_string());
 }
+
+#[test]
+fn a_lone_carriage_return_ends_a_line() {
+    let text = "// list\n#line 2\n%{ // C\n%}\n%%\ns: 'a' { // }\n} | s 'b' {\n#error don't\n};\n";
+    for line_end in ["\n", "\r\n", "\r"] {
+        let grammar = Grammar::from_bison(&text.replace('\n', line_end)).unwrap();
+        assert_eq!(productions(&grammar), ["s -> a", "s -> s b"], "{line_end:?}");
+    }
+    assert!(Grammar::from_bison("%% s: '\r';").unwrap().find_terminal("\r").is_some());
+}
+
+#[test]
+fn a_fix_knows_the_format_of_its_file() {
+    use parsekit_core::explain::{Budget, explain};
+    let has_edits = |grammar: Grammar| {
+        let found = explain(&Table::new(&grammar, Algorithm::Lalr).unwrap(), Budget::QUICK);
+        !found.causes()[0].fix().unwrap().edits().is_empty()
+    };
+    assert!(!has_edits(Grammar::from_bison("%token n %% e: e '+' e | n;").unwrap()));
+    assert!(has_edits(Grammar::parse("/*\n%%\n*/ E -> E + E | n;").unwrap()));
+}

@@ -9,7 +9,7 @@ use parsekit_formats::ll::Goal;
 
 use super::MAX_ERRORS;
 use super::entry::Recover;
-use super::ll_stack::{PredictiveStack, shortest};
+use super::ll_stack::PredictiveStack;
 use super::log::ErrorLog;
 use super::search::Change;
 use super::tokens::Tokens;
@@ -60,18 +60,13 @@ impl Recover for WithRoutine<'_> {
         tree: &mut TreeSemantics<'_>,
     ) {
         let &Self(tables, routine) = self;
-        let mut has_node = alloc::vec![false; tables.cells.len() / tables.width];
-        for rule in language.shapes.iter().filter_map(|shape| shape.node_rule()) {
-            has_node[rule as usize] = true;
-        }
         let driver = Driver {
             language,
             tables,
             tokens,
             tree,
             stack: PredictiveStack::new(tables, start),
-            shortest: shortest(tables),
-            has_node,
+
             at: 0,
             skipped: 0..0,
             held: Leaf::Missing(END, 0),
@@ -96,8 +91,7 @@ struct Driver<'d, 's> {
     tokens: &'d Tokens<'d>,
     tree: &'d mut TreeSemantics<'s>,
     stack: PredictiveStack<'d>,
-    shortest: Vec<Option<(u64, &'d [u32])>>,
-    has_node: Vec<bool>,
+
     /// The index of the next token.
     at: usize,
     /// Tokens that enter the tree before the next leaf, so that finished rules do not take them in.
@@ -227,11 +221,9 @@ impl Driver<'_, '_> {
     fn give_up_from(&mut self, index: usize) {
         while self.stack.len() > index {
             match self.stack.pop() {
-                Goal::Expand(rule) => match self.shortest[rule as usize] {
-                    Some((length, body)) if length == 0 || !self.has_node[rule as usize] => {
-                        self.stack.push(body);
-                    }
-                    _ => self.flush(true),
+                Goal::Expand(rule) => match self.tables.substitute(rule) {
+                    Some(body) => self.stack.push(body),
+                    None => self.flush(true),
                 },
                 Goal::Match(terminal) if Some(terminal) == self.language.error_terminal => {
                     self.flush(true)

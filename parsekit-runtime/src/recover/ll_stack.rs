@@ -88,34 +88,3 @@ impl<'t> PredictiveStack<'t> {
         index == 1
     }
 }
-
-/// By rule, the fewest tokens that it derives, and the body that does so.
-pub(super) fn shortest<'t>(tables: &LlTables<'t>) -> Vec<Option<(u64, &'t [u32])>> {
-    let rules = tables.cells.len() / tables.width;
-    let mut bodies = Vec::new();
-    for rule in 0..rules as u32 {
-        let row = (0..tables.width as u32).filter_map(|terminal| tables.predict(rule, terminal));
-        let mut row: Vec<_> = row.collect();
-        row.sort_unstable();
-        row.dedup();
-        bodies.extend(row.into_iter().map(|body| (rule as usize, body)));
-    }
-    let mut shortest: Vec<Option<(u64, &[u32])>> = vec![None; rules];
-    let mut has_changed = true;
-    while core::mem::take(&mut has_changed) {
-        // Rules mostly use those that are written after them.
-        for &(rule, body) in bodies.iter().rev() {
-            let length = body.iter().try_fold(0_u64, |sum, &goal| match Goal::decode(goal) {
-                Goal::Expand(rule) => Some(sum.saturating_add(shortest[rule as usize]?.0)),
-                Goal::Match(_) | Goal::Hold(_) => Some(sum.saturating_add(1)),
-                Goal::Reduce(_) | Goal::Release => Some(sum),
-            });
-            if let Some(length) = length
-                && shortest[rule].is_none_or(|(least, _)| length < least)
-            {
-                (shortest[rule], has_changed) = (Some((length, body)), true);
-            }
-        }
-    }
-    shortest
-}

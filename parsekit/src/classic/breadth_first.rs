@@ -25,14 +25,15 @@ struct Shared<'a> {
     stacks: Stacks,
     known: HashMap<(usize, Symbol), usize>,
     /// By stack, how many of its symbols cannot be empty.
-    solid: Vec<usize>,
+    least_tokens: Vec<usize>,
     sets: &'a Sets,
 }
 
 impl Shared<'_> {
     fn push(&mut self, below: usize, symbol: Symbol) -> usize {
         *self.known.entry((below, symbol)).or_insert_with(|| {
-            self.solid.push(self.solid[below] + usize::from(!self.sets.all_nullable(&[symbol])));
+            self.least_tokens
+                .push(self.least_tokens[below] + usize::from(!self.sets.all_nullable(&[symbol])));
             self.stacks.push(below, symbol)
         })
     }
@@ -47,7 +48,8 @@ pub(super) fn search(
     meter: &mut Meter,
 ) -> Result<Option<Vec<Event>>, Halt> {
     let grammar = rewritten.grammar();
-    let mut shared = Shared { stacks: Stacks::new(), known: HashMap::new(), solid: vec![0], sets };
+    let mut shared =
+        Shared { stacks: Stacks::new(), known: HashMap::new(), least_tokens: vec![0], sets };
     let mut queue = vec![Form { stack: shared.push(0, start.into()), position: 0, from: None }];
     let (mut seen, mut next) = (HashSet::new(), 0);
     while let Some(&Form { mut stack, mut position, .. }) = queue.get(next) {
@@ -67,7 +69,7 @@ pub(super) fn search(
                 return Ok(Some(replay(rewritten, start, derivation.into_iter().rev())));
             }
             Symbol::Rule(rule)
-                if shared.solid[stack] <= sentence.end() - position && seen.insert(here) =>
+                if shared.least_tokens[stack] <= sentence.end() - position && seen.insert(here) =>
             {
                 for &id in grammar.rule(rule).productions() {
                     if rewritten.is_usable(id) {

@@ -154,10 +154,10 @@ impl Parser {
 
     /// All the trees of a text; by Earley's algorithm, whatever the method.
     pub fn forest<'input>(&self, text: &'input str) -> Result<Forest<'_, 'input>, Error> {
-        self.grow(Sentence::new(&self.tokenizer, text), &mut Meter::new(self.budget))
+        self.build_forest(Sentence::new(&self.tokenizer, text), &mut Meter::new(self.budget))
     }
 
-    fn grow<'p, 'input>(
+    fn build_forest<'p, 'input>(
         &self,
         mut sentence: Sentence<'p, 'input>,
         meter: &mut Meter,
@@ -193,7 +193,7 @@ impl Parser {
         let start = self.start_rule();
         let events: Result<Vec<Event>, Halt> = match &self.engine {
             Engine::Earley => {
-                let forest = self.grow(sentence, meter)?;
+                let forest = self.build_forest(sentence, meter)?;
                 return forest.trees().next().expect("a forest has a tree");
             }
             Engine::Backtrack(rules) => backtrack::search(rules, start, &sentence, meter),
@@ -202,7 +202,8 @@ impl Parser {
                     found.ok_or_else(|| self.diagnose(&mut sentence).unwrap_or(Halt::OutOfSteps))
                 })
             }
-            // The relations notice an error late. Only one that declarations cause is theirs alone.
+            // Precedence relations notice an error late, so Earley's parser says where it is. Only
+            // an error that precedence declarations cause is unknown to that parser.
             Engine::Operator(driver) => driver.run(start, &sentence, meter).map_err(|halt| {
                 let Halt::Stuck(noticed, _) = halt else { return halt };
                 let is_sooner = |h: &Halt| matches!(h, Halt::Stuck(at, _) if *at <= noticed);

@@ -3,8 +3,8 @@
 //! *Slack* is the number of terminals that a node may have beyond its fewest. Children share
 //! their parent's, and what one leaves goes to the next, so no sentence passes its bound.
 
-use super::dice::Dice;
-use super::graph::{Graph, Node, Place};
+use super::graph::{Graph, NodeId, Place};
+use super::rng::Rng;
 use super::shortest::Shortest;
 use super::{Error, MAX_LENGTH};
 use crate::grammar::{ProductionId, TerminalId};
@@ -15,8 +15,8 @@ const MAX_STEPS: usize = 4_000_000;
 pub(super) struct Deriver<'a> {
     pub graph: &'a Graph,
     pub shortest: &'a Shortest,
-    pub dice: &'a mut Dice,
-    /// Without it, every free choice is the shortest.
+    pub rng: &'a mut Rng,
+    /// Whether choices off the path are random. If not, each is the shortest.
     pub varies: bool,
 }
 
@@ -24,7 +24,7 @@ impl Deriver<'_> {
     /// `path` holds choices that must be made, the root's last.
     pub fn derive(
         mut self,
-        root: Node,
+        root: NodeId,
         path: &[Place],
         slack: usize,
     ) -> Result<(Vec<TerminalId>, Vec<ProductionId>), Error> {
@@ -59,7 +59,7 @@ impl Deriver<'_> {
             if let Some(second) = children.next() {
                 let shares =
                     self.shortest.is_recursive(first) && self.shortest.is_recursive(second);
-                let kept = if shares { self.dice.below(spare + 1) } else { 0 };
+                let kept = if shares { self.rng.below(spare + 1) } else { 0 };
                 spare -= kept;
                 stack.push((second, kept, path_of(1)));
             }
@@ -70,7 +70,7 @@ impl Deriver<'_> {
 
     /// A random choice that fits in the slack, and is paid from it. The more there is, the more
     /// likely is a choice that can use it.
-    fn choose(&mut self, node: Node, slack: &mut usize) -> Option<u32> {
+    fn choose(&mut self, node: NodeId, slack: &mut usize) -> Option<u32> {
         let least = self.shortest.size(node)?.length;
         let (mut total, mut chosen) = (0, None);
         for (id, size) in self.shortest.choices(self.graph, node) {
@@ -79,7 +79,7 @@ impl Deriver<'_> {
                 let grows = self.graph.choice(id).children().any(|c| self.shortest.is_recursive(c));
                 let weight = if grows { 1 + *slack as u64 / 2 } else { 1 };
                 total += weight;
-                if self.dice.throw(total) < weight {
+                if self.rng.draw(total) < weight {
                     chosen = Some((id, extra));
                 }
             }

@@ -2,35 +2,35 @@
 //!
 //! As in the intersection of Bar-Hillel, Perles and Shamir (1961), a rule is split by what its
 //! surroundings decide: the LR state in which it begins, and the class of the terminal after it.
-//! Rules inside which no action is lost are not split. No body has more than two parts.
+//! Rules inside which no action was removed are not split. No body has more than two parts.
 
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use super::Error;
-use super::losses::{Class, Losses};
+use super::removed::{Class, RemovedActions};
 use crate::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 use crate::lr::StateId;
 
 const MAX_CHOICES: usize = 8_000_000;
 
 /// A nonterminal of the graph.
-pub(super) type Node = u32;
+pub(super) type NodeId = u32;
 /// A choice, and an index among its children.
 pub(super) type Place = (u32, u32);
 
 /// A production of the graph: a terminal, perhaps, and then its children.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Choice {
-    pub node: Node,
+    pub node: NodeId,
     /// The grammar's production that it begins.
     pub production: Option<ProductionId>,
     pub terminal: Option<TerminalId>,
-    children: [Option<Node>; 2],
+    children: [Option<NodeId>; 2],
 }
 
 impl Choice {
-    pub fn children(&self) -> impl Iterator<Item = Node> + use<> {
+    pub fn children(&self) -> impl Iterator<Item = NodeId> + use<> {
         self.children.into_iter().flatten()
     }
 }
@@ -38,7 +38,7 @@ impl Choice {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Graph {
     /// By start rule.
-    pub roots: Vec<Node>,
+    pub roots: Vec<NodeId>,
     pub choices: Vec<Choice>,
     /// Where each node's choices begin, and where the last one's end.
     offsets: Vec<u32>,
@@ -69,18 +69,18 @@ struct Key {
 }
 
 struct Builder<'a> {
-    losses: &'a Losses<'a>,
+    removed: &'a RemovedActions<'a>,
     keys: Vec<Key>,
-    nodes: HashMap<Key, Node>,
+    nodes: HashMap<Key, NodeId>,
     graph: Graph,
 }
 
 impl Graph {
-    pub fn new(losses: &Losses<'_>) -> Result<Self, Error> {
+    pub fn new(removed: &RemovedActions<'_>) -> Result<Self, Error> {
         let mut builder =
-            Builder { losses, keys: Vec::new(), nodes: HashMap::new(), graph: Self::default() };
-        for (index, &start) in losses.grammar().starts().iter().enumerate() {
-            let end = losses.class(TerminalId::END);
+            Builder { removed, keys: Vec::new(), nodes: HashMap::new(), graph: Self::default() };
+        for (index, &start) in removed.grammar().starts().iter().enumerate() {
+            let end = removed.class(TerminalId::END);
             let root = builder.rule(start, Some(StateId::new(index)), Opening::Any, end);
             builder.graph.roots.push(root);
         }
@@ -99,7 +99,7 @@ impl Graph {
         self.offsets.len() - 1
     }
 
-    pub fn choices_of(&self, node: Node) -> Range<u32> {
+    pub fn choices_of(&self, node: NodeId) -> Range<u32> {
         self.offsets[node as usize]..self.offsets[node as usize + 1]
     }
 
@@ -109,23 +109,29 @@ impl Graph {
 }
 
 impl Builder<'_> {
-    fn node(&mut self, key: Key) -> Node {
+    fn node(&mut self, key: Key) -> NodeId {
         *self.nodes.entry(key).or_insert_with(|| {
             self.keys.push(key);
-            self.keys.len() as Node - 1
+            self.keys.len() as NodeId - 1
         })
     }
 
-    fn rule(&mut self, id: RuleId, state: Option<StateId>, opening: Opening, next: Class) -> Node {
-        let state = state.filter(|_| self.losses.is_touched(id));
-        let next = next.filter(|&next| self.losses.sensitive(id).contains(next));
+    fn rule(
+        &mut self,
+        id: RuleId,
+        state: Option<StateId>,
+        opening: Opening,
+        next: Class,
+    ) -> NodeId {
+        let state = state.filter(|_| self.removed.has_removal(id));
+        let next = next.filter(|&next| self.removed.removed_before(id).contains(next));
         self.node(Key { goal: Goal::Rule(id), state, opening, next })
     }
 
     fn expand(&mut self, key: Key) {
         match key.goal {
             Goal::Rule(rule) => {
-                let productions = self.losses.grammar().rule(rule).productions();
+                let productions = self.removed.grammar().rule(rule).productions();
                 for &production in productions {
                     self.add_choices(key, production, 0);
                 }
@@ -136,18 +142,21 @@ impl Builder<'_> {
 
     /// Adds the ways to derive a production's symbols from `dot` on, and then to reduce by it.
     fn add_choices(&mut self, key: Key, id: ProductionId, dot: u32) {
-        let losses = self.losses;
-        let symbols = &losses.grammar().production(id).symbols()[dot as usize..];
-        let (node, production) = (self.graph.node_count() as Node, (dot == 0).then_some(id));
+        let removed = self.removed;
+        let symbols = &removed.grammar().production(id).symbols()[dot as usize..];
+        let (node, production) = (self.graph.node_count() as NodeId, (dot == 0).then_some(id));
         let mut choice = Choice { node, production, terminal: None, children: [None; 2] };
         if !self.can_open(symbols, key.opening) {
             return;
         }
         let Some((&symbol, tail)) = symbols.split_first() else {
-            let reduces = key.state.is_none_or(|state| losses.can_reduce(state, id, key.next));
-            return self.graph.choices.extend(reduces.then_some(choice));
+            let reduces = key.state.is_none_or(|state| removed.can_reduce(state, id, key.next));
+            if reduces {
+                self.graph.choices.push(choice);
+            }
+            return;
         };
-        let state = key.state.and_then(|state| losses.advance(state, symbol));
+        let state = key.state.and_then(|state| removed.advance(state, symbol));
         if key.state.is_some() && state.is_none() {
             return;
         }
@@ -176,7 +185,7 @@ impl Builder<'_> {
         if opening != Opening::Any {
             splits.push((Opening::Empty, opening));
         }
-        if opening != Opening::Empty && self.losses.sensitive(rule).is_empty() {
+        if opening != Opening::Empty && self.removed.removed_before(rule).is_empty() {
             splits.push((opening, Opening::Any));
         } else if opening != Opening::Empty {
             splits.push((opening, Opening::Empty));
@@ -189,15 +198,17 @@ impl Builder<'_> {
     }
 
     fn classes(&self, symbols: &[Symbol]) -> BTreeSet<Class> {
-        self.losses.sets.first_of(symbols).iter().map(|first| self.losses.class(first)).collect()
+        self.removed.sets.first_of(symbols).iter().map(|first| self.removed.class(first)).collect()
     }
 
     fn can_open(&self, symbols: &[Symbol], opening: Opening) -> bool {
-        let losses = self.losses;
+        let removed = self.removed;
         match opening {
             Opening::Any => true,
-            Opening::Empty => losses.sets.all_nullable(symbols),
-            Opening::Class(c) => losses.sets.first_of(symbols).iter().any(|t| losses.class(t) == c),
+            Opening::Empty => removed.sets.all_nullable(symbols),
+            Opening::Class(c) => {
+                removed.sets.first_of(symbols).iter().any(|t| removed.class(t) == c)
+            }
         }
     }
 }

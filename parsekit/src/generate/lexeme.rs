@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 
 use parsekit_core::lexer::{DEAD, Dfa};
 
-use super::dice::Dice;
+use super::rng::Rng;
 
 /// The most bytes that a random walk adds to a shortest text.
 const MAX_DETOUR: usize = 6;
@@ -23,9 +23,13 @@ impl Walker {
         for state in 0..dfa.state_count() {
             for &target in dfa.row(state) {
                 let sources = &mut sources[usize::from(target)];
-                sources.extend((sources.last() != Some(&state)).then_some(state));
+                if sources.last() != Some(&state) {
+                    sources.push(state);
+                }
             }
-            queue.extend(Some((usize::from(dfa.accepts[state]), state, 0)).filter(|at| at.0 != 0));
+            if dfa.accepts[state] != 0 {
+                queue.push_back((usize::from(dfa.accepts[state]), state, 0));
+            }
         }
         while let Some((outcome, state, distance)) = queue.pop_front() {
             distances.entry(outcome).or_default().entry(state).or_insert_with(|| {
@@ -58,16 +62,11 @@ impl Walker {
         self.distances.get(&outcome).is_some_and(|states| states.contains_key(&self.start(mode)))
     }
 
-    /// A text with this outcome, in visible ASCII where it can be; with no dice, a shortest.
-    pub fn walk(
-        &self,
-        mode: usize,
-        outcome: usize,
-        mut dice: Option<&mut Dice>,
-    ) -> Option<Vec<u8>> {
+    /// A text with this outcome, in visible ASCII where it can be; a shortest one if there is no `rng`.
+    pub fn walk(&self, mode: usize, outcome: usize, mut rng: Option<&mut Rng>) -> Option<Vec<u8>> {
         let distances = self.distances.get(&outcome)?;
         let (mut state, mut text) = (self.start(mode), Vec::new());
-        let detour = dice.as_mut().map_or(0, |dice| dice.below(MAX_DETOUR + 1));
+        let detour = rng.as_mut().map_or(0, |rng| rng.below(MAX_DETOUR + 1));
         let most = distances.get(&state)? + detour;
         loop {
             let fits = |byte: &u8| {
@@ -82,8 +81,8 @@ impl Walker {
                 // From 0xc2 first, so that a pattern over bytes gives UTF-8 more often.
                 bytes.extend((0..0x80).chain(0xc2..=0xff).chain(0x80..0xc2).find(fits));
             }
-            let byte = match &mut dice {
-                Some(dice) => pick(&bytes, dice)?,
+            let byte = match &mut rng {
+                Some(rng) => pick(&bytes, rng)?,
                 None => *bytes.first()?,
             };
             text.push(byte);
@@ -93,9 +92,9 @@ impl Walker {
 }
 
 /// Mostly a small letter or a digit, which reads better, but now and then any of them.
-fn pick(bytes: &[u8], dice: &mut Dice) -> Option<u8> {
+fn pick(bytes: &[u8], rng: &mut Rng) -> Option<u8> {
     let is_plain = |byte: &&u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
     let plain = bytes.iter().take_while(is_plain).count();
-    let count = if plain > 0 && dice.below(4) > 0 { plain } else { bytes.len() };
-    dice.pick(&bytes[..count])
+    let count = if plain > 0 && rng.below(4) > 0 { plain } else { bytes.len() };
+    rng.pick(&bytes[..count])
 }

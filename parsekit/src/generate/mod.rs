@@ -14,11 +14,11 @@
 //! ```
 
 mod derivation;
-mod dice;
 mod error;
 mod graph;
 mod lexeme;
-mod losses;
+mod removed;
+mod rng;
 mod sentence;
 mod shortest;
 mod text;
@@ -33,9 +33,9 @@ pub use sentence::{Covering, Sentence};
 use crate::grammar::{Algorithm, Grammar, RuleId, TerminalId};
 use crate::{Parser, Token, lr};
 use derivation::Deriver;
-use dice::Dice;
 use graph::Graph;
-use losses::Losses;
+use removed::RemovedActions;
+use rng::Rng;
 use shortest::{Contexts, Shortest};
 use text::Writer;
 
@@ -55,7 +55,8 @@ pub struct Generator {
     graph: Graph,
     shortest: Shortest,
     writer: Writer,
-    /// The graph follows an LR table, which may settle a conflict otherwise than this does.
+    /// The parser of an LL(1) grammar. The graph follows an LR table, which may settle a conflict
+    /// differently, so this parser checks each sentence.
     top_down: Option<Parser>,
 }
 
@@ -68,18 +69,19 @@ impl Generator {
         let is_lr = grammar.algorithm().is_lr();
         let algorithm = if is_lr { grammar.algorithm() } else { Algorithm::Ielr };
         let table = lr::Table::new(grammar, algorithm)?;
-        let generator = Self::build(&Losses::new(&table, grammar.expected_conflicts().is_some()))?;
+        let generator =
+            Self::build(&RemovedActions::new(&table, grammar.expected_conflicts().is_some()))?;
         Ok(Self { top_down: if is_lr { None } else { Parser::new(grammar).ok() }, ..generator })
     }
 
     /// The generator for [`Parser::from_table`], which settles every conflict.
     pub fn from_table(table: &lr::Table) -> Result<Self, Error> {
-        Self::build(&Losses::new(table, true))
+        Self::build(&RemovedActions::new(table, true))
     }
 
-    fn build(losses: &Losses<'_>) -> Result<Self, Error> {
-        let grammar = losses.grammar().clone();
-        let (writer, graph) = (Writer::new(&grammar)?, Graph::new(losses)?);
+    fn build(removed: &RemovedActions<'_>) -> Result<Self, Error> {
+        let grammar = removed.grammar().clone();
+        let (writer, graph) = (Writer::new(&grammar)?, Graph::new(removed)?);
         let mut shortest = Shortest::new(&graph, |terminal| writer.has_text(terminal));
         if shortest.size(graph.roots[0]).is_none() {
             let error = grammar.error_terminal();
@@ -93,7 +95,7 @@ impl Generator {
     /// # Errors
     /// If there is none, or it has more than 100,000 terminals.
     pub fn shortest(&self) -> Result<Sentence, Error> {
-        self.sentence(0, &[], 0, &mut Dice::new(0), false)
+        self.sentence(0, &[], 0, &mut Rng::new(0), false)
     }
 
     /// A sentence of the first start rule with at most `max_length` terminals, and no more than
@@ -104,11 +106,11 @@ impl Generator {
     pub fn random(&self, seed: u64, max_length: usize) -> Result<Sentence, Error> {
         let (least, limit) = (self.least_length(0)?, max_length.min(MAX_LENGTH));
         let slack = limit.checked_sub(least).ok_or(Error::TooLong { limit })?;
-        let dice = &mut Dice::new(seed);
+        let rng = &mut Rng::new(seed);
         with_text(|attempt| {
             // A short sentence has fewer places at which its text can go wrong.
-            let slack = dice.below((slack >> (attempt / 4)) + 1);
-            self.sentence(0, &[], slack, dice, true)
+            let slack = rng.below((slack >> (attempt / 4)) + 1);
+            self.sentence(0, &[], slack, rng, true)
         })
     }
 
@@ -121,13 +123,13 @@ impl Generator {
         const MAX_SIZE: usize = 5_000_000;
         let contexts = Contexts::new(&self.graph, &self.shortest, self.grammar.productions().len());
         let (mut sentences, mut used, mut size) = (Vec::new(), HashSet::new(), 0);
-        let (dice, mut failure) = (&mut Dice::new(0), Error::NoSentence);
+        let (rng, mut failure) = (&mut Rng::new(0), Error::NoSentence);
         for production in contexts.farthest_first() {
             if used.contains(&production) {
                 continue;
             }
             let (start, path) = contexts.path_to(production);
-            match with_text(|attempt| self.sentence(start, &path, attempt, dice, true)) {
+            match with_text(|attempt| self.sentence(start, &path, attempt, rng, true)) {
                 Ok(sentence) => {
                     size += sentence.terminals.len() + sentence.productions.len();
                     used.extend(sentence.productions.iter().copied());
@@ -159,19 +161,19 @@ impl Generator {
         start: usize,
         path: &[graph::Place],
         slack: usize,
-        dice: &mut Dice,
+        rng: &mut Rng,
         varies: bool,
     ) -> Result<Sentence, Error> {
         if self.least_length(start)? > MAX_LENGTH {
             return Err(Error::TooLong { limit: MAX_LENGTH });
         }
-        let deriver = Deriver { graph: &self.graph, shortest: &self.shortest, dice, varies };
+        let deriver = Deriver { graph: &self.graph, shortest: &self.shortest, rng, varies };
         let (terminals, productions) = deriver.derive(self.graph.roots[start], path, slack)?;
         let start = self.grammar.starts()[start];
         if self.is_refused(start, &terminals) {
             return Err(Error::Refused);
         }
-        let text = self.writer.write(&terminals, dice, varies);
+        let text = self.writer.write(&terminals, rng, varies);
         Ok(Sentence { grammar: self.grammar.clone(), start, terminals, productions, text })
     }
 

@@ -1,14 +1,15 @@
-//! The shortest string of each node, and its shortest surroundings, by Knuth, *A generalization
-//! of Dijkstra's algorithm* (1977).
+//! The shortest string of each node of the graph, and the shortest sentence round each production.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Add;
 
-use super::graph::{Choice, Graph, Node, Place};
+use parsekit_core::sets::{self, after_cycles};
+
+use super::graph::{Choice, Graph, NodeId, Place};
 use crate::grammar::{ProductionId, TerminalId};
 
-/// Both saturate: a few rules can double a string each.
+/// The terminals and the steps of a derivation. Both saturate, since each rule can double them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Size {
     pub length: u32,
@@ -33,10 +34,8 @@ impl Add for Size {
 
 #[derive(Clone, Debug)]
 pub(super) struct Shortest {
-    /// By choice; `None` if it derives no string.
-    sizes: Vec<Option<Size>>,
-    /// By node.
-    best: Vec<Option<u32>>,
+    /// The nodes are its rules, and the choices its productions.
+    derivations: sets::Shortest<Size>,
     /// By node: whether it has endlessly many derivations.
     is_recursive: Vec<bool>,
 }
@@ -44,68 +43,39 @@ pub(super) struct Shortest {
 impl Shortest {
     pub fn new(graph: &Graph, allows: impl Fn(TerminalId) -> bool) -> Self {
         let mut users = vec![Vec::new(); graph.node_count()];
-        let mut this = Self {
-            sizes: vec![None; graph.choices.len()],
-            best: vec![None; graph.node_count()],
-            is_recursive: vec![true; graph.node_count()],
-        };
-        let mut queue = BinaryHeap::new();
         for (id, choice) in (0..).zip(&graph.choices) {
-            if choice.terminal.is_none_or(&allows) {
-                choice.children().for_each(|child| users[child as usize].push(id));
-                queue.extend(this.measure(graph, id));
-            }
+            choice.children().for_each(|child| users[child as usize].push(id));
         }
-        while let Some(Reverse((_, id))) = queue.pop() {
-            let node = graph.choice(id).node as usize;
-            if this.best[node].is_none() {
-                this.best[node] = Some(id);
-                queue.extend(users[node].iter().filter_map(|&user| this.measure(graph, user)));
-            }
-        }
-        this.peel_finite(graph, &users);
-        this
-    }
-
-    /// Finds a choice's size, once those of its children are known.
-    fn measure(&mut self, graph: &Graph, id: u32) -> Option<Reverse<(Size, u32)>> {
-        let choice = graph.choice(id);
-        let size = choice.children().try_fold(Size::of(choice), |s, c| Some(s + self.size(c)?))?;
-        self.sizes[id as usize] = Some(size);
-        Some(Reverse((size, id)))
-    }
-
-    fn peel_finite(&mut self, graph: &Graph, users: &[Vec<u32>]) {
-        let children = |node| {
-            self.choices(graph, node).map(|(id, _)| graph.choice(id).children().count()).sum()
+        let heads: Vec<_> = graph.choices.iter().map(|choice| choice.node).collect();
+        let derivations = sets::Shortest::new(&heads, &users, &|id, known| {
+            let choice = &graph.choices[id];
+            let own = choice.terminal.is_none_or(&allows).then(|| Size::of(choice))?;
+            choice.children().try_fold(own, |sum, child| Some(sum + known.size(child as usize)?))
+        });
+        let parents = |mut choices: Vec<u32>| {
+            choices.retain(|&id| derivations.sizes[id as usize].is_some());
+            choices.into_iter().map(|id| heads[id as usize]).collect()
         };
-        let mut waiting: Vec<usize> = (0..graph.node_count() as Node).map(children).collect();
-        let mut finite: Vec<_> = (0..waiting.len()).filter(|&node| waiting[node] == 0).collect();
-        while let Some(node) = finite.pop() {
-            self.is_recursive[node] = false;
-            for &user in users[node].iter().filter(|&&id| self.sizes[id as usize].is_some()) {
-                let parent = graph.choice(user).node as usize;
-                waiting[parent] -= 1;
-                finite.extend((waiting[parent] == 0).then_some(parent));
-            }
-        }
+        let is_recursive = after_cycles(&Vec::from_iter(users.into_iter().map(parents)));
+        Self { derivations, is_recursive }
     }
 
-    pub fn best(&self, node: Node) -> Option<u32> {
-        self.best[node as usize]
+    /// The choice that begins the node's shortest derivation.
+    pub fn best(&self, node: NodeId) -> Option<u32> {
+        self.derivations.best[node as usize]
     }
 
-    pub fn size(&self, node: Node) -> Option<Size> {
-        self.sizes[self.best(node)? as usize]
+    pub fn size(&self, node: NodeId) -> Option<Size> {
+        self.derivations.size(node as usize)
     }
 
-    pub fn is_recursive(&self, node: Node) -> bool {
+    pub fn is_recursive(&self, node: NodeId) -> bool {
         self.is_recursive[node as usize]
     }
 
     /// A node's choices that derive a string, each with the size of its shortest.
-    pub fn choices(&self, graph: &Graph, node: Node) -> impl Iterator<Item = (u32, Size)> {
-        graph.choices_of(node).filter_map(|id| Some((id, self.sizes[id as usize]?)))
+    pub fn choices(&self, graph: &Graph, node: NodeId) -> impl Iterator<Item = (u32, Size)> {
+        graph.choices_of(node).filter_map(|id| Some((id, self.derivations.sizes[id as usize]?)))
     }
 }
 

@@ -4,8 +4,8 @@ use parsekit_core::grammar::lexicon::{Matcher, ModeSwitch};
 use parsekit_core::lexer::Lexer;
 
 use super::Error;
-use super::dice::Dice;
 use super::lexeme::Walker;
+use super::rng::Rng;
 use crate::Tokenizer;
 use crate::grammar::{DiagnosticKind, Grammar, TerminalId};
 
@@ -27,7 +27,7 @@ pub(super) struct Writer {
 
 /// A text so far.
 #[derive(Default)]
-struct Page {
+struct PartialText {
     text: Vec<u8>,
     modes: Vec<usize>,
     /// The start and the mode of the last token on this line.
@@ -82,26 +82,27 @@ impl Writer {
     }
 
     pub fn has_text(&self, terminal: TerminalId) -> bool {
-        !self.outcomes[terminal.index()].is_empty() || self.lay_out(&mut Page::default(), terminal)
+        !self.outcomes[terminal.index()].is_empty()
+            || self.lay_out(&mut PartialText::default(), terminal)
     }
 
     /// Unless it `varies`, the first attempt has the shortest tokens.
     pub fn write(
         &self,
         terminals: &[TerminalId],
-        dice: &mut Dice,
+        rng: &mut Rng,
         varies: bool,
     ) -> Result<String, Error> {
-        let first = self.attempt(terminals, dice, varies);
+        let first = self.attempt(terminals, rng, varies);
         (1..ATTEMPTS).fold(first, |found, _| {
-            found.or_else(|error| self.attempt(terminals, dice, true).map_err(|_| error))
+            found.or_else(|error| self.attempt(terminals, rng, true).map_err(|_| error))
         })
     }
 
     fn attempt(
         &self,
         terminals: &[TerminalId],
-        dice: &mut Dice,
+        rng: &mut Rng,
         varies: bool,
     ) -> Result<String, Error> {
         let refuse = |index: usize, cause: &str| {
@@ -109,14 +110,14 @@ impl Writer {
             let terminal = self.tokenizer.grammar().terminal(id);
             Error::NoText { index, message: format!("{terminal} {cause}") }
         };
-        let mut page = Page::default();
+        let mut output = PartialText::default();
         for (index, &terminal) in terminals.iter().enumerate() {
-            if !self.lay_out(&mut page, terminal) {
-                self.add(&mut page, terminal, dice, varies)
+            if !self.lay_out(&mut output, terminal) {
+                self.add(&mut output, terminal, rng, varies)
                     .map_err(|cause| refuse(index, cause))?;
             }
         }
-        let text = String::from_utf8_lossy(&page.text).into_owned();
+        let text = String::from_utf8_lossy(&output.text).into_owned();
         let (tokens, errors) = self.tokenizer.tokenize(&*text);
         let same = tokens.iter().zip(terminals).take_while(|(a, b)| a.terminal() == **b).count();
         if same < tokens.len().max(terminals.len()) || !errors.is_empty() {
@@ -126,15 +127,17 @@ impl Writer {
     }
 
     /// Writes a newline, indent or dedent token; false for any other.
-    fn lay_out(&self, page: &mut Page, terminal: TerminalId) -> bool {
+    fn lay_out(&self, output: &mut PartialText, terminal: TerminalId) -> bool {
         let Some(layout) = &self.tokenizer.grammar().lexicon().layout else { return false };
         match layout.blocks {
             _ if terminal == layout.newline => {
-                page.text.push(b'\n');
-                page.last = None;
+                output.text.push(b'\n');
+                output.last = None;
             }
-            Some((indent, _)) if terminal == indent => page.depth += 1,
-            Some((_, dedent)) if terminal == dedent => page.depth = page.depth.saturating_sub(1),
+            Some((indent, _)) if terminal == indent => output.depth += 1,
+            Some((_, dedent)) if terminal == dedent => {
+                output.depth = output.depth.saturating_sub(1)
+            }
             _ => return false,
         }
         true
@@ -142,35 +145,33 @@ impl Writer {
 
     fn add(
         &self,
-        page: &mut Page,
+        output: &mut PartialText,
         terminal: TerminalId,
-        dice: &mut Dice,
+        rng: &mut Rng,
         varies: bool,
     ) -> Result<(), &'static str> {
-        let mode = page.modes.last().copied().unwrap_or(0);
+        let mode = output.modes.last().copied().unwrap_or(0);
         let mut ways = self.outcomes[terminal.index()].clone();
         if ways.is_empty() {
             return Err("needs a `%scan` function, or never wins a match");
         }
         ways.retain(|way| self.walker.can_give(mode, way.0));
         for attempt in 0..ATTEMPTS {
-            let (outcome, switch) = dice.pick(&ways).ok_or("is not in the lexer's mode here")?;
+            let (outcome, switch) = rng.pick(&ways).ok_or("is not in the lexer's mode here")?;
             let literal = self.literals[terminal.index()].clone().map(String::into_bytes);
             let token = literal
                 .filter(|text| self.walker.longest(mode, text) == Some((outcome, text.len())))
-                .or_else(|| {
-                    self.walker.walk(mode, outcome, (varies || attempt > 0).then_some(dice))
-                })
+                .or_else(|| self.walker.walk(mode, outcome, (varies || attempt > 0).then_some(rng)))
                 .filter(|token| str::from_utf8(token).is_ok())
                 .ok_or("has a text that is not UTF-8")?;
-            let Some(separator) = self.separator(page, mode, &token) else { continue };
-            page.text.extend(separator);
-            page.last = Some((page.text.len(), mode));
-            page.text.extend(token);
+            let Some(separator) = self.separator(output, mode, &token) else { continue };
+            output.text.extend(separator);
+            output.last = Some((output.text.len(), mode));
+            output.text.extend(token);
             match switch {
                 ModeSwitch::Stay => {}
-                ModeSwitch::Push(mode) => page.modes.push(mode),
-                ModeSwitch::Pop => drop(page.modes.pop()),
+                ModeSwitch::Push(mode) => output.modes.push(mode),
+                ModeSwitch::Pop => drop(output.modes.pop()),
             }
             return Ok(());
         }
@@ -178,12 +179,12 @@ impl Writer {
     }
 
     /// What to put before a token, so that the last one ends where it should.
-    fn separator(&self, page: &Page, mode: usize, token: &[u8]) -> Option<Vec<u8>> {
-        let Some((start, last_mode)) = page.last else {
+    fn separator(&self, output: &PartialText, mode: usize, token: &[u8]) -> Option<Vec<u8>> {
+        let Some((start, last_mode)) = output.last else {
             let tabs = self.walker.longest(mode, b" ").is_none();
-            return Some(if tabs { &b"\t"[..] } else { b"    " }.repeat(page.depth));
+            return Some(if tabs { &b"\t"[..] } else { b"    " }.repeat(output.depth));
         };
-        let last = &page.text[start..];
+        let last = &output.text[start..];
         let parts = |separator: &&Vec<u8>| {
             let text = [last, separator, token].concat();
             let (mut at, end) = (last.len(), last.len() + separator.len());

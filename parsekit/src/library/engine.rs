@@ -33,8 +33,8 @@ pub(crate) fn lr_tables((arrays, dense): &(LrArrays, DenseArrays)) -> LrTables<'
 }
 
 pub(crate) fn ll_tables(arrays: &LlArrays) -> LlTables<'_> {
-    let LlArrays { width, cells, bodies, goals, starts } = arrays;
-    LlTables { width: *width, cells, bodies, goals, starts }
+    let LlArrays { width, cells, bodies, goals, starts, substitutes } = arrays;
+    LlTables { width: *width, cells, bodies, goals, starts, substitutes }
 }
 
 /// Evaluates `$body` with `$method` bound to the engine's [`Method`](crate::drive::Method).

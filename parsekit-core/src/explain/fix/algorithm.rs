@@ -6,12 +6,13 @@ use super::{Edit, Fix, is_bison};
 use crate::grammar::{Algorithm, TerminalId};
 use crate::lr::{Conflict, Item, Table};
 
-const LADDER: [Algorithm; 4] = [Algorithm::Lr0, Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr];
+const WEAKEST_FIRST: [Algorithm; 4] =
+    [Algorithm::Lr0, Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr];
 
-/// The weakest algorithm that removes all the conflicts that IELR(1) does, and by conflict whether
-/// it is one of them.
+/// The weakest algorithm that removes all the conflicts that IELR(1) does, and for each
+/// conflict whether it is removed.
 pub(in crate::explain) fn stronger(table: &Table) -> Option<(Algorithm, Vec<bool>)> {
-    let rung = LADDER[..3].iter().position(|&algorithm| algorithm == table.algorithm())?;
+    let rank = WEAKEST_FIRST[..3].iter().position(|&algorithm| algorithm == table.algorithm())?;
     // Merging states with the same items never makes a shift/reduce conflict.
     if table.algorithm() == Algorithm::Lalr && table.reduce_reduce_count() == 0 {
         return None;
@@ -25,7 +26,7 @@ pub(in crate::explain) fn stronger(table: &Table) -> Option<(Algorithm, Vec<bool
     let suffices = |&algorithm: &Algorithm| {
         removed_by(algorithm).is_some_and(|own| own.iter().zip(&removed).all(|(a, b)| a >= b))
     };
-    let weakest = LADDER[rung + 1..3].iter().copied().find(suffices);
+    let weakest = WEAKEST_FIRST[rank + 1..3].iter().copied().find(suffices);
     Some((weakest.unwrap_or(Algorithm::Ielr), removed))
 }
 

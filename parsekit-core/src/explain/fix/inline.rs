@@ -5,25 +5,31 @@ use std::collections::HashSet;
 
 use super::{Edit, Fix, after_import, same_place};
 use crate::explain::budget::Steps;
-use crate::explain::group::written;
+
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, TerminalId};
 use crate::limits::Limit;
-use crate::lint::enumerate;
 use crate::lr::{Conflict, Table};
+use crate::wording::enumerate;
 
 /// Inlining may move a conflict to the rules around; it is followed so many times.
 const ROUNDS: usize = 3;
 /// How many times the productions and states may grow. More would be poor advice, and slow.
 const GROWTH: usize = 4;
 
-/// A lookahead, the written productions to reduce, whose ids inlining keeps, and whether a shift
-/// competes.
-type Signature = (TerminalId, Vec<ProductionId>, bool);
+/// What identifies a conflict before and after more rules are inlined.
+#[derive(PartialEq, Eq, Hash)]
+struct Signature {
+    terminal: TerminalId,
+    /// Productions of the grammar as written, whose ids inlining keeps.
+    reduced: Vec<ProductionId>,
+    has_shift: bool,
+}
 
 fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
-    let mut reduced: Vec<_> = conflict.reductions().iter().map(|&p| written(grammar, p)).collect();
+    let mut reduced: Vec<_> =
+        conflict.reductions().iter().map(|&p| grammar.written_id(p)).collect();
     reduced.sort_unstable();
-    (conflict.terminal(), reduced, conflict.is_shift_reduce())
+    Signature { terminal: conflict.terminal(), reduced, has_shift: conflict.is_shift_reduce() }
 }
 
 /// The rules to inline so that these conflicts go, and no new one comes.
@@ -39,7 +45,7 @@ pub(in crate::explain) fn fix(
     let (mut rules, mut others) = (Vec::new(), None);
     for _ in 0..ROUNDS {
         let known = rules.len();
-        for &id in unsolved.iter().flat_map(|signature| &signature.1) {
+        for &id in unsolved.iter().flat_map(|signature| &signature.reduced) {
             let head = source.production(id).rule;
             if !rules.contains(&head) && can_inline(&source, head) {
                 rules.push(head);

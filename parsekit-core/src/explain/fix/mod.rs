@@ -10,6 +10,7 @@ use std::fmt;
 
 use crate::diagnostic::Span;
 use crate::grammar::Grammar;
+use crate::source::Format;
 
 /// A change to a grammar. It displays as advice, and then its [`text`](Self::text).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,10 +93,8 @@ impl fmt::Display for Edit {
     }
 }
 
-/// Every Bison file has a `%%`, and no line of the notation starts with one.
 fn is_bison(grammar: &Grammar) -> bool {
-    let has_marker = |text: &str| text.lines().any(|line| line.trim_start().starts_with("%%"));
-    grammar.text().is_some_and(has_marker)
+    grammar.data().format == Some(Format::Bison)
 }
 
 /// What to add to advice that a Bison file cannot follow.

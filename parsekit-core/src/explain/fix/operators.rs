@@ -17,13 +17,9 @@ impl<'a> Operators<'a> {
         Self { table, units: HashMap::new() }
     }
 
-    pub fn is_between_operators(&mut self, conflict: &Conflict) -> bool {
-        self.rival(conflict).is_some()
-    }
-
     /// For `A -> ... op X •` against `B -> X • op ...`, where an `X` can be an `A` or a `B`: the
     /// second item. Precedence always settles such a conflict, and loses no sentence by it.
-    pub(super) fn rival(&mut self, conflict: &Conflict) -> Option<Item> {
+    pub fn rival(&mut self, conflict: &Conflict) -> Option<Item> {
         let (grammar, terminal) = (self.table.grammar(), conflict.terminal());
         let state = self.table.automaton().state(conflict.state());
         let &[reduced] = conflict.reductions() else { return None };
@@ -39,12 +35,8 @@ impl<'a> Operators<'a> {
                 && item.next_symbol(grammar).is_some_and(|s| tokens(grammar, s).contains(&terminal))
                 && units.contains(grammar.production(item.production()).rule.index())
         };
-        state
-            .kernel()
-            .iter()
-            .find(is_rival)
-            .copied()
-            .filter(|_| units.contains(production.rule.index()))
+        let rival = *state.kernel().iter().find(is_rival)?;
+        units.contains(production.rule.index()).then_some(rival)
     }
 }
 
@@ -65,10 +57,10 @@ fn units(grammar: &Grammar, operand: RuleId) -> BitSet {
 /// The symbol that gives a production its precedence: its last terminal. With none, a rule of
 /// operators, as in `E -> E Op E`, which does so once it is inlined.
 pub(super) fn operator_of(grammar: &Grammar, id: ProductionId) -> Option<Symbol> {
-    let symbols = &grammar.production(id).symbols;
-    let last = symbols.iter().rfind(|symbol| matches!(symbol, Symbol::Terminal(_)));
-    let operator = last.or_else(|| symbols.iter().rev().nth(1))?;
-    (!tokens(grammar, *operator).is_empty()).then_some(*operator)
+    let production = grammar.production(id);
+    let last = production.last_terminal().map(Symbol::Terminal);
+    let operator = last.or_else(|| production.symbols.iter().rev().nth(1).copied())?;
+    (!tokens(grammar, operator).is_empty()).then_some(operator)
 }
 
 /// The tokens that an operator stands for; none if the symbol is no operator.

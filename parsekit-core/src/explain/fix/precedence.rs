@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::operators::{Operators, operator_of, tokens};
 use super::{Edit, Fix, inline, is_bison};
 use crate::explain::evidence::Samples;
-use crate::explain::group::written;
+
 use crate::grammar::Associativity::{self, Left, Right, Unspecified};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::lr::Table;
@@ -128,7 +128,7 @@ impl Needs {
             && head.has_node()
             && head.code.arguments.is_empty();
         if is_prefix && is_sole_copy && tokens.iter().copied().any(is_lookahead) {
-            self.prefixes.insert(written(grammar, id));
+            self.prefixes.insert(grammar.written_id(id));
             return;
         }
         if let Symbol::Rule(rule) = operator {

@@ -2,7 +2,7 @@
 
 use super::{Edit, Fix, after_import, same_place};
 use crate::explain::budget::Steps;
-use crate::explain::group::written;
+
 use crate::explain::message::quote;
 use crate::explain::search::{self, Graph};
 use crate::explain::{Choice, Explanation};
@@ -98,7 +98,7 @@ fn marks(grammar: &Grammar, conflicts: &[&Conflict], choice: Choice) -> Option<V
         if grammar.rule(grammar.production(id).rule).kind != RuleKind::Named {
             return None;
         }
-        marks.push(written(grammar, id));
+        marks.push(grammar.written_id(id));
     }
     marks.sort_unstable();
     marks.dedup();

@@ -20,9 +20,10 @@ pub(in crate::explain) fn samples(graph: &Graph<'_>, rule: RuleId) -> Vec<Vec<Te
         for &(id, _) in &graph.yields.alternatives[rule.index()] {
             let body = &graph.grammar.production(id).symbols;
             let form = [&before[..], body, &after].concat();
-            let Some(text) = graph.yields.shortest(graph.grammar, &form, LONGEST_SAMPLE) else {
+            if graph.yields.length_of(&form) > LONGEST_SAMPLE {
                 continue;
-            };
+            }
+            let text = graph.yields.last_tokens(graph.grammar, &form, LONGEST_SAMPLE);
             if !samples.contains(&text) {
                 samples.push(text);
             }

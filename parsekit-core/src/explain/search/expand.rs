@@ -7,7 +7,7 @@
 use std::collections::HashSet;
 
 use super::queue::Queue;
-use super::{BOTH, Graph, Move, Path, Rigour};
+use super::{BOTH, Graph, Move, Path, Strictness, includes};
 use crate::explain::budget::Steps;
 use crate::grammar::{RuleId, RuleKind, Symbol, TerminalId};
 use crate::sets::TerminalSet;
@@ -33,10 +33,11 @@ struct Task {
     then: Option<usize>,
     /// Whether it is part of the plan, and not hidden within one of the plan's rules.
     is_shown: bool,
-    rigour: Rigour,
+    strictness: Strictness,
 }
 
-struct Node {
+/// A run up to a task. Its earlier moves are found through `parent`.
+struct PartialRun {
     task: Option<usize>,
     /// What the next token may be.
     next: TerminalSet,
@@ -54,7 +55,7 @@ struct Search<'a> {
     /// How many of the tasks are the plan's own.
     planned: usize,
     tasks: Vec<Task>,
-    nodes: Vec<Node>,
+    nodes: Vec<PartialRun>,
     /// A node, and which alternative of its rule to try; the cost is the excess of tokens.
     queue: Queue<(usize, usize)>,
     seen: HashSet<(Option<usize>, TerminalSet)>,
@@ -62,21 +63,25 @@ struct Search<'a> {
     descents: HashSet<(usize, RuleId)>,
 }
 
-/// A shortest run along the path and then the moves, each with its rigour.
+/// A shortest run along the path and then the moves, each with its strictness.
 pub(super) fn expand(
     graph: &Graph<'_>,
     path: &Path,
     moves: &[Move],
-    rigours: [Rigour; 2],
+    strictnesses: [Strictness; 2],
     steps: &mut Steps,
 ) -> Option<Run> {
-    let parts = [&path.moves[..], moves].into_iter().zip(rigours);
-    let plan = parts.flat_map(|(moves, rigour)| moves.iter().map(move |&step| (step, rigour)));
+    let parts = [&path.moves[..], moves].into_iter().zip(strictnesses);
+    let plan =
+        parts.flat_map(|(moves, strictness)| moves.iter().map(move |&step| (step, strictness)));
     let tasks = tasks(graph, path.states[0], plan)?;
     let (nodes, queue, seen, descents) = (Vec::new(), Queue::new(), HashSet::new(), HashSet::new());
     let mut search = Search { graph, planned: tasks.len(), tasks, nodes, queue, seen, descents };
     let (task, next) = (Some(0), graph.every_terminal.clone());
-    search.add(0, Node { task, next, at_conflict: false, anchor: 0, parent: 0, keeps_task: false });
+    search.add(
+        0,
+        PartialRun { task, next, at_conflict: false, anchor: 0, parent: 0, keeps_task: false },
+    );
     while steps.spend(NODE_STEPS) {
         let (cost, (index, alternative)) = search.queue.pop()?;
         let Some(task) = search.nodes[index].task else { return Some(search.run(index)) };
@@ -93,23 +98,18 @@ pub(super) fn expand(
 fn tasks(
     graph: &Graph<'_>,
     start: usize,
-    plan: impl Iterator<Item = (Move, Rigour)>,
+    plan: impl Iterator<Item = (Move, Strictness)>,
 ) -> Option<Vec<Task>> {
     let (mut stacks, mut tasks) = ([vec![start], vec![start]], Vec::new());
-    for (step, rigour) in plan {
+    for (step, strictness) in plan {
         let states = [*stacks[0].last()?, *stacks[1].last()?];
-        tasks.push(Task { step, states, then: Some(tasks.len() + 1), is_shown: true, rigour });
+        tasks.push(Task { step, states, then: Some(tasks.len() + 1), is_shown: true, strictness });
         for (side, stack) in stacks.iter_mut().enumerate() {
-            let symbol = match step {
-                Move::Shift(symbol) => symbol,
-                Move::Reduce(id, sides) if sides >> side & 1 != 0 => {
-                    let production = graph.grammar.production(id);
-                    stack.truncate(stack.len() - production.symbols.len());
-                    production.rule.into()
-                }
-                _ => continue,
-            };
-            stack.push(graph.go(*stack.last()?, symbol)?);
+            match step {
+                Move::Shift(symbol) => stack.push(graph.go(*stack.last()?, symbol)?),
+                Move::Reduce(id, sides) if includes(sides, side) => graph.reduce(stack, id)?,
+                _ => {}
+            }
         }
     }
     tasks.last_mut()?.then = None;
@@ -117,7 +117,7 @@ fn tasks(
 }
 
 impl Search<'_> {
-    fn add(&mut self, cost: usize, node: Node) {
+    fn add(&mut self, cost: usize, node: PartialRun) {
         self.queue.push(cost, (self.nodes.len(), 0));
         self.nodes.push(node);
     }
@@ -125,12 +125,12 @@ impl Search<'_> {
     /// Makes a move that leaves no choice.
     fn advance(&mut self, cost: usize, index: usize, number: usize) -> Option<()> {
         let task = self.tasks[number];
-        let Node { ref next, mut at_conflict, .. } = self.nodes[index];
+        let PartialRun { ref next, mut at_conflict, .. } = self.nodes[index];
         let only = |terminal| next.contains(terminal).then(|| TerminalSet::from_iter([terminal]));
         let next = match task.step {
             Move::Shift(symbol) => {
                 at_conflict = false;
-                let is_allowed = self.graph.yields.begins(symbol, next);
+                let is_allowed = self.graph.sets.begins(symbol, next);
                 is_allowed.then(|| self.graph.every_terminal.clone())?
             }
             Move::Conflict(terminal) => {
@@ -138,10 +138,10 @@ impl Search<'_> {
                 only(terminal)?
             }
             Move::Accept => only(TerminalId::END)?,
-            Move::Reduce(_, _) if task.rigour == Rigour::Grammar => next.clone(),
+            Move::Reduce(_, _) if task.strictness == Strictness::Grammar => next.clone(),
             Move::Reduce(id, sides) => {
                 let mut states =
-                    (0..2).filter(|side| sides >> side & 1 != 0).map(|s| task.states[s]);
+                    (0..2).filter(|&side| includes(sides, side)).map(|s| task.states[s]);
                 states.try_fold(next.clone(), |next, state| {
                     Some(next.intersection(self.graph.reduces_on(state, id)?))
                 })?
@@ -155,7 +155,14 @@ impl Search<'_> {
             let (anchor, keeps_task) = (self.nodes.len(), task.is_shown);
             self.add(
                 cost,
-                Node { task: task.then, next, at_conflict, anchor, parent: index, keeps_task },
+                PartialRun {
+                    task: task.then,
+                    next,
+                    at_conflict,
+                    anchor,
+                    parent: index,
+                    keeps_task,
+                },
             );
         }
         Some(())
@@ -180,7 +187,7 @@ impl Search<'_> {
             self.queue.push(cost + longer - length, (index, alternative + 1));
         }
         let symbols = &graph.grammar.production(id).symbols;
-        if length > 0 && !graph.yields.can_begin(symbols, &node.next) {
+        if length > 0 && !graph.sets.can_begin(symbols, &node.next) {
             return None;
         }
         steps.spend(symbols.len());
@@ -191,22 +198,24 @@ impl Search<'_> {
         for &symbol in symbols {
             let then = Some(self.tasks.len() + 1);
             self.tasks.push(Task { step: Move::Shift(symbol), states, then, is_shown, ..outer });
-            if outer.rigour == Rigour::Parser {
+            if outer.strictness == Strictness::Parser {
                 states = [graph.go(states[0], symbol)?, graph.go(states[1], symbol)?];
             }
         }
         self.tasks.push(Task { step: Move::Reduce(id, BOTH), states, is_shown, ..outer });
         let (next, keeps_task) = (node.next.clone(), outer.is_shown && !is_shown);
-        self.add(cost, Node { task: Some(first), next, parent: index, keeps_task, ..*node });
+        self.add(cost, PartialRun { task: Some(first), next, parent: index, keeps_task, ..*node });
         Some(())
     }
 
     fn run(&self, mut index: usize) -> Run {
         let (mut moves, mut terminals, mut after_dot) = (Vec::new(), Vec::new(), 0);
         while index != 0 {
-            let Node { parent, keeps_task, .. } = self.nodes[index];
+            let PartialRun { parent, keeps_task, .. } = self.nodes[index];
             let step = self.nodes[parent].task.map(|task| self.tasks[task].step);
-            moves.extend(step.filter(|_| keeps_task));
+            if keeps_task {
+                moves.extend(step);
+            }
             match step {
                 Some(Move::Shift(Symbol::Terminal(terminal))) => terminals.push(terminal),
                 Some(Move::Conflict(_)) => after_dot = terminals.len(),

@@ -4,15 +4,18 @@ use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::yields::Yields;
 use super::{Move, Path};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{Action, Conflict, Item, StateId, Table};
-use crate::sets::TerminalSet;
+use crate::sets::{Sets, TerminalSet, Yields};
+
+/// Examples are never this long, so greater lengths need not be told apart.
+const VERY_LONG: usize = 1 << 20;
 
 pub(in crate::explain) struct Graph<'a> {
     pub table: &'a Table,
     pub grammar: &'a Grammar,
+    pub(super) sets: Sets,
     pub(super) yields: Yields,
     pub(super) every_terminal: TerminalSet,
     /// By state: the fewest tokens that lead to it.
@@ -33,7 +36,7 @@ pub(super) struct Row {
     /// The terminals that it has any action on.
     pub expected: TerminalSet,
     /// The kernel item that is soonest complete, and the symbols that it lacks.
-    pub way_out: (Item, usize),
+    pub closest_item: (Item, usize),
 }
 
 #[inline(always)]
@@ -50,7 +53,8 @@ impl<'a> Graph<'a> {
         let mut graph = Self {
             table,
             grammar,
-            yields: Yields::new(grammar),
+            sets: Sets::of_usable(grammar),
+            yields: Yields::new(grammar, VERY_LONG),
             every_terminal: grammar.terminals().collect(),
             distance: vec![usize::MAX; states],
             predecessors: vec![Vec::new(); states],
@@ -98,17 +102,16 @@ impl<'a> Graph<'a> {
         }
     }
 
+    /// The terminals whose shift a reduction took away, by precedence or `%prefer`.
     fn lost_shifts(&self, id: StateId) -> TerminalSet {
-        let state = self.table.automaton().state(id);
-        let mut lost = TerminalSet::new();
-        for &(symbol, _) in
-            state.transitions().iter().take_while(|_| !state.reductions().is_empty())
-        {
-            if let Symbol::Terminal(terminal) = symbol
-                && state.reductions().iter().any(|r| r.lookaheads().contains(terminal))
-                && !matches!(self.table.action(id, terminal), Some(Action::Shift(_)))
-            {
-                lost.insert(terminal);
+        let (state, mut lost) = (self.table.automaton().state(id), TerminalSet::new());
+        if !state.reductions().is_empty() {
+            for terminal in state.transitions().iter().filter_map(|on| on.0.terminal()) {
+                if state.reductions().iter().any(|r| r.lookaheads().contains(terminal))
+                    && !matches!(self.table.action(id, terminal), Some(Action::Shift(_)))
+                {
+                    lost.insert(terminal);
+                }
             }
         }
         lost
@@ -122,9 +125,11 @@ impl<'a> Graph<'a> {
     fn make_row(&self, id: StateId) -> Row {
         let (table, state) = (self.table, self.table.automaton().state(id));
         let accepts = table.action(id, TerminalId::END) == Some(Action::Accept);
-        let mut expected: TerminalSet = accepts.then_some(TerminalId::END).into_iter().collect();
+        let mut expected = TerminalSet::new();
+        if accepts {
+            expected.insert(TerminalId::END);
+        }
         let (mut moves, lost) = (Vec::new(), self.lost_shifts(id));
-        let mut taken = TerminalSet::from_iter([TerminalId::END]);
         for &(symbol, target) in state.transitions() {
             if let Symbol::Terminal(terminal) = symbol {
                 if lost.contains(terminal) {
@@ -135,14 +140,11 @@ impl<'a> Graph<'a> {
             moves.push((key(symbol), symbol, target.index()));
         }
         moves.sort_unstable_by_key(|entry| entry.0);
-        // Only where actions meet can one have been taken away. `%nonassoc` takes both.
-        taken.union_with(&expected);
-        taken.union_with(&self.ranked);
-        let mut contested = TerminalSet::new();
-        for reduction in state.reductions() {
-            contested.union_with(&taken.intersection(reduction.lookaheads()));
-            taken.union_with(reduction.lookaheads());
-        }
+        // A reduction can have been taken away only where actions compete. The shift that it met
+        // may be gone with its target, as where `%nonassoc` takes both.
+        let mut contested = state.contested();
+        contested.union_with(&self.ranked);
+        contested.insert(TerminalId::END);
         let mut reductions = Vec::new();
         for reduction in state.reductions() {
             let (production, mut on) = (reduction.production(), reduction.lookaheads().clone());
@@ -157,7 +159,13 @@ impl<'a> Graph<'a> {
             expected.union_with(&on);
             reductions.push((production, on));
         }
-        Row { moves, reductions, accepts, expected, way_out: self.way_out(state.kernel()) }
+        Row {
+            moves,
+            reductions,
+            accepts,
+            expected,
+            closest_item: self.closest_item(state.kernel()),
+        }
     }
 
     fn conflict(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
@@ -166,7 +174,7 @@ impl<'a> Graph<'a> {
         found.ok().map(|index| &all[index])
     }
 
-    fn way_out(&self, kernel: &[Item]) -> (Item, usize) {
+    fn closest_item(&self, kernel: &[Item]) -> (Item, usize) {
         let rank = |&item: &Item| {
             let production = self.grammar.production(item.production());
             let rest = production.symbols[item.dot()..].iter();
@@ -190,6 +198,14 @@ impl<'a> Graph<'a> {
             (low, high) = if moves[middle].0 < key { (middle + 1, high) } else { (low, middle) };
         }
         None
+    }
+
+    /// Pops the production's body off a stack of states, and pushes the goto on its head.
+    pub(super) fn reduce(&self, stack: &mut Vec<usize>, id: ProductionId) -> Option<()> {
+        let production = self.grammar.production(id);
+        stack.truncate(stack.len().saturating_sub(production.symbols.len()));
+        stack.push(self.go(*stack.last()?, production.rule.into())?);
+        Some(())
     }
 
     /// The terminals on which a state may reduce by a production.

@@ -9,12 +9,12 @@ use super::complete::complete;
 use super::expand::expand;
 use super::queue::Queue;
 use super::stacks::{Stack, Stacks, read};
-use super::{Graph, Move, Rigour, pairs, prefix};
+use super::{Graph, Move, Strictness, pairs, prefix};
 use crate::explain::budget::Steps;
 use crate::grammar::{Symbol, TerminalId};
 use crate::lr::Conflict;
 
-struct Node {
+struct Candidate {
     tokens: Vec<TerminalId>,
     /// The stacks of the two parsers after those tokens.
     free: Vec<Stack>,
@@ -30,7 +30,7 @@ pub(in crate::explain) fn lost_sentence(
 ) -> Option<Vec<TerminalId>> {
     let (path, run) = prefix::shortest(free, conflict, &pairs(conflict).next()?, steps)?;
     let (start, tokens) = (path.states[0], run.terminals);
-    let first = Node {
+    let first = Candidate {
         free: read(free, start, &tokens, steps)?,
         settled: read(settled, start, &tokens, steps)?,
         tokens,
@@ -55,7 +55,10 @@ pub(in crate::explain) fn lost_sentence(
             if !theirs.is_empty() {
                 // Low stacks first: the parsers differ in what is open, not in what may be nested.
                 let height = ours.iter().map(Vec::len).min().unwrap_or(0);
-                queue.push(tokens.len() + 2 * height, Node { tokens, free: ours, settled: theirs });
+                queue.push(
+                    tokens.len() + 2 * height,
+                    Candidate { tokens, free: ours, settled: theirs },
+                );
             } else if let Some(rest) = ours.iter().find_map(|stack| ending(free, stack, steps)) {
                 return Some([tokens, rest].concat());
             }
@@ -66,11 +69,11 @@ pub(in crate::explain) fn lost_sentence(
 
 /// A few tokens that take the parser from this stack to the end of input.
 fn ending(graph: &Graph<'_>, stack: &[usize], steps: &mut Steps) -> Option<Vec<TerminalId>> {
-    let moves = complete(graph, stack, &graph.every_terminal, Rigour::Parser, steps)?;
+    let moves = complete(graph, stack, &graph.every_terminal, Strictness::Parser, steps)?;
     let mut path = graph.path_to(stack);
     // The stack's last token marks where the ending begins.
     let Move::Shift(Symbol::Terminal(last)) = *path.moves.last()? else { return None };
     path.moves.insert(path.moves.len() - 1, Move::Conflict(last));
-    let run = expand(graph, &path, &moves, [Rigour::Parser; 2], steps)?;
+    let run = expand(graph, &path, &moves, [Strictness::Parser; 2], steps)?;
     Some(run.terminals[run.dot + 1..].to_vec())
 }

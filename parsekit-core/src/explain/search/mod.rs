@@ -15,7 +15,6 @@ mod prefix;
 mod queue;
 mod stacks;
 mod unify;
-mod yields;
 
 pub(super) use coverage::{coverage, samples};
 pub(super) use expand::Run;
@@ -45,9 +44,15 @@ pub(super) enum Move {
 
 const BOTH: u8 = 0b11;
 
+/// Whether the bits of a [`Move::Reduce`] include parser 0 or parser 1.
+#[inline(always)]
+pub(super) fn includes(sides: u8, side: usize) -> bool {
+    sides >> side & 1 != 0
+}
+
 /// Whether a run must keep to what precedence and `%prefer` allow, or only to the grammar.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Rigour {
+enum Strictness {
     Parser,
     Grammar,
 }
@@ -60,7 +65,7 @@ struct Path {
 }
 
 /// The way to a conflict, and on from it.
-pub(super) struct Reach {
+pub(super) struct ConflictRuns {
     /// Up to the lookahead.
     pub run: Run,
     /// Whether the parser takes this run, and two actions can then go on.
@@ -73,7 +78,9 @@ pub(super) struct Reach {
 pub(super) fn choices(conflict: &Conflict) -> Vec<Choice> {
     let shift = if conflict.accepts() { Choice::Accept } else { Choice::Shift };
     let reductions = conflict.reductions().iter().map(|&id| Choice::Reduce(id));
-    conflict.is_shift_reduce().then_some(shift).into_iter().chain(reductions).collect()
+    let mut choices = if conflict.is_shift_reduce() { vec![shift] } else { Vec::new() };
+    choices.extend(reductions);
+    choices
 }
 
 /// Every two actions of a conflict.
@@ -88,7 +95,7 @@ pub(super) fn reach(
     conflict: &Conflict,
     with_sentences: bool,
     budget: &mut Steps,
-) -> Reach {
+) -> ConflictRuns {
     let mut best: Option<(Path, Run, [Choice; 2])> = None;
     budget.lend(EXAMPLE_STEPS, |steps| {
         for pair in pairs(conflict) {
@@ -105,11 +112,15 @@ pub(super) fn reach(
     let Some((path, run, pair)) = best else { return reach_apart(graph, conflict, budget) };
     let go_on = |choice| Some((choice, sentence(graph, conflict, &path, choice, budget)?));
     let sentences = pair.into_iter().filter(|_| with_sentences).filter_map(go_on).collect();
-    Reach { run, is_real: true, sentences }
+    ConflictRuns { run, is_real: true, sentences }
 }
 
 /// For a conflict that no one input has: an input of its own for each action.
-pub(super) fn reach_apart(graph: &Graph<'_>, conflict: &Conflict, budget: &mut Steps) -> Reach {
+pub(super) fn reach_apart(
+    graph: &Graph<'_>,
+    conflict: &Conflict,
+    budget: &mut Steps,
+) -> ConflictRuns {
     let mut reach = reach_state(graph, conflict, budget);
     for choice in choices(conflict).into_iter().take(2) {
         let search = |steps: &mut Steps| prefix::shortest(graph, conflict, &[choice], steps);
@@ -123,15 +134,20 @@ pub(super) fn reach_apart(graph: &Graph<'_>, conflict: &Conflict, budget: &mut S
 }
 
 /// The shortest way to the conflict's state, whatever can follow there.
-pub(super) fn reach_state(graph: &Graph<'_>, conflict: &Conflict, budget: &mut Steps) -> Reach {
+pub(super) fn reach_state(
+    graph: &Graph<'_>,
+    conflict: &Conflict,
+    budget: &mut Steps,
+) -> ConflictRuns {
     let mut path = graph.path_to(&[conflict.state().index()]);
     path.moves.push(Move::Conflict(conflict.terminal()));
-    let expand = |rigour| {
-        budget.lend(EXAMPLE_STEPS, |steps| expand::expand(graph, &path, &[], [rigour; 2], steps))
+    let expand = |strictness| {
+        budget
+            .lend(EXAMPLE_STEPS, |steps| expand::expand(graph, &path, &[], [strictness; 2], steps))
     };
-    let run = [Rigour::Parser, Rigour::Grammar].into_iter().find_map(expand);
+    let run = [Strictness::Parser, Strictness::Grammar].into_iter().find_map(expand);
     let run = run.unwrap_or(Run { moves: path.moves, terminals: Vec::new(), dot: usize::MAX });
-    Reach { run, is_real: false, sentences: Vec::new() }
+    ConflictRuns { run, is_real: false, sentences: Vec::new() }
 }
 
 /// A whole sentence that takes the path and then the action.
@@ -152,17 +168,15 @@ fn sentence(
             Some(Move::Shift(terminal.into()))
         }
         Choice::Reduce(id) => {
-            let production = graph.grammar.production(id);
-            stack.truncate(stack.len() - production.symbols.len());
-            stack.push(graph.go(*stack.last()?, production.rule.into())?);
+            graph.reduce(&mut stack, id)?;
             Some(Move::Reduce(id, BOTH))
         }
     };
-    [Rigour::Parser, Rigour::Grammar].into_iter().find_map(|rigour| {
+    [Strictness::Parser, Strictness::Grammar].into_iter().find_map(|strictness| {
         budget.lend(EXAMPLE_STEPS, |steps| {
             let mut moves: Vec<_> = first.into_iter().collect();
-            moves.extend(complete::complete(graph, &stack, &next, rigour, steps)?);
-            expand::expand(graph, path, &moves, [Rigour::Parser, rigour], steps)
+            moves.extend(complete::complete(graph, &stack, &next, strictness, steps)?);
+            expand::expand(graph, path, &moves, [Strictness::Parser, strictness], steps)
         })
     })
 }

@@ -1,15 +1,15 @@
 //! The shortest input that reaches a conflict with its lookahead.
 //!
 //! The shortest way to the state will not do: after it, the lookahead may be unable to follow a
-//! reduction. So the search goes backwards and carries, for each reduction, the items that still
-//! owe it the lookahead. This is the lookahead-sensitive path of Isradisaikul and Myers, for all
+//! reduction. So the search goes backwards and carries, for each reduction, the items after
+//! which the lookahead must still be found. This is the lookahead-sensitive path of Isradisaikul and Myers, for all
 //! actions at once.
 
 use std::collections::HashMap;
 
 use super::expand::{Run, expand};
 use super::queue::Queue;
-use super::{Graph, Move, Path, Rigour};
+use super::{Graph, Move, Path, Strictness};
 use crate::explain::Choice;
 use crate::explain::budget::Steps;
 use crate::grammar::{RuleKind, TerminalId};
@@ -21,11 +21,12 @@ const DETOURS: usize = 24;
 const NODE_STEPS: usize = 6;
 
 /// For each reduction that still waits: the items of which one must be followed by the lookahead.
-type Debts = Vec<Vec<Item>>;
+type Waiting = Vec<Vec<Item>>;
 
-struct Node {
+/// A state on a path that is being built backwards from the conflict.
+struct PathPoint {
     state: usize,
-    debts: Debts,
+    waiting: Waiting,
     /// The tokens between here and the conflict.
     length: usize,
     towards_conflict: Option<usize>,
@@ -35,10 +36,10 @@ struct Search<'a> {
     graph: &'a Graph<'a>,
     terminal: TerminalId,
     lookahead: TerminalSet,
-    nodes: Vec<Node>,
+    nodes: Vec<PathPoint>,
     /// A node, and which of its predecessors to try.
     queue: Queue<(usize, usize)>,
-    visits: HashMap<(usize, Debts), usize>,
+    visits: HashMap<(usize, Waiting), usize>,
 }
 
 /// A shortest run after which each of the actions can go on with the lookahead.
@@ -52,7 +53,7 @@ pub(super) fn shortest(
         Choice::Reduce(id) => Some(vec![Item::new(id, graph.grammar.production(id).symbols.len())]),
         _ => None,
     };
-    let debts: Debts = choices.iter().filter_map(complete_item).collect();
+    let waiting: Waiting = choices.iter().filter_map(complete_item).collect();
     let mut has_path = false;
     for most_visits in [1, DETOURS] {
         let mut search = Search {
@@ -64,14 +65,14 @@ pub(super) fn shortest(
             visits: HashMap::new(),
         };
         let state = conflict.state().index();
-        let root = Node { state, debts: debts.clone(), length: 0, towards_conflict: None };
+        let root = PathPoint { state, waiting: waiting.clone(), length: 0, towards_conflict: None };
         let mut arrival = search.visit(root, most_visits, steps);
         loop {
             if let Some(path) = arrival {
                 has_path = true;
                 let share = steps.left() / 2;
                 let run = steps
-                    .lend(share, |steps| expand(graph, &path, &[], [Rigour::Parser; 2], steps));
+                    .lend(share, |steps| expand(graph, &path, &[], [Strictness::Parser; 2], steps));
                 if let Some(run) = run {
                     return Some((path, run));
                 }
@@ -96,27 +97,32 @@ impl Search<'_> {
         }
     }
 
-    fn step_back(&mut self) -> Option<Node> {
+    fn step_back(&mut self) -> Option<PathPoint> {
         let (_, (index, predecessor)) = self.queue.pop()?;
         self.schedule(index, predecessor + 1);
         let (graph, node) = (self.graph, &self.nodes[index]);
         let back = |item: &Item| Item::new(item.production(), item.dot() - 1);
-        Some(Node {
+        Some(PathPoint {
             state: graph.predecessors[node.state][predecessor] as usize,
-            debts: node.debts.iter().map(|items| items.iter().map(back).collect()).collect(),
+            waiting: node.waiting.iter().map(|items| items.iter().map(back).collect()).collect(),
             length: node.length + graph.yields.length(graph.symbol_into(node.state)),
             towards_conflict: Some(index),
         })
     }
 
-    /// Returns the path, if the node is at a start state and owes nothing.
-    fn visit(&mut self, mut node: Node, most_visits: usize, steps: &mut Steps) -> Option<Path> {
-        let debts = std::mem::take(&mut node.debts).into_iter();
-        node.debts = debts.filter_map(|items| self.climb(node.state, items, steps)).collect();
-        if node.debts.iter().any(Vec::is_empty) {
+    /// Returns the path, if the node is at a start state and the lookahead can follow every reduction.
+    fn visit(
+        &mut self,
+        mut node: PathPoint,
+        most_visits: usize,
+        steps: &mut Steps,
+    ) -> Option<Path> {
+        let waiting = std::mem::take(&mut node.waiting).into_iter();
+        node.waiting = waiting.filter_map(|items| self.climb(node.state, items, steps)).collect();
+        if node.waiting.iter().any(Vec::is_empty) {
             return None;
         }
-        let visits = self.visits.entry((node.state, node.debts.clone())).or_default();
+        let visits = self.visits.entry((node.state, node.waiting.clone())).or_default();
         *visits += 1;
         if *visits > most_visits {
             return None;
@@ -134,14 +140,15 @@ impl Search<'_> {
         })
     }
 
-    /// Passes a debt from closure items up to kernel items. `None` if it is paid on the way.
+    /// Replaces closure items by the kernel items that they come from. `None` if the lookahead is
+    /// found to follow one of them on the way.
     fn climb(&self, state: usize, mut pending: Vec<Item>, steps: &mut Steps) -> Option<Vec<Item>> {
         let (grammar, yields) = (self.graph.grammar, &self.graph.yields);
-        let (mut owing, mut climbed) = (Vec::new(), Vec::new());
+        let (mut kernel_items, mut climbed) = (Vec::new(), Vec::new());
         while let Some(item) = pending.pop() {
             let head = grammar.production(item.production()).rule;
             if item.dot() > 0 {
-                owing.push(item);
+                kernel_items.push(item);
             } else if grammar.rule(head).kind == RuleKind::Augmented {
                 if self.terminal == TerminalId::END {
                     return None;
@@ -153,7 +160,7 @@ impl Search<'_> {
                 steps.spend(users.len());
                 for user in users {
                     let rest = &grammar.production(user.production()).symbols[user.dot()..];
-                    if yields.can_begin(rest, &self.lookahead) {
+                    if self.graph.sets.can_begin(rest, &self.lookahead) {
                         return None;
                     } else if yields.length_of(rest) == 0 {
                         pending.push(Item::new(user.production(), user.dot() - 1));
@@ -161,7 +168,7 @@ impl Search<'_> {
                 }
             }
         }
-        owing.sort_unstable();
-        Some(owing)
+        kernel_items.sort_unstable();
+        Some(kernel_items)
     }
 }

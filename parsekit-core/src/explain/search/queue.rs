@@ -1,7 +1,7 @@
 //! A priority queue for small costs. Unoptimised, it is many times quicker than a heap.
 
 /// Costs past this count as equal.
-const DEAREST: usize = 1 << 14;
+const MOST_COST: usize = 1 << 14;
 
 /// Yields the cheapest entry; among equals the newest, so that a search follows one lead.
 pub(super) struct Queue<T> {
@@ -11,12 +11,12 @@ pub(super) struct Queue<T> {
 
 impl<T> Queue<T> {
     pub fn new() -> Self {
-        Self { buckets: Vec::new(), cheapest: DEAREST }
+        Self { buckets: Vec::new(), cheapest: MOST_COST }
     }
 
     #[inline]
     pub fn push(&mut self, cost: usize, entry: T) {
-        let cost = if cost < DEAREST { cost } else { DEAREST };
+        let cost = if cost < MOST_COST { cost } else { MOST_COST };
         if cost >= self.buckets.len() {
             self.buckets.resize_with(cost + 1, Vec::new);
         }

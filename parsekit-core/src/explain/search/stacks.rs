@@ -31,16 +31,15 @@ impl Stacks {
                 return None;
             }
             for (id, on) in &graph.row(*stack.last()?).reductions {
-                let (production, next) = (graph.grammar.production(*id), next.intersection(on));
-                let kept = &stack[..stack.len().saturating_sub(production.symbols.len())];
-                if !next.is_empty()
-                    && let Some(top) =
-                        kept.last().and_then(|&s| graph.go(s, production.rule.into()))
+                let next = next.intersection(on);
+                if next.is_empty() {
+                    continue;
+                }
+                let mut reduced = stack.clone();
+                if graph.reduce(&mut reduced, *id).is_some()
+                    && seen.insert((reduced.clone(), next.clone()))
                 {
-                    let reduced = ([kept, &[top]].concat(), next);
-                    if seen.insert(reduced.clone()) {
-                        pending.push(reduced);
-                    }
+                    pending.push((reduced, next));
                 }
             }
             all.push((stack, next));

@@ -9,7 +9,7 @@
 use super::complete::complete;
 use super::expand::{Run, expand};
 use super::queue::Queue;
-use super::{BOTH, Graph, Move, Rigour};
+use super::{BOTH, Graph, Move, Strictness, includes};
 use crate::explain::Choice;
 use crate::explain::budget::Steps;
 use crate::grammar::{ProductionId, Symbol};
@@ -46,11 +46,12 @@ struct Pair {
     is_early: bool,
 }
 
-struct Node {
+/// The two parsers, and the step from an earlier configuration that led here.
+struct Configuration {
     pair: Pair,
     cost: usize,
     parent: usize,
-    /// `None` if it chose one more state below.
+    /// `None` if the step put one more state below both stacks.
     step: Option<Move>,
 }
 
@@ -68,7 +69,7 @@ struct Search<'a> {
     conflict: &'a Conflict,
     choices: [Choice; 2],
     steps: &'a mut Steps,
-    nodes: Vec<Node>,
+    nodes: Vec<Configuration>,
     queue: Queue<(usize, Work)>,
     seen: Interner,
     key: Vec<u32>,
@@ -86,7 +87,7 @@ pub(in crate::explain) fn unify(
     let stack = vec![conflict.state().index() as u32];
     let next = TerminalSet::from_iter([conflict.terminal()]);
     let pair = Pair { stacks: [stack.clone(), stack], next, waiting: BOTH, is_early: true };
-    search.add(Node { pair, cost: 0, parent: 0, step: None });
+    search.add(Configuration { pair, cost: 0, parent: 0, step: None });
     while search.steps.spend(1) {
         match search.queue.pop()? {
             (priority, (index, Work::Visit)) => {
@@ -111,7 +112,7 @@ impl Pair {
 }
 
 impl Search<'_> {
-    fn add(&mut self, mut node: Node) {
+    fn add(&mut self, mut node: Configuration) {
         let (graph, pair) = (self.graph, &mut node.pair);
         self.steps.spend(1);
         pair.next = pair.next.intersection(&graph.row(pair.top(0)).expected);
@@ -124,9 +125,7 @@ impl Search<'_> {
         self.key.push((pair.stacks[1].len() as u32) << 1 | u32::from(pair.is_early));
         self.key.extend_from_slice(&pair.stacks[0]);
         self.key.extend_from_slice(&pair.stacks[1]);
-        for &word in pair.next.bits.words() {
-            self.key.extend_from_slice(&[word as u32, (word >> 32) as u32]);
-        }
+        pair.next.bits.write_key(&mut self.key);
         self.steps.spend(1 + self.key.len() / 16);
         if self.seen.intern(&self.key).1 {
             let priority = node.cost + self.estimate(&node.pair);
@@ -144,10 +143,10 @@ impl Search<'_> {
         cost += EARLY * usize::from(pair.is_early);
         for (side, stack) in pair.stacks.iter().enumerate() {
             let (mut height, mut top) = (stack.len(), pair.top(side));
-            // Indirect left recursion could keep it at one height for ever.
+            // Indirect left recursion could keep the stack at one height for ever.
             let mut turns = stack.len() + 20;
             while height > shared && turns > 0 {
-                let (item, lacks) = graph.row(top).way_out;
+                let (item, lacks) = graph.row(top).closest_item;
                 cost += LACK * lacks;
                 if height <= shared + item.dot() {
                     break;
@@ -167,7 +166,7 @@ impl Search<'_> {
         let mut needs_more = false;
         for (side, &top) in tops.iter().enumerate().take(if is_merged { 1 } else { 2 }) {
             for (id, on) in &graph.row(top).reductions {
-                if waiting >> side & 1 == 0 || self.choices[side] == Choice::Reduce(*id) {
+                if !includes(waiting, side) || self.choices[side] == Choice::Reduce(*id) {
                     needs_more |=
                         self.reduce(index, *id, on, if is_merged { BOTH } else { 1 << side });
                 }
@@ -177,7 +176,7 @@ impl Search<'_> {
             self.queue.push(priority, (index, Work::Prepend(0)));
         }
         let may_shift =
-            |side: usize| waiting >> side & 1 == 0 || self.choices[side] == Choice::Shift;
+            |side: usize| !includes(waiting, side) || self.choices[side] == Choice::Shift;
         if !may_shift(0) || !may_shift(1) {
             return;
         }
@@ -211,14 +210,14 @@ impl Search<'_> {
             };
             let pair = Pair { stacks, next, waiting: node.pair.waiting & !sides, ..node.pair };
             let (cost, step) = (node.cost, Some(Move::Reduce(id, sides)));
-            self.add(Node { pair, cost, parent, step });
+            self.add(Configuration { pair, cost, parent, step });
         }
         false
     }
 
     fn shift(&mut self, parent: usize, symbol: Symbol) {
         let (graph, node) = (self.graph, &self.nodes[parent]);
-        if graph.yields.begins(symbol, &node.pair.next)
+        if graph.sets.begins(symbol, &node.pair.next)
             && let Some(first) = graph.go(node.pair.top(0), symbol)
             && let Some(second) = graph.go(node.pair.top(1), symbol)
         {
@@ -227,7 +226,7 @@ impl Search<'_> {
             let pair =
                 Pair { stacks, next: graph.every_terminal.clone(), waiting: 0, is_early: false };
             let (cost, step) = (node.cost + SHIFT, Some(Move::Shift(symbol)));
-            self.add(Node { pair, cost, parent, step });
+            self.add(Configuration { pair, cost, parent, step });
         }
     }
 
@@ -250,7 +249,7 @@ impl Search<'_> {
         }
         let stacks = [0, 1].map(|side| [&[below], &node.pair.stacks[side][..]].concat());
         let pair = Pair { stacks, next: node.pair.next.clone(), ..node.pair };
-        self.add(Node { pair, cost: node.cost + 1, parent, step: None });
+        self.add(Configuration { pair, cost: node.cost + 1, parent, step: None });
     }
 
     /// If the stacks are the same: a sentence round them, which the parser can take both ways.
@@ -264,16 +263,18 @@ impl Search<'_> {
         let (mut moves, mut before) = (Vec::new(), Vec::new());
         while index != 0 {
             let node = &self.nodes[index];
-            moves.extend(node.step);
-            before.extend(node.step.is_none().then_some(node.pair.stacks[0][0] as usize));
+            match node.step {
+                Some(step) => moves.push(step),
+                None => before.push(node.pair.stacks[0][0] as usize),
+            }
             index = node.parent;
         }
         moves.push(Move::Conflict(self.conflict.terminal()));
         moves.reverse();
         before.push(self.conflict.state().index());
         self.steps.lend(FINISH_STEPS, |steps| {
-            moves.extend(complete(graph, &stack.states, &pair.next, Rigour::Parser, steps)?);
-            expand(graph, &graph.path_to(&before), &moves, [Rigour::Parser; 2], steps)
+            moves.extend(complete(graph, &stack.states, &pair.next, Strictness::Parser, steps)?);
+            expand(graph, &graph.path_to(&before), &moves, [Strictness::Parser; 2], steps)
         })
     }
 }

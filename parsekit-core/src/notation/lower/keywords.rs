@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::Lowering;
-use crate::grammar::{RuleId, Symbol};
+use crate::grammar::RuleId;
 
 impl Lowering<'_> {
     /// A word in use is a mistake if the rule of its name would otherwise be unused.
@@ -13,7 +13,7 @@ impl Lowering<'_> {
             return;
         }
         let mut used = HashSet::new();
-        self.mark_used(self.draft.starts.clone(), &mut used);
+        self.draft.reach(&self.draft.starts, &mut used);
         let mut unchecked = std::mem::take(&mut self.keywords);
         let mut seen = HashSet::new();
         unchecked.retain(|&(_, literal)| seen.insert(literal));
@@ -24,7 +24,7 @@ impl Lowering<'_> {
                 if !instances.iter().any(|&rule| used.contains(&rule.into())) {
                     self.refuse_near_miss(word, name);
                     // Once the word is corrected, the words in that rule are in use too.
-                    self.mark_used(instances, &mut used);
+                    self.draft.reach(&instances, &mut used);
                 }
             }
         }
@@ -34,17 +34,5 @@ impl Lowering<'_> {
     fn instances(&self, name: &str) -> Vec<RuleId> {
         let has_name = |id: &RuleId| self.draft.rules[id.index()].base_name() == name;
         (0..self.draft.rules.len()).map(RuleId::new).filter(has_name).collect()
-    }
-
-    /// Adds these rules, and every symbol that they lead to.
-    fn mark_used(&self, rules: Vec<RuleId>, used: &mut HashSet<Symbol>) {
-        let mut pending: Vec<_> = rules.into_iter().map(Symbol::Rule).collect();
-        while let Some(symbol) = pending.pop() {
-            if let (true, Symbol::Rule(rule)) = (used.insert(symbol), symbol) {
-                for id in &self.draft.rules[rule.index()].productions {
-                    pending.extend(&self.draft.productions[id.index()].symbols);
-                }
-            }
-        }
     }
 }

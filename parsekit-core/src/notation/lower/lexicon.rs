@@ -92,7 +92,7 @@ impl<'a> Lowering<'a> {
             (Some(pattern), _) => {
                 let Some(text) = self.expand(pattern, definitions) else { return };
                 if let Err(error) = read_token_pattern(&text, self.ast.bytes, pattern.span) {
-                    return self.report(*error);
+                    return self.report(error);
                 }
                 (Matcher::Pattern(text), pattern.span)
             }

@@ -23,7 +23,7 @@ impl<'a> Lowering<'a> {
             }
             let checked = self.expand(pattern, &definitions).filter(|text| {
                 let result = crate::lexer::read_pattern(text, self.ast.bytes, pattern.span);
-                result.map_err(|error| self.report(*error)).is_ok()
+                result.map_err(|error| self.report(error)).is_ok()
             });
             definitions.push((name, checked));
         }

@@ -6,6 +6,7 @@ use crate::grammar::rust::{Binding, Semantics};
 use crate::grammar::{RuleId, RuleKind, Symbol, TerminalKind};
 use crate::limits::Limit;
 use crate::notation::ast::{Alternative, Atom, Name, RuleDefinition, Term};
+use crate::wording::count;
 
 /// A longer name means that arguments keep growing.
 const LONGEST_INSTANCE_NAME: usize = 1000;
@@ -183,8 +184,8 @@ impl<'a> Lowering<'a> {
         let definition = *self.definitions.get(&*name.text)?.first()?;
         let (text, wanted) = (&name.text, definition.parameters.len());
         if wanted != arguments.len() {
-            let (plural, given) = (if wanted == 1 { "" } else { "s" }, arguments.len());
-            let message = format!("`{text}` takes {wanted} argument{plural}, not {given}");
+            let message =
+                format!("`{text}` takes {}, not {}", count(wanted, "argument"), arguments.len());
             self.report(Diagnostic::error(DiagnosticKind::Syntax, name.span, message));
             return None;
         }

@@ -21,7 +21,7 @@ const LONGEST_HEAD: usize = 200;
 
 /// How far to look for the arrow after a type.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Reach {
+enum Distance {
     /// To the end of the line, or [`LONGEST_HEAD`] tokens.
     Line,
     /// This many tokens; in a macro, on any number of lines.
@@ -38,8 +38,8 @@ impl<'a> Parser<'a> {
             || matches!(self.kind(at - 1), Some(TokenKind::Punct(';') | TokenKind::Doc(_)))
             || self.word(at - 1) == Some("inline");
         let begins_item = must_be_head || self.tokens[at].starts_line;
-        let reach = if must_be_head { Reach::AnyLines(LONGEST_HEAD) } else { Reach::Line };
-        (begins_item && (self.arrow_length(after).is_some() || self.is_typed_head(after, reach)))
+        let distance = if must_be_head { Distance::AnyLines(LONGEST_HEAD) } else { Distance::Line };
+        (begins_item && (self.arrow_length(after).is_some() || self.is_typed_head(after, distance)))
             .then_some(name)
     }
 
@@ -58,23 +58,24 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether `: Type ->` stands `ahead`, with no other rule in between.
-    fn is_typed_head(&self, ahead: usize, reach: Reach) -> bool {
-        self.is_punct(ahead, ':') && self.arrow_follows(ahead + 1, reach)
+    fn is_typed_head(&self, ahead: usize, distance: Distance) -> bool {
+        self.is_punct(ahead, ':') && self.arrow_follows(ahead + 1, distance)
     }
 
     /// Whether what stands `ahead` could be a type, and has an arrow after it.
-    fn arrow_follows(&self, ahead: usize, reach: Reach) -> bool {
+    fn arrow_follows(&self, ahead: usize, distance: Distance) -> bool {
         let (mut depth, mut angles) = (0_usize, 0_usize);
         // A type that another macro passed in has the lines of that macro's call.
-        let ends_with_line = !self.in_macro || reach == Reach::Line;
-        let length = if let Reach::AnyLines(length) = reach { length } else { LONGEST_HEAD };
+        let ends_with_line = !self.in_macro || distance == Distance::Line;
+        let length = if let Distance::AnyLines(length) = distance { length } else { LONGEST_HEAD };
         for at in ahead..ahead.saturating_add(length) {
             match self.kind(at) {
                 _ if self.arrow_length(at).is_some() => return true,
                 Some(TokenKind::Open(_)) => depth += 1,
                 Some(TokenKind::Close(_)) => depth = depth.saturating_sub(1),
                 // An array's length may have these as operators.
-                Some(TokenKind::Punct('<' | '>' | '|')) if depth > 0 && reach != Reach::Line => {}
+                Some(TokenKind::Punct('<' | '>' | '|'))
+                    if depth > 0 && distance != Distance::Line => {}
                 Some(TokenKind::Quoted(_)) if self.word(at - 1) == Some("extern") => {}
                 None
                 | Some(TokenKind::Block | TokenKind::Quoted(_) | TokenKind::Punct('|' | '$')) => {
@@ -121,7 +122,7 @@ impl<'a> Parser<'a> {
             return matches!(self.kind(0), None | Some(TokenKind::Doc(_)));
         };
         self.arrow_length(after).is_some()
-            || (self.starts_line() && self.is_typed_head(after, Reach::Line))
+            || (self.starts_line() && self.is_typed_head(after, Distance::Line))
     }
 
     pub(super) fn rule(&mut self, docs: Vec<String>, inline: bool) -> Parsed<()> {
@@ -131,7 +132,7 @@ impl<'a> Parser<'a> {
         let parameters = self.parameters()?;
         let mut value_type = None;
         if self.arrow_length(0).is_none() {
-            if !self.is_typed_head(0, Reach::AnyLines(usize::MAX)) {
+            if !self.is_typed_head(0, Distance::AnyLines(usize::MAX)) {
                 return Err(self.missing_arrow(&name));
             }
             self.at += 1;
@@ -165,7 +166,7 @@ impl<'a> Parser<'a> {
         while is_function
             && self.tokens[self.at - 1].kind == TokenKind::Close(')')
             && self.is_glued(0, "->")
-            && self.arrow_follows(2, Reach::Line)
+            && self.arrow_follows(2, Distance::Line)
         {
             self.at += 2;
             code = code.to(self.code("a type", ends)?);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Chart, Node, Way};
+use super::{Chart, ForestNode, Way};
 use crate::classic::run::{Error, Event, Sentence};
 use crate::tree::Tree;
 
@@ -34,7 +34,7 @@ impl fmt::Display for Count {
 #[derive(Clone, Debug)]
 pub struct Forest<'parser, 'input> {
     sentence: Sentence<'parser, 'input>,
-    nodes: Vec<Node>,
+    nodes: Vec<ForestNode>,
     root: u32,
     budget: usize,
 }
@@ -55,7 +55,7 @@ impl Chart<'_> {
     }
 }
 
-fn count(nodes: &[Node], root: u32) -> Count {
+fn count(nodes: &[ForestNode], root: u32) -> Count {
     // A node's count is 0 until its parts are done.
     let (mut counts, mut is_entered) = (vec![0_u64; nodes.len()], vec![false; nodes.len()]);
     let mut pending = vec![(root as usize, false)];
@@ -98,18 +98,19 @@ impl<'parser, 'input> Forest<'parser, 'input> {
         self.event_lists().map(|events| Ok(self.sentence.tree(&events?)?))
     }
 
-    /// Counts through the choices as an odometer does.
+    /// The events of each tree. From one tree to the next, the last choice that has another way
+    /// takes it, and the choices after it start again.
     pub(in crate::classic) fn event_lists(
         &self,
     ) -> impl Iterator<Item = Result<Vec<Event>, Error>> {
-        let mut odometer = Some(Vec::new());
+        let mut next_choices = Some(Vec::new());
         std::iter::from_fn(move || {
-            let mut choices = odometer.take()?;
+            let mut choices = next_choices.take()?;
             let events = self.events(&mut choices);
             while let Some((way, ways)) = choices.pop().filter(|_| events.is_ok()) {
                 if way + 1 < ways {
                     choices.push((way + 1, ways));
-                    odometer = Some(choices);
+                    next_choices = Some(choices);
                     break;
                 }
             }
@@ -124,7 +125,7 @@ impl<'parser, 'input> Forest<'parser, 'input> {
             if events.len() > self.budget {
                 return Err(Error::OutOfSteps(self.budget));
             }
-            let Node { completes, ways } = &self.nodes[index];
+            let ForestNode { completes, ways } = &self.nodes[index];
             events.extend(completes.map(Event::Reduce));
             let mut chosen = 0;
             if ways.len() > 1 {
@@ -132,7 +133,9 @@ impl<'parser, 'input> Forest<'parser, 'input> {
                 (chosen, made) = (choices[made].0, made + 1);
             }
             if let Some(way) = ways.get(chosen) {
-                events.extend(matches!(way, Way::Token(_)).then_some(Event::Shift));
+                if let Way::Token(_) = way {
+                    events.push(Event::Shift);
+                }
                 pending.extend(way.parts());
             }
         }

@@ -10,11 +10,11 @@ pub use forest::{Count, Forest};
 
 use super::run::{Halt, Meter, Sentence};
 use super::trace::{Action, Entry};
-use crate::grammar::{ProductionId, RuleId, Sets, Symbol, TerminalId};
+use crate::grammar::{ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
 
 /// A node of the forest: an item, or a rule with the tokens that it spans.
 #[derive(Clone, Debug)]
-struct Node {
+struct ForestNode {
     /// The production of an item that is complete.
     completes: Option<ProductionId>,
     /// The first refers only to older nodes, so always taking it gives a finite tree.
@@ -51,7 +51,7 @@ struct Set {
 pub(super) struct Chart<'a> {
     sets: &'a Sets,
     start: RuleId,
-    nodes: Vec<Node>,
+    nodes: Vec<ForestNode>,
     /// By set and rule, the items whose dot stands before it.
     waiting: HashMap<(u32, RuleId), Vec<(Item, u32)>>,
     set: Set,
@@ -72,7 +72,7 @@ impl<'a> Chart<'a> {
             let length = self.sets.grammar().production(item.production).symbols().len();
             let completes = (item.dot as usize == length).then_some(item.production);
             self.set.items.push((item, self.nodes.len() as u32));
-            self.nodes.push(Node { completes, ways: Vec::new() });
+            self.nodes.push(ForestNode { completes, ways: Vec::new() });
             self.nodes.len() as u32 - 1
         });
         self.nodes[node as usize].ways.extend(way);
@@ -135,7 +135,7 @@ impl<'a> Chart<'a> {
             known.ways.push(Way::Item(item));
             return Ok(());
         }
-        self.nodes.push(Node { completes: None, ways: vec![Way::Item(item)] });
+        self.nodes.push(ForestNode { completes: None, ways: vec![Way::Item(item)] });
         for (waiter, node) in self.waiting[&(origin, rule)].clone() {
             meter.spend(1)?;
             self.advance(waiter, Way::Rule(node, span));
@@ -169,10 +169,8 @@ impl<'a> Chart<'a> {
     /// The terminals that can come next, in the order of their ids.
     pub fn expected(&self) -> Vec<TerminalId> {
         let scans = self.set.scans.iter().map(|scan| scan.0);
-        let mut expected: Vec<_> = scans.chain(self.root().map(|_| TerminalId::END)).collect();
-        expected.sort_unstable();
-        expected.dedup();
-        expected
+        let expected: TerminalSet = scans.chain(self.root().map(|_| TerminalId::END)).collect();
+        expected.iter().collect()
     }
 
     /// Reads a sentence, whose soft keywords become what they stand for, and returns the root.

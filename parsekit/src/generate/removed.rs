@@ -1,35 +1,38 @@
-//! The actions that an LR table lost when its conflicts were settled.
+//! The actions that were removed from an LR table when its conflicts were settled.
 //!
 //! A derivation is the parser's own exactly if it needs none of them.
 
 use std::collections::{HashMap, HashSet};
 
+use parsekit_core::sets::solve;
+
 use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
 use crate::lr::{Action, StateId, Table};
 
-/// The terminals on which the same reductions are lost, named by the first; `None` loses none.
+/// The terminals on which the same reductions were removed, named by the first of them. `None` is
+/// the class of those on which none was.
 pub(super) type Class = Option<TerminalId>;
 
-pub(super) struct Losses<'a> {
+pub(super) struct RemovedActions<'a> {
     table: &'a Table,
     pub sets: Sets,
     shifts: HashSet<(StateId, TerminalId)>,
     reductions: HashSet<(StateId, ProductionId, TerminalId)>,
     classes: Vec<Class>,
-    /// By rule: whether any action is lost inside it.
-    touched: Vec<bool>,
-    /// By rule: the terminals before which some reduction at its right end is lost.
-    sensitive: Vec<TerminalSet>,
+    /// By rule: whether an action was removed anywhere inside it.
+    has_removal: Vec<bool>,
+    /// By rule: the terminals before which a reduction at its right end was removed.
+    removed_before: Vec<TerminalSet>,
 }
 
-impl<'a> Losses<'a> {
+impl<'a> RemovedActions<'a> {
     /// Without `as_yacc`, every side of a remaining conflict is kept.
     pub fn new(table: &'a Table, as_yacc: bool) -> Self {
         let (grammar, automaton) = (table.grammar(), table.automaton());
         let open = table.conflicts().iter().filter(|_| !as_yacc);
         let open: HashMap<_, _> = open.map(|c| ((c.state(), c.terminal()), c)).collect();
-        let mut touched = vec![false; grammar.rules().len()];
-        let mut sensitive = vec![TerminalSet::new(); touched.len()];
+        let mut has_removal = vec![false; grammar.rules().len()];
+        let mut removed_before = vec![TerminalSet::new(); has_removal.len()];
         let mut signatures = vec![Vec::new(); grammar.terminals().len()];
         let (mut shifts, mut reductions) = (HashSet::new(), HashSet::new());
         let head = |production| grammar.production(production).rule().index();
@@ -40,7 +43,7 @@ impl<'a> Losses<'a> {
                     && open.get(&(state, next)).is_none_or(|c| c.shift_items().is_empty())
                 {
                     shifts.insert((state, next));
-                    touched[head(item.production())] = true;
+                    has_removal[head(item.production())] = true;
                 }
             }
             for reduction in automaton.state(state).reductions() {
@@ -51,8 +54,8 @@ impl<'a> Losses<'a> {
                     {
                         reductions.insert((state, id, next));
                         signatures[next.index()].push((state, id));
-                        touched[head(id)] = true;
-                        sensitive[head(id)].insert(next);
+                        has_removal[head(id)] = true;
+                        removed_before[head(id)].insert(next);
                     }
                 }
             }
@@ -63,32 +66,29 @@ impl<'a> Losses<'a> {
         };
         let classes = grammar.terminals().zip(signatures).map(class).collect();
         let sets = Sets::new(grammar);
-        Self { table, sets, shifts, reductions, classes, touched, sensitive }.spread()
+        Self { table, sets, shifts, reductions, classes, has_removal, removed_before }.spread()
     }
 
-    /// Carries `touched` and `sensitive` from each rule to those that use it.
+    /// Carries `has_removal` and `removed_before` from each rule to those that use it.
     fn spread(mut self) -> Self {
         let grammar = self.grammar();
-        let mut users = vec![Vec::new(); self.touched.len()];
+        // By rule: the rules anywhere in its bodies, and those that can end one.
+        let mut inside = vec![Vec::new(); self.has_removal.len()];
+        let mut at_end = inside.clone();
         for production in grammar.productions().map(|id| grammar.production(id)) {
-            let mut is_at_end = true;
+            let (head, mut is_at_end) = (production.rule().index(), true);
             for symbol in production.symbols().iter().rev() {
                 if let Symbol::Rule(rule) = symbol {
-                    users[rule.index()].push((production.rule().index(), is_at_end));
+                    inside[head].push(rule.index() as u32);
+                    if is_at_end {
+                        at_end[head].push(rule.index() as u32);
+                    }
                 }
                 is_at_end &= self.sets.all_nullable(&[*symbol]);
             }
         }
-        let mut pending: Vec<_> = (0..users.len()).filter(|&rule| self.touched[rule]).collect();
-        while let Some(rule) = pending.pop() {
-            let terminals = self.sensitive[rule].clone();
-            for &(user, is_at_end) in &users[rule] {
-                let grew = is_at_end && self.sensitive[user].union_with(&terminals);
-                if !std::mem::replace(&mut self.touched[user], true) || grew {
-                    pending.push(user);
-                }
-            }
-        }
+        solve(&mut self.has_removal, &inside);
+        solve(&mut self.removed_before, &at_end);
         self
     }
 
@@ -100,12 +100,12 @@ impl<'a> Losses<'a> {
         self.classes[terminal.index()]
     }
 
-    pub fn is_touched(&self, rule: RuleId) -> bool {
-        self.touched[rule.index()]
+    pub fn has_removal(&self, rule: RuleId) -> bool {
+        self.has_removal[rule.index()]
     }
 
-    pub fn sensitive(&self, rule: RuleId) -> &TerminalSet {
-        &self.sensitive[rule.index()]
+    pub fn removed_before(&self, rule: RuleId) -> &TerminalSet {
+        &self.removed_before[rule.index()]
     }
 
     /// The state after a symbol, unless the parser never gets there.

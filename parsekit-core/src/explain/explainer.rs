@@ -1,9 +1,9 @@
-//! Shares the budget among the conflicts, and draws conclusions.
+//! Runs the searches, sharing the budget among the conflicts, and makes causes of their results.
 
 use super::budget::Steps;
 use super::evidence::{self, Samples};
 use super::fix::{algorithm, inline, precedence, prefer};
-use super::group::{self, Group, Kind, Root};
+use super::group::{self, Group, Key, Kind};
 use super::message::Message;
 use super::overlap::{self, Finder};
 use super::search::{self, Graph, Run};
@@ -26,8 +26,9 @@ pub(super) enum Scope {
     Causes(usize),
 }
 
+/// What the searches have found for one conflict.
 #[derive(Clone, Default)]
-struct Case {
+struct Findings {
     /// Two actions, and one sentence that takes either.
     proof: Option<([Choice; 2], Run)>,
     /// The most steps that a search for one has had; `usize::MAX` if more would not help.
@@ -37,7 +38,7 @@ struct Case {
     explanation: Option<Explanation>,
 }
 
-pub(super) struct Inquiry<'a> {
+pub(super) struct Explainer<'a> {
     graph: Graph<'a>,
     samples: Samples,
     scope: Scope,
@@ -46,43 +47,45 @@ pub(super) struct Inquiry<'a> {
     /// For the sentences that `%prefer` would lose.
     advice_steps: Steps,
     /// By conflict.
-    cases: Vec<Case>,
+    findings: Vec<Findings>,
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> Explainer<'a> {
     pub fn new(table: &'a Table, budget: Budget, scope: Scope) -> Self {
         let (graph, samples) = (Graph::new(table), Samples::new(table.grammar()));
-        let cases = vec![Case::default(); table.conflicts().len()];
+        let findings = vec![Findings::default(); table.conflicts().len()];
         let (steps, advice_steps) =
             (Steps::new(budget.steps()), Steps::new(budget.steps() / ADVICE_SHARES));
-        Self { graph, samples, scope, budget, steps, advice_steps, cases }
+        Self { graph, samples, scope, budget, steps, advice_steps, findings }
     }
 
     pub fn causes(&mut self) -> Vec<Cause> {
         let mut groups = group::groups(&self.graph);
         for group in groups.iter().filter(|group| matches!(group.kind, Kind::Weak(_))) {
-            group.members.iter().for_each(|&index| self.cases[index].is_spurious = true);
+            group.members.iter().for_each(|&index| self.findings[index].is_spurious = true);
         }
-        self.investigate(&mut groups);
+        self.search_in_rounds(&mut groups);
         for group in &mut groups {
-            let proved = group.members.iter().position(|&index| self.cases[index].proof.is_some());
+            let proved =
+                group.members.iter().position(|&index| self.findings[index].proof.is_some());
             group.members[..=proved.unwrap_or(0)].rotate_right(1);
             if proved.is_some() {
                 group.overlaps.clear();
             }
         }
         overlap::unite(&mut groups);
-        let mut groups = group::merge(groups, |group| self.root(group));
+        let mut groups = group::merge(groups, &|group| self.cause_key(group));
         if let Scope::Causes(most) = self.scope {
             groups.truncate(most);
         }
-        let mut causes: Vec<_> = groups.into_iter().map(|group| self.conclude(group)).collect();
+        let mut causes: Vec<_> = groups.into_iter().map(|group| self.make_cause(group)).collect();
         causes.sort_by_key(|cause| cause.diagnostic.span());
         causes
     }
 
-    /// In each round, first the conflicts that messages show, and then the others.
-    fn investigate(&mut self, groups: &mut [Group]) {
+    /// Searches for ambiguous sentences, in rounds of more and more steps. Each round takes first
+    /// the conflicts that messages show, and then the others.
+    fn search_in_rounds(&mut self, groups: &mut [Group]) {
         let most = (self.budget.steps() / SHARES).max(FIRST_ROUND);
         let mut round = FIRST_ROUND;
         loop {
@@ -118,26 +121,26 @@ impl<'a> Inquiry<'a> {
 
     fn needs_proof(&self, group: &Group) -> bool {
         matches!(group.kind, Kind::Open | Kind::Operators)
-            && group.members.iter().all(|&index| self.cases[index].proof.is_none())
+            && group.members.iter().all(|&index| self.findings[index].proof.is_none())
     }
 
     /// Returns whether the conflict is proved ambiguous.
     fn search(&mut self, index: usize, round: usize) -> bool {
-        let (case, conflict) = (&mut self.cases[index], &self.graph.table.conflicts()[index]);
-        if case.proof.is_none() && case.searched < round {
-            case.searched = usize::MAX;
+        let (found, conflict) = (&mut self.findings[index], &self.graph.table.conflicts()[index]);
+        if found.proof.is_none() && found.searched < round {
+            found.searched = usize::MAX;
             for pair in search::pairs(conflict) {
                 self.steps.lend(round.min(self.steps.left()), |steps| {
-                    case.proof =
+                    found.proof =
                         search::unify(&self.graph, conflict, pair, steps).map(|run| (pair, run));
-                    case.searched = if steps.left() == 0 { round } else { case.searched };
+                    found.searched = if steps.left() == 0 { round } else { found.searched };
                 });
-                if case.proof.is_some() || self.steps.left() == 0 {
+                if found.proof.is_some() || self.steps.left() == 0 {
                     break;
                 }
             }
         }
-        case.proof.is_some()
+        found.proof.is_some()
     }
 
     fn find_overlaps(&self, groups: &mut [Group]) {
@@ -177,50 +180,45 @@ impl<'a> Inquiry<'a> {
         self.steps.spend(granted - steps.left());
     }
 
-    /// What groups with one cause have in common.
-    fn root(&self, group: &Group) -> Root {
+    /// After the searches: what open groups with one cause have in common.
+    fn cause_key(&self, group: &Group) -> Key {
         let (grammar, index) = (self.graph.grammar, group.members[0]);
-        let written = |id| group::written(grammar, id);
-        match (&group.kind, &self.cases[index].proof) {
-            (Kind::Weak(_), _) => Root::Algorithm,
-            (Kind::Operators, _) => Root::Operators,
-            (Kind::Lookahead(fix), _) => Root::Inlining(fix.text().to_owned()),
-            (Kind::Open, None) if !group.overlaps.is_empty() => {
-                Root::Overlap(group.overlaps[0].wide)
-            }
-            (Kind::Open, None) => {
+        let written = |id| grammar.written_id(id);
+        match &self.findings[index].proof {
+            None if !group.overlaps.is_empty() => Key::Overlap(group.overlaps[0].wide),
+            None => {
                 let reductions = self.graph.table.conflicts()[index].reductions();
-                Root::Reductions(reductions.iter().copied().map(written).collect())
+                Key::Reductions(reductions.iter().copied().map(written).collect())
             }
-            (Kind::Open, Some(([Choice::Shift, _], run))) => {
-                Root::Shift(evidence::holder(grammar, &run.moves, 0).map(written))
+            Some(([Choice::Shift, _], run)) => {
+                Key::Shift(evidence::holder(grammar, &run.moves, 0).map(written))
             }
-            (Kind::Open, Some((_, run))) => {
+            Some((_, run)) => {
                 let [a, b] = [0, 1].map(|side| Derivation::replay(grammar, &run.moves, side));
                 let [a, b] = Derivation::differing_parts([&a, &b]).map(|t| t.root().production());
-                Root::Fork(a.min(b), a.max(b))
+                Key::Fork(a.min(b), a.max(b))
             }
         }
     }
 
     pub fn explanation(&mut self, index: usize) -> Explanation {
-        self.cases[index].explanation.take().unwrap_or_else(|| self.examine(index, false))
+        self.findings[index].explanation.take().unwrap_or_else(|| self.find_examples(index, false))
     }
 
-    fn examine(&mut self, index: usize, is_shown: bool) -> Explanation {
-        let (graph, case, steps) = (&self.graph, &self.cases[index], &mut self.steps);
+    fn find_examples(&mut self, index: usize, is_shown: bool) -> Explanation {
+        let (graph, found, steps) = (&self.graph, &self.findings[index], &mut self.steps);
         let conflict = &graph.table.conflicts()[index];
-        let reach = match (case.is_spurious, is_shown) {
-            (false, _) => search::reach(graph, conflict, case.proof.is_none(), steps),
+        let reach = match (found.is_spurious, is_shown) {
+            (false, _) => search::reach(graph, conflict, found.proof.is_none(), steps),
             (true, true) => search::reach_apart(graph, conflict, steps),
             (true, false) => search::reach_state(graph, conflict, steps),
         };
-        let (terminal, proof) = (conflict.terminal(), case.proof.as_ref());
+        let (terminal, proof) = (conflict.terminal(), found.proof.as_ref());
         evidence::explanation(graph.grammar, &self.samples, terminal, reach, proof)
     }
 
-    fn conclude(&mut self, Group { kind, members, overlaps }: Group) -> Cause {
-        let (table, shown) = (self.graph.table, self.examine(members[0], true));
+    fn make_cause(&mut self, Group { kind, members, overlaps }: Group) -> Cause {
+        let (table, shown) = (self.graph.table, self.find_examples(members[0], true));
         let (diagnosis, fix) = match kind {
             Kind::Weak(works) => {
                 (Diagnosis::WeakAlgorithm(works), Some(algorithm::fix(table, works)))
@@ -231,33 +229,20 @@ impl<'a> Inquiry<'a> {
             Kind::Lookahead(fix) => (Diagnosis::Lookahead, Some(fix)),
             Kind::Open if shown.is_ambiguous => {
                 let dangles = dangles(table, &table.conflicts()[members[0]], &shown);
-                let diagnosis =
-                    if dangles { Diagnosis::DanglingElse } else { Diagnosis::Ambiguity };
+                let (graph, advice_steps) = (&self.graph, &mut self.advice_steps);
                 let find_loss = |changed: &_| {
-                    let lost = prefer::lost_sentence(
-                        &self.graph,
-                        changed,
-                        &members,
-                        &mut self.advice_steps,
-                    )?;
+                    let lost = prefer::lost_sentence(graph, changed, &members, advice_steps)?;
                     Some(self.samples.text(&lost))
                 };
-                (
-                    diagnosis,
-                    prefer::fix(table, &members, &shown, dangles, &mut self.steps, find_loss),
-                )
+                let fix = prefer::fix(table, &members, &shown, dangles, &mut self.steps, find_loss);
+                (if dangles { Diagnosis::DanglingElse } else { Diagnosis::Ambiguity }, fix)
             }
             Kind::Open => (Diagnosis::Unknown, None),
         };
-        let message = Message {
-            table,
-            members: &members,
-            shown: &shown,
-            samples: &self.samples,
-            overlaps: &overlaps,
-        };
+        let (samples, overlaps) = (&self.samples, &overlaps);
+        let message = Message { table, members: &members, shown: &shown, samples, overlaps };
         let diagnostic = message.write(diagnosis, fix.as_ref());
-        self.cases[members[0]].explanation = Some(shown);
+        self.findings[members[0]].explanation = Some(shown);
         Cause { diagnosis, conflicts: members, fix, diagnostic }
     }
 }

@@ -1,10 +1,10 @@
 //! Left corners: the rules that can stand first in what a rule derives.
 
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol};
-use crate::sets::{components, derives};
+use super::{components, derives};
+use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol};
 
 /// A rule that a production can begin with, after `position` nullable symbols.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Corner {
     pub rule: RuleId,
     pub production: ProductionId,
@@ -16,7 +16,7 @@ pub(crate) struct Corner {
 pub(crate) struct Corners {
     /// By rule, its corners that lead back to it.
     pub cyclic: Vec<Vec<Corner>>,
-    /// By rule, the least rule that it both leads to and is led to from, or else itself.
+    /// By rule: the least rule of its strongly connected component.
     pub component: Vec<usize>,
 }
 
@@ -24,22 +24,16 @@ impl Corners {
     /// The cycles among the corners that `admit` lets through.
     pub fn new(grammar: &Grammar, admit: &dyn Fn(&Corner) -> bool) -> Self {
         let nullable = derives::nullable(grammar);
-        let is_solid = |symbol: &Symbol| !matches!(symbol, Symbol::Rule(r) if nullable[r.index()]);
         let mut cyclic = vec![Vec::new(); grammar.rules().len()];
         for production in grammar.productions() {
-            let (head, symbols) = {
-                let production = grammar.production(production);
-                (production.rule, &production.symbols)
-            };
-            let last_solid = symbols.iter().rposition(is_solid);
-            for (position, symbol) in symbols.iter().enumerate() {
-                if let Symbol::Rule(rule) = *symbol {
-                    let is_alone = last_solid.is_none_or(|last| last == position);
-                    let corner = Corner { rule, production, position, is_alone };
-                    cyclic[head.index()].extend(Some(corner).filter(admit));
-                }
-                if is_solid(symbol) {
-                    break;
+            let Production { rule: head, symbols, .. } = grammar.production(production);
+            let last_needed = symbols.iter().rposition(|&s| !derives::is_nullable(s, &nullable));
+            for (position, symbol) in derives::leading(symbols, &nullable).iter().enumerate() {
+                let Symbol::Rule(rule) = *symbol else { continue };
+                let is_alone = last_needed.is_none_or(|last| last == position);
+                let corner = Corner { rule, production, position, is_alone };
+                if admit(&corner) {
+                    cyclic[head.index()].push(corner);
                 }
             }
         }
@@ -63,7 +57,7 @@ impl Corners {
     }
 
     /// A shortest way from a rule on a cycle back to it.
-    pub fn cycle(&self, root: RuleId) -> Vec<ProductionId> {
+    pub fn cycle(&self, root: RuleId) -> Vec<Corner> {
         let mut reached_by = std::collections::HashMap::new();
         let (mut queue, mut next) = (vec![root], 0);
         while !reached_by.contains_key(&root) {
@@ -72,7 +66,7 @@ impl Corners {
             for corner in &self.cyclic[from.index()] {
                 reached_by.entry(corner.rule).or_insert_with(|| {
                     queue.push(corner.rule);
-                    (from, corner.production)
+                    (from, *corner)
                 });
             }
         }
