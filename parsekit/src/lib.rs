@@ -15,19 +15,29 @@
 // This marks each gated item with its feature.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+#[cfg(feature = "std")]
+pub mod bison;
 #[cfg(feature = "workbench")]
 pub mod classic;
+#[cfg(feature = "std")]
+pub mod explain;
 #[cfg(feature = "workbench")]
 pub mod generate;
+#[cfg(feature = "std")]
+pub mod grammar;
 #[cfg(feature = "std")]
 mod library;
 #[cfg(feature = "std")]
 pub mod ll;
+#[cfg(feature = "std")]
+pub mod lr;
 #[cfg(doc)]
 pub mod manual;
 pub mod recover;
 #[cfg(feature = "workbench")]
 pub mod regex;
+#[cfg(feature = "std")]
+pub mod transform;
 
 #[cfg(feature = "std")]
 pub use grammar::{Algorithm, Grammar, GrammarError};
@@ -61,28 +71,6 @@ macro_rules! grammar {
         $crate::__private::grammar! { $crate $($grammar)* }
     };
 }
-
-/// Grammars, their parts and their analyses.
-#[cfg(feature = "std")]
-pub mod grammar {
-    pub use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, Label, Span};
-    pub use parsekit_core::grammar::{
-        Algorithm, Alternative, Associativity, Grammar, Precedence, Production, ProductionId, Rule,
-        RuleId, RuleKind, Symbol, Terminal, TerminalId, TerminalKind,
-    };
-    pub use parsekit_core::limits::{Limit, Limits};
-    pub use parsekit_core::notation::GrammarBuilder;
-    pub use parsekit_core::sets::{Sets, TerminalSet};
-}
-
-/// Bottom-up parsing: items, automata, ACTION and GOTO.
-#[cfg(feature = "std")]
-pub mod lr {
-    pub use parsekit_core::lr::*;
-}
-
-#[cfg(feature = "std")]
-pub use parsekit_core::{bison, explain, transform};
 
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]

@@ -6,6 +6,13 @@ use std::fmt;
 ///
 /// Every conflict gets an example whatever the budget. More steps prove more of them ambiguous,
 /// and try more fixes.
+///
+/// ```
+/// use parsekit::explain::Budget;
+///
+/// assert_eq!(Budget::default(), Budget::QUICK);
+/// assert!(Budget::new(50_000_000) > Budget::THOROUGH);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Budget {
     steps: usize,

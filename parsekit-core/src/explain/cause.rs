@@ -7,6 +7,8 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Algorithm;
 
 /// What [`explain`](super::explain) found. It displays the message of every cause.
+///
+/// The example of [`explain`](super::explain) shows one.
 #[derive(Clone, Debug)]
 pub struct Explanations {
     pub(super) conflicts: Vec<Explanation>,
@@ -33,6 +35,18 @@ impl fmt::Display for Explanations {
 }
 
 /// One mistake, and the conflicts that come of it. It displays its message.
+///
+/// ```
+/// use parsekit::explain::{Budget, Diagnosis, explain};
+///
+/// let grammar = parsekit::Grammar::parse("S -> if c S | if c S else S | x;")?;
+/// let table = parsekit::lr::Table::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// let found = explain(&table, Budget::default());
+/// let cause = &found.causes()[0];
+/// assert_eq!(cause.diagnosis(), Diagnosis::DanglingElse);
+/// assert!(cause.diagnostic().message().starts_with("ambiguous grammar"));
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Cause {
     pub(super) diagnosis: Diagnosis,
@@ -70,6 +84,8 @@ impl fmt::Display for Cause {
 }
 
 /// Why conflicts arise.
+///
+/// The example of [`Cause`] shows one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Diagnosis {

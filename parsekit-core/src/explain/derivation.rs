@@ -12,12 +12,28 @@ use crate::grammar::{Grammar, ProductionId, Symbol};
 /// each rule.
 ///
 /// Its ids are those of [`Grammar::as_written`], so it has nodes for inlined rules too.
+///
+/// ```
+/// use parsekit::explain::{Budget, explain};
+///
+/// let grammar = parsekit::Grammar::parse("E -> E + E | n;")?;
+/// let table = parsekit::lr::Table::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// let found = explain(&table, Budget::default());
+/// let tree = found.conflicts()[0].readings()[0].derivation();
+/// let leaves: Vec<_> = tree.leaves().map(|symbol| grammar.name(symbol)).collect();
+/// assert_eq!(leaves, ["E", "+", "E", "+", "E"]);
+/// let operator = &tree.nodes()[tree.root().children()[1]];
+/// assert_eq!((operator.to_string().as_str(), operator.production()), ("+", None));
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
     nodes: Vec<Node>,
 }
 
 /// A symbol in a [`Derivation`]. It displays as the notation spells the symbol.
+///
+/// The example of [`Derivation`] shows one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Node {
     symbol: Symbol,

@@ -4,6 +4,7 @@ use super::search::{ConflictRuns, Move, Run, includes};
 use super::{Choice, Derivation, Example, Explanation, Reading};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lexer::Lexer;
+use crate::lr::Conflict;
 
 /// The text that stands for each terminal in examples.
 pub(super) struct Samples {
@@ -40,19 +41,20 @@ fn skips_spaces(lexer: &Lexer) -> bool {
 pub(super) fn explanation(
     grammar: &Grammar,
     samples: &Samples,
-    terminal: TerminalId,
-    mut reach: ConflictRuns,
+    conflict: &Conflict,
+    mut runs: ConflictRuns,
     proof: Option<&([Choice; 2], Run)>,
 ) -> Explanation {
-    if let Some((_, run)) = proof.filter(|_| !reach.is_real) {
+    let terminal = conflict.terminal();
+    if let Some((_, run)) = proof.filter(|_| !runs.is_real) {
         let before = run.moves.iter().take_while(|step| !matches!(step, Move::Conflict(_)));
         let moves = before.copied().chain([Move::Conflict(terminal)]).collect();
-        reach.run = Run { moves, terminals: run.terminals[..run.dot].to_vec(), dot: run.dot };
+        runs.run = Run { moves, terminals: run.terminals[..run.dot].to_vec(), dot: run.dot };
     }
     if terminal != TerminalId::END {
-        reach.run.moves.push(Move::Shift(terminal.into()));
-        if reach.run.terminals.len() == reach.run.dot {
-            reach.run.terminals.push(terminal);
+        runs.run.moves.push(Move::Shift(terminal.into()));
+        if runs.run.terminals.len() == runs.run.dot {
+            runs.run.terminals.push(terminal);
         }
     }
     let read = |choice, run: &Run, side| {
@@ -67,12 +69,12 @@ pub(super) fn explanation(
                 Derivation::differing_parts([&a.derivation, &b.derivation]);
             vec![a, b]
         }
-        None => reach.sentences.iter().map(|(choice, run)| read(*choice, run, 0)).collect(),
+        None => runs.sentences.iter().map(|(choice, run)| read(*choice, run, 0)).collect(),
     };
     Explanation {
         terminal,
-        example: example(grammar, samples, &reach.run),
-        is_reached: reach.is_real || proof.is_some(),
+        example: example(grammar, samples, &runs.run),
+        is_reached: runs.is_real || proof.is_some(),
         is_ambiguous: proof.is_some(),
         readings,
     }

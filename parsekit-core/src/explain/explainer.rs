@@ -144,17 +144,15 @@ impl<'a> Explainer<'a> {
     }
 
     fn find_overlaps(&self, groups: &mut [Group]) {
-        let (graph, mut finder) = (&self.graph, None);
-        let steps = &mut Steps::new(self.budget.steps() / ADVICE_SHARES);
+        let graph = &self.graph;
+        let mut finder = Finder::new(graph, Steps::new(self.budget.steps() / ADVICE_SHARES));
         for group in groups {
-            if group.kind == Kind::Open && self.needs_proof(group) && steps.left() > 0 {
+            if group.kind == Kind::Open && self.needs_proof(group) && finder.steps.left() > 0 {
                 let conflict = &graph.table.conflicts()[group.members[0]];
-                let (terminal, reach) =
-                    (conflict.terminal(), search::reach(graph, conflict, true, steps));
+                let runs = search::reach(graph, conflict, true, &mut finder.steps);
                 let shown =
-                    evidence::explanation(graph.grammar, &self.samples, terminal, reach, None);
-                let finder = finder.get_or_insert_with(|| Finder::new(graph));
-                group.overlaps.extend(finder.find(&shown.readings, steps));
+                    evidence::explanation(graph.grammar, &self.samples, conflict, runs, None);
+                group.overlaps.extend(finder.find(&shown.readings));
             }
         }
     }
@@ -213,8 +211,8 @@ impl<'a> Explainer<'a> {
             (true, true) => search::reach_apart(graph, conflict, steps),
             (true, false) => search::reach_state(graph, conflict, steps),
         };
-        let (terminal, proof) = (conflict.terminal(), found.proof.as_ref());
-        evidence::explanation(graph.grammar, &self.samples, terminal, reach, proof)
+
+        evidence::explanation(graph.grammar, &self.samples, conflict, reach, found.proof.as_ref())
     }
 
     fn make_cause(&mut self, Group { kind, members, overlaps }: Group) -> Cause {

@@ -6,6 +6,18 @@ use super::{Derivation, draw};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 
 /// The examples of one conflict. It displays the example and draws the readings.
+///
+/// ```
+/// use parsekit::explain::{Budget, explain};
+///
+/// let grammar = parsekit::Grammar::parse("E -> E + E | n;")?;
+/// let table = parsekit::lr::Table::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// let found = explain(&table, Budget::default());
+/// let explanation = &found.conflicts()[0];
+/// assert!(explanation.is_ambiguous());
+/// assert_eq!(explanation.example().to_string(), "E + E • +");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Explanation {
     pub(super) terminal: TerminalId,
@@ -59,6 +71,19 @@ impl fmt::Display for Explanation {
 }
 
 /// One action at a conflict, and a sentence that takes it. It displays its derivation.
+///
+/// ```
+/// use parsekit::explain::{Budget, Choice, explain};
+///
+/// let grammar = parsekit::Grammar::parse("E -> E + E | n;")?;
+/// let table = parsekit::lr::Table::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// let found = explain(&table, Budget::default());
+/// let [shift, reduce] = found.conflicts()[0].readings() else { panic!() };
+/// assert_eq!(shift.choice(), Choice::Shift);
+/// assert_eq!(shift.sentence().text(), reduce.sentence().text());
+/// assert_ne!(shift.derivation(), reduce.derivation());
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Reading {
     pub(super) choice: Choice,
@@ -96,6 +121,8 @@ impl fmt::Display for Reading {
 }
 
 /// One of the actions of a conflict.
+///
+/// The example of [`Reading`] shows one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Choice {
@@ -118,6 +145,18 @@ impl fmt::Display for Choice {
 }
 
 /// An input that passes through a conflict. It displays its symbols, as `E + E • * E`.
+///
+/// ```
+/// use parsekit::explain::{Budget, explain};
+///
+/// let grammar = parsekit::Grammar::parse("E -> E + E | n;")?;
+/// let table = parsekit::lr::Table::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// let found = explain(&table, Budget::default());
+/// let example = found.conflicts()[0].example();
+/// assert_eq!(example.text(), "n + n +");
+/// assert_eq!(example.terminals_before(), 3);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Example {
     pub(super) symbols: Vec<Symbol>,

@@ -38,7 +38,7 @@ impl Message<'_> {
         }
         error = error.with_note(match self.shown.readings.as_slice() {
             [a, b] if self.shown.is_ambiguous => self.two_readings(a, b),
-            _ => self.two_sentences(&source, diagnosis, [&first, &second]),
+            _ => self.two_sentences(diagnosis, [&first, &second]),
         });
         if diagnosis == Diagnosis::Unknown {
             error = error.with_note("no input with both readings was found, but there may be one");
@@ -140,12 +140,7 @@ impl Message<'_> {
         format!("{part} can be read in two ways:\n{drawing}")
     }
 
-    fn two_sentences(
-        &self,
-        source: &Grammar,
-        diagnosis: Diagnosis,
-        sides: [&Side<'_>; 2],
-    ) -> String {
+    fn two_sentences(&self, diagnosis: Diagnosis, sides: [&Side<'_>; 2]) -> String {
         let (example, token) = (&self.shown.example, self.token(self.shown.terminal));
         let is_weak = matches!(diagnosis, Diagnosis::WeakAlgorithm(_));
         let before = self.samples.text(&example.terminals[..example.terminal_dot]);
@@ -158,7 +153,7 @@ impl Message<'_> {
             _ => format!("after {}, it must choose:", quote(&before)),
         };
         for side in sides {
-            note += &format!("\n{}", side.action(source, &token));
+            note += &format!("\n{}", side.action(&self.table.grammar().as_written(), &token));
             if let Some(reading) = side.reading {
                 let (text, drawing) = (quote(reading.sentence.text()), self.deciding_part(reading));
                 note += &format!(", as in {text}:\n{}", indent(&drawing));

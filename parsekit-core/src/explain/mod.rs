@@ -1,25 +1,8 @@
 //! Why an LR table has conflicts, and how to remove them.
 //!
-//! [`explain`] gives each conflict an [`Explanation`]: an input that reaches it and, where the
-//! search finds one, a sentence with two derivations. It gathers the conflicts into [`Cause`]s,
-//! each with one message and, where one is known, a [`Fix`].
-//!
-//! ```
-//! use parsekit_core::explain::{Budget, Diagnosis, explain};
-//! use parsekit_core::grammar::{Algorithm, Grammar};
-//! use parsekit_core::lr::Table;
-//!
-//! let text = "E -> E + E | E * E | n;";
-//! let table = Table::new(&Grammar::parse(text)?, Algorithm::Ielr)?;
-//! let found = explain(&table, Budget::default());
-//! assert!(found.conflicts().iter().all(|conflict| conflict.is_ambiguous()));
-//!
-//! let [cause] = found.causes() else { panic!("four conflicts have one cause") };
-//! assert_eq!(cause.diagnosis(), Diagnosis::Precedence);
-//! let fixed = cause.fix().and_then(|fix| fix.apply(text));
-//! assert_eq!(fixed.unwrap(), "%left +;\n%left *;\nE -> E + E | E * E | n;");
-//! # Ok::<(), parsekit_core::diagnostic::GrammarError>(())
-//! ```
+//! `group` sorts the conflicts by their likely cause. `explainer` shares a budget among the
+//! searches in `search`, and `evidence` turns what they find into examples and derivations. `fix`
+//! proposes changes to the grammar, and `message` puts each cause into words.
 
 mod budget;
 mod cause;
@@ -52,6 +35,16 @@ use explainer::{Explainer, Scope};
 const MOST_MESSAGES: usize = 20;
 
 /// Explains every conflict of a table, those that `%expect` allows too.
+///
+/// ```
+/// use parsekit::explain::{Budget, explain};
+///
+/// let grammar = parsekit::Grammar::parse("E -> E + E | E * E | n;")?;
+/// let table = parsekit::lr::Table::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// let found = explain(&table, Budget::default());
+/// assert_eq!((found.conflicts().len(), found.causes().len()), (4, 1));
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 pub fn explain(table: &Table, budget: Budget) -> Explanations {
     if table.conflicts().is_empty() {
         return Explanations { conflicts: Vec::new(), causes: Vec::new() };

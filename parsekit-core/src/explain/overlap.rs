@@ -27,6 +27,8 @@ pub(super) struct Overlap {
 
 pub(super) struct Finder<'a> {
     graph: &'a Graph<'a>,
+    /// What is left for finding overlaps.
+    pub steps: Steps,
     /// By rule: a number that the rules which use each other share.
     component: Vec<usize>,
     /// What is known of a narrow and a wide rule: the percentage that the wide one reads.
@@ -34,49 +36,39 @@ pub(super) struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(graph: &'a Graph<'a>) -> Self {
+    pub fn new(graph: &'a Graph<'a>, steps: Steps) -> Self {
         let uses = derives::uses(graph.grammar, &|_| true);
-        Self { graph, component: components(&uses), shares: HashMap::new() }
+        Self { graph, steps, component: components(&uses), shares: HashMap::new() }
     }
 
     /// The overlap behind the two readings of a conflict, if there is one.
-    pub fn find(&mut self, readings: &[Reading], steps: &mut Steps) -> Option<Overlap> {
+    pub fn find(&mut self, readings: &[Reading]) -> Option<Overlap> {
         let [first, second] = readings else { return None };
         let [first, second] = [first, second].map(|own| rules_around(self.graph.grammar, own));
-        let found = [self.widen(&first, &second, steps), self.widen(&second, &first, steps)];
+        let found = [self.widen(&first, &second), self.widen(&second, &first)];
         found.into_iter().flatten().max_by_key(|(share, _)| *share).map(|(_, overlap)| overlap)
     }
 
     /// The outermost rule of the `narrow` reading that one of the `wide` reading can stand for, and
     /// the percentage of the narrow rule's texts that the wide rule reads.
-    fn widen(
-        &mut self,
-        narrow: &[RuleId],
-        wide: &[RuleId],
-        steps: &mut Steps,
-    ) -> Option<(usize, Overlap)> {
+    fn widen(&mut self, narrow: &[RuleId], wide: &[RuleId]) -> Option<(usize, Overlap)> {
         let candidates: Vec<_> =
             wide.iter().copied().filter(|rule| !narrow.contains(rule)).collect();
         let mut own = (0..narrow.len()).rev().filter(|&at| !wide.contains(&narrow[at]));
         let (at, (share, best)) =
-            own.find_map(|at| Some((at, self.best_for(narrow[at], &candidates, steps)?)))?;
+            own.find_map(|at| Some((at, self.best_for(narrow[at], &candidates)?)))?;
         let (wide, around_wide) = (candidates[best], candidates[best + 1..].to_vec());
         // Both readings may be inside the rule to replace: `Target -> ( Target ) | Expr . Name`.
-        let is_covered = |&&rule: &&RuleId| self.share(rule, wide, steps) >= Some(share);
+        let is_covered = |&&rule: &&RuleId| self.share(rule, wide) >= Some(share);
         let outermost = narrow[at + 1..].iter().take_while(is_covered).last();
         Some((share, Overlap { narrow: *outermost.unwrap_or(&narrow[at]), wide, around_wide }))
     }
 
     /// The largest share of `narrow` that one of the candidates reads, and that one's position.
-    fn best_for(
-        &mut self,
-        narrow: RuleId,
-        candidates: &[RuleId],
-        steps: &mut Steps,
-    ) -> Option<(usize, usize)> {
+    fn best_for(&mut self, narrow: RuleId, candidates: &[RuleId]) -> Option<(usize, usize)> {
         let mut best: Option<(usize, usize)> = None;
         for (at, &rule) in candidates.iter().enumerate() {
-            let Some(share) = self.share(narrow, rule, steps) else { continue };
+            let Some(share) = self.share(narrow, rule) else { continue };
             // Of rules that read equally much, take the outermost of those that use each other:
             // that is the whole expression, and not the statement round it.
             let component = |at: usize| self.component[candidates[at].index()];
@@ -90,8 +82,8 @@ impl<'a> Finder<'a> {
         best
     }
 
-    fn share(&mut self, narrow: RuleId, wide: RuleId, steps: &mut Steps) -> Option<usize> {
-        let (graph, table) = (self.graph, self.graph.table);
+    fn share(&mut self, narrow: RuleId, wide: RuleId) -> Option<usize> {
+        let (graph, table, steps) = (self.graph, self.graph.table, &mut self.steps);
         *self.shares.entry((narrow, wide)).or_insert_with(|| {
             if !steps.spend(SAMPLING_STEPS + table.states().len() / 4) {
                 return None;

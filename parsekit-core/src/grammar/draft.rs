@@ -1,6 +1,5 @@
 //! A grammar under construction: what readers and transformations fill in.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::expect::BisonConflicts;
@@ -22,7 +21,7 @@ pub(crate) struct Draft {
     pub rules: Vec<Rule>,
     pub productions: Vec<Production>,
     pub starts: Vec<RuleId>,
-    /// In the order declared.
+    /// In the order declared, and so by level.
     pub precedence_names: Vec<PrecedenceName>,
     pub lexicon: Lexicon,
     pub algorithm: Algorithm,
@@ -128,23 +127,6 @@ impl Draft {
         let name = name.to_owned();
         self.precedence_names.push(PrecedenceName { name, terminal, precedence, span });
         self.precedence_names.len() - 1
-    }
-
-    /// Adds these rules to `seen`, and every symbol that they lead to. Returns the symbols that
-    /// are new there, depth first.
-    pub fn reach(&self, rules: &[RuleId], seen: &mut HashSet<Symbol>) -> Vec<Symbol> {
-        let mut pending: Vec<_> = rules.iter().map(|&rule| Symbol::Rule(rule)).collect();
-        let mut reached = Vec::new();
-        while let Some(symbol) = pending.pop() {
-            if seen.insert(symbol) {
-                reached.push(symbol);
-                let Symbol::Rule(rule) = symbol else { continue };
-                for id in self.rules[rule.index()].productions.iter().rev() {
-                    pending.extend(self.productions[id.index()].symbols.iter().rev());
-                }
-            }
-        }
-        reached
     }
 
     pub fn error(&self, diagnostics: Vec<Diagnostic>) -> GrammarError {

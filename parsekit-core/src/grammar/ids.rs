@@ -95,6 +95,15 @@ pub enum Symbol {
 }
 
 impl Symbol {
+    /// A small number that no other terminal or rule has.
+    #[inline(always)]
+    pub(crate) fn number(self) -> usize {
+        match self {
+            Self::Terminal(terminal) => terminal.index() * 2,
+            Self::Rule(rule) => rule.index() * 2 + 1,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn rule(self) -> Option<RuleId> {
         if let Self::Rule(id) = self { Some(id) } else { None }

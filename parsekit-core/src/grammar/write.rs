@@ -208,8 +208,7 @@ impl Writer<'_> {
     fn precedence(&mut self) -> fmt::Result {
         let entries = &self.grammar.data().precedence_names;
         let precedence = |index: usize| entries[index].precedence;
-        let mut order: Vec<_> = (0..entries.len()).collect();
-        order.sort_by_key(|&index| precedence(index).level);
+        let order: Vec<_> = (0..entries.len()).collect();
         for level in order.chunk_by(|&a, &b| precedence(a).level == precedence(b).level) {
             let names: Vec<_> = level.iter().map(|&index| self.precedence_name(index)).collect();
             writeln!(self.text, "{} {};", precedence(level[0]).associativity, names.join(" "))?;

@@ -100,12 +100,10 @@ impl Partition {
         }
         for number in touched {
             let Block { start, end, marked } = self.blocks[number];
-            let mut halves = [
-                Block { start, end: start + marked, marked: 0 },
-                Block { start: start + marked, end, marked: 0 },
-            ];
-            halves.sort_by_key(|half| half.end - half.start);
-            let [smaller, larger] = halves;
+            let front = Block { start, end: start + marked, marked: 0 };
+            let back = Block { start: front.end, end, marked: 0 };
+            let (smaller, larger) =
+                if marked <= end - back.start { (front, back) } else { (back, front) };
             self.blocks[number] = larger;
             if smaller.start < smaller.end {
                 self.members[smaller.start..smaller.end]

@@ -13,7 +13,7 @@ impl Grammar {
     ///
     /// Errors are a rule that derives itself, a start rule that derives no sentence, and an
     /// alternative given twice (a warning under `%expect`). Warnings are rules and tokens that no
-    /// sentence uses. For conflicts, see [`explain`](crate::explain).
+    /// sentence uses. For conflicts, see [`explain`](crate::explain::explain).
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         check(self)
     }
@@ -29,11 +29,8 @@ pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
     useless::check_reachable(&grammar, &mut diagnostics);
     useless::check_tokens(&grammar, &mut diagnostics);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span().start());
+    let place = |it: &Diagnostic| (it.kind(), it.is_error(), it.span());
     // The instances of a rule with parameters share its place, and its mistakes.
     diagnostics.dedup_by(|a, b| !a.span().range().is_empty() && place(a) == place(b));
     diagnostics
-}
-
-fn place(diagnostic: &Diagnostic) -> impl PartialEq + use<> {
-    (diagnostic.kind(), diagnostic.is_error(), diagnostic.span())
 }

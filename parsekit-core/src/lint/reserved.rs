@@ -1,25 +1,22 @@
 //! The terminals of unused rules. The lexer still matches them, which takes text from other tokens.
 
-use std::collections::HashSet;
-
 use crate::grammar::lexicon::{LexRule, Matcher};
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, RuleId, TerminalId};
+use crate::sets::Reached;
 use crate::wording::enumerate;
 
 pub(super) struct Reserved<'a> {
     grammar: &'a Grammar,
     /// The symbols that are in use, or that an earlier note has covered.
-    covered: HashSet<Symbol>,
+    covered: Reached,
     /// How the terminals in use are matched.
     in_use: Vec<&'a Matcher>,
 }
 
 impl<'a> Reserved<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        let mut covered = HashSet::new();
-        grammar.data().reach(grammar.starts(), &mut covered);
-        let is_used =
-            |rule: &&LexRule| rule.terminal.is_some_and(|id| covered.contains(&id.into()));
+        let covered = Reached::new(grammar.data(), grammar.starts(), &|_| true);
+        let is_used = |rule: &&LexRule| rule.terminal.is_some_and(|id| covered.contains(id));
         let in_use = grammar.lexicon().rules.iter().filter(is_used).map(|r| &r.matcher).collect();
         Self { grammar, covered, in_use }
     }
@@ -27,7 +24,7 @@ impl<'a> Reserved<'a> {
     /// What to say of the terminals that only this unused rule leads to.
     pub fn note(&mut self, unused: RuleId) -> Option<String> {
         let mut names = Vec::new();
-        for symbol in self.grammar.data().reach(&[unused], &mut self.covered) {
+        for symbol in self.covered.add(self.grammar.data(), &[unused], &|_| true) {
             if symbol.terminal().is_some_and(|id| self.may_take_text(id)) {
                 names.push(format!("`{}`", self.grammar.name(symbol).escape_debug()));
             }

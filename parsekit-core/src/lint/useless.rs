@@ -2,8 +2,8 @@
 
 use super::reserved::Reserved;
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
-use crate::grammar::{Grammar, RuleId, RuleKind, TerminalKind};
-use crate::sets::{TerminalSet, components, derives};
+use crate::grammar::{Grammar, RuleKind, TerminalKind};
+use crate::sets::{Reached, TerminalSet, components, derives};
 use crate::wording::enumerate;
 
 /// Blames the unproductive rules that depend on no others but each other.
@@ -28,7 +28,12 @@ pub(super) fn check_productive(
             members[own].push(id);
         }
     }
-    let start_of = unproductive_starts(grammar, &productive, &uses);
+    // By unproductive rule: a start rule that leads to it through unproductive rules alone.
+    let (mut start_of, mut reached) = (vec![None; uses.len()], Reached::default());
+    for &start in grammar.starts() {
+        let added = reached.add(grammar.data(), &[start], &|p| !productive[p.rule.index()]);
+        added.iter().filter_map(|s| s.rule()).for_each(|rule| start_of[rule.index()] = Some(start));
+    }
     for (members, _) in members.iter().zip(is_cause).filter(|(m, cause)| *cause && !m.is_empty()) {
         let (id, rule) = (members[0], grammar.rule(members[0]));
         let names: Vec<_> = members.iter().map(|&id| format!("`{}`", grammar.name(id))).collect();
@@ -49,25 +54,6 @@ pub(super) fn check_productive(
         }
         diagnostics.push(diagnostic);
     }
-}
-
-/// By rule: an unproductive start rule that leads to it.
-fn unproductive_starts(
-    grammar: &Grammar,
-    productive: &[bool],
-    uses: &[Vec<usize>],
-) -> Vec<Option<RuleId>> {
-    let mut start_of = vec![None; uses.len()];
-    for &start in grammar.starts().iter().filter(|start| !productive[start.index()]) {
-        let mut pending = vec![start.index()];
-        while let Some(rule) = pending.pop() {
-            if start_of[rule].is_none() {
-                start_of[rule] = Some(start);
-                pending.extend(&uses[rule]);
-            }
-        }
-    }
-    start_of
 }
 
 /// Blames the unreachable rules that no others use but each other.

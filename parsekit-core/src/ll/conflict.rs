@@ -5,6 +5,8 @@ use std::fmt;
 use crate::grammar::{Grammar, ProductionId, RuleId, TerminalId};
 
 /// How the alternatives of a [`Conflict`] come to share its cell.
+///
+/// The example of [`Conflict`] shows one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ConflictKind {
@@ -24,6 +26,8 @@ impl fmt::Display for ConflictKind {
 }
 
 /// Why a [`Conflict`] arises.
+///
+/// The example of [`Conflict`] shows one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cause {
@@ -52,6 +56,18 @@ impl fmt::Display for Cause {
 /// [`Table::grammar`](super::Table::grammar).
 ///
 /// It displays as numbers; [`show`](Self::show) has names.
+///
+/// ```
+/// use parsekit::ll::{Cause, ConflictKind};
+///
+/// let grammar = parsekit::Grammar::parse("S -> a b | a c;")?;
+/// let table = parsekit::ll::Table::new(&grammar)?;
+/// let conflict = &table.conflicts()[0];
+/// assert_eq!(grammar.name(conflict.terminal()), "a");
+/// assert_eq!(conflict.kind(), ConflictKind::FirstFirst);
+/// assert_eq!(conflict.cause(), &Cause::CommonPrefix);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
     pub(super) rule: RuleId,

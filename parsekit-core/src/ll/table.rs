@@ -10,6 +10,15 @@ use crate::sets::Sets;
 ///
 /// Its rows are the rules of [`grammar`](Self::grammar). Where productions compete for a cell,
 /// `%prefer` decides; what remains is a [`Conflict`]. Precedence plays no part.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("S -> a S | b;")?;
+/// let table = parsekit::ll::Table::new(&grammar)?;
+/// let b = grammar.find_terminal("b").unwrap();
+/// let predicted = table.cell(grammar.start(), b).unwrap();
+/// assert_eq!(table.grammar().show(predicted), "S -> b");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Table {
     pub(super) rewritten: Rewritten,

@@ -15,6 +15,16 @@ use crate::sets::{Sets, TerminalSet};
 ///
 /// State `i` is the start state of the grammar's start rule `i`; the others are numbered breadth
 /// first, as in textbooks. The end of input is not shifted: see [`State::accepts`].
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("S -> a S | b;")?;
+/// let automaton = parsekit::lr::Automaton::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// assert_eq!(automaton.states().len(), 5);
+/// let start = automaton.states().next().unwrap();
+/// let items: Vec<_> = automaton.items(start).iter().map(|item| item.show(&grammar)).collect();
+/// assert_eq!(items, ["S' -> • S", "S -> • a S", "S -> • b"]);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub(super) grammar: Grammar,

@@ -8,6 +8,16 @@ use crate::grammar::{Grammar, ProductionId, TerminalId};
 /// The actions of one state on one terminal that neither precedence nor `%prefer` chose among.
 ///
 /// It displays as numbers; [`show`](Self::show) has names.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("E -> E + E | n;")?;
+/// let table = parsekit::lr::Table::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// let conflict = &table.conflicts()[0];
+/// assert_eq!(grammar.name(conflict.terminal()), "+");
+/// assert_eq!(conflict.shift_items()[0].show(&grammar), "E -> E • + E");
+/// assert_eq!(grammar.show(conflict.reductions()[0]), "E -> E + E");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
     pub(super) state: StateId,

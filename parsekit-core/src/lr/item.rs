@@ -9,6 +9,14 @@ use crate::sets::derives;
 /// A production with a dot in its body, which marks how much of it the parser has seen.
 ///
 /// It displays as numbers; [`show`](Self::show) has names.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("Sum -> Sum + n | n;")?;
+/// let item = parsekit::lr::Item::new(grammar.productions().next().unwrap(), 1);
+/// assert_eq!(item.show(&grammar), "Sum -> Sum • + n");
+/// assert_eq!(grammar.name(item.next_symbol(&grammar).unwrap()), "+");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Item {
     production: ProductionId,
@@ -57,11 +65,32 @@ impl fmt::Display for Item {
 /// The items, then `B -> • γ` for every rule `B` that comes after a dot, in the order found.
 ///
 /// A production that derives no sentence is never added.
+///
+/// ```
+/// use parsekit::lr::{Item, closure};
+///
+/// let grammar = parsekit::Grammar::parse("S -> A b; A -> a;")?;
+/// let items = closure(&grammar, &[Item::new(grammar.productions().next().unwrap(), 0)]);
+/// let shown: Vec<_> = items.iter().map(|item| item.show(&grammar)).collect();
+/// assert_eq!(shown, ["S -> • A b", "A -> • a"]);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 pub fn closure(grammar: &Grammar, items: &[Item]) -> Vec<Item> {
     close(grammar, &derives::productive(grammar), items)
 }
 
 /// The [`closure`] of the items that have `symbol` after the dot, with the dot moved past it.
+///
+/// ```
+/// use parsekit::lr::{Item, goto};
+///
+/// let grammar = parsekit::Grammar::parse("S -> a B; B -> b;")?;
+/// let before = [Item::new(grammar.productions().next().unwrap(), 0)];
+/// let after = goto(&grammar, &before, grammar.find_terminal("a").unwrap());
+/// let shown: Vec<_> = after.iter().map(|item| item.show(&grammar)).collect();
+/// assert_eq!(shown, ["S -> a • B", "B -> • b"]);
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 pub fn goto(grammar: &Grammar, items: &[Item], symbol: impl Into<Symbol>) -> Vec<Item> {
     let symbol = Some(symbol.into());
     let moving = items.iter().filter(|item| item.next_symbol(grammar) == symbol);

@@ -8,10 +8,14 @@ use crate::sets::TerminalSet;
 
 dense_id! {
     /// A state of one automaton or table.
+    ///
+    /// The example of [`Table`](super::Table) shows one.
     StateId
 }
 
 /// A complete item of a state, and the terminals on which to reduce by it.
+///
+/// The example of [`State`] shows one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reduction {
     pub(super) production: ProductionId,
@@ -39,6 +43,18 @@ impl fmt::Display for Reduction {
 /// A set of items and the moves out of it, before any conflict is settled.
 ///
 /// It displays as numbers; [`Automaton::show`](super::Automaton::show) has names.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("S -> a S | b;")?;
+/// let automaton = parsekit::lr::Automaton::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// let start = automaton.state(automaton.states().next().unwrap());
+/// let after_b = automaton.state(start.transition(grammar.find_terminal("b").unwrap()).unwrap());
+/// assert_eq!(after_b.kernel()[0].show(&grammar), "S -> b •");
+/// let reduction = &after_b.reductions()[0];
+/// assert_eq!(grammar.show(reduction.production()), "S -> b");
+/// assert_eq!(reduction.lookaheads().show(&grammar), "{ $ }");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct State {
     pub(super) kernel: Vec<Item>,
@@ -95,7 +111,7 @@ impl State {
     }
 
     /// The terminals that have more than one action.
-    pub(crate) fn contested(&self) -> TerminalSet {
+    pub(super) fn contested(&self) -> TerminalSet {
         let mut contested = TerminalSet::new();
         if self.reductions.len() + self.transitions.len() + usize::from(self.accepts) > 1
             && !self.reductions.is_empty()

@@ -8,6 +8,8 @@ use crate::diagnostic::GrammarError;
 use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, TerminalId};
 
 /// An entry of the ACTION table.
+///
+/// The example of [`Table`] shows one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
     /// Take the terminal and push this state. Only a Bison grammar that names the end of input
@@ -34,6 +36,19 @@ impl fmt::Display for Action {
 /// Where actions compete, precedence decides as in Bison, and then `%prefer`. What remains is a
 /// [`Conflict`], settled as in Yacc. States that no shift or goto leads to any more are dropped,
 /// unless a Bison file defines `lr.keep-unreachable-state`.
+///
+/// ```
+/// use parsekit::grammar::TerminalId;
+/// use parsekit::lr::Action;
+///
+/// let grammar = parsekit::Grammar::parse("S -> a S | b;")?;
+/// let table = parsekit::lr::Table::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// let (start, b) = (table.states().next().unwrap(), grammar.find_terminal("b").unwrap());
+/// assert!(matches!(table.action(start, b), Some(Action::Shift(_))));
+/// let last = table.goto(start, grammar.start()).unwrap();
+/// assert_eq!(table.action(last, TerminalId::END), Some(Action::Accept));
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Table {
     automaton: Automaton,
@@ -123,6 +138,14 @@ impl Table {
     /// The conflicts, by state and then by terminal.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
+    }
+
+    /// The conflict of one entry, if it has one.
+    #[doc(hidden)]
+    pub fn conflict_at(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+        let found =
+            self.conflicts.binary_search_by_key(&(state, terminal), |c| (c.state, c.terminal));
+        found.ok().map(|index| &self.conflicts[index])
     }
 
     /// The number of entries in which a shift competes with reductions, as Bison counts.

@@ -52,7 +52,7 @@ fn punct(tokens: &[Token], at: usize) -> Option<char> {
 }
 
 /// Takes the start of `rest`, which follows a `$(...)`, for a separator and its `*` or `+` if it
-/// can be that.
+/// can be read so.
 fn join_separator(rest: &mut [Token], is_choice: bool) -> Doubt {
     let repeats = |at| matches!(punct(rest, at), Some('*' | '+'));
     let length = match rest.first().map(|token| &token.kind) {

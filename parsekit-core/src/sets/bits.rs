@@ -34,15 +34,6 @@ impl BitSet {
         *word != before
     }
 
-    pub fn remove(&mut self, bit: usize) -> bool {
-        let present = self.contains(bit);
-        if present {
-            self.words[bit / 64] &= !(1 << (bit % 64));
-            self.trim();
-        }
-        present
-    }
-
     /// Returns whether the set grew. An indexed loop is the quickest form when unoptimised.
     pub fn union_with(&mut self, other: &Self) -> bool {
         let theirs = other.words.as_slice();
@@ -112,6 +103,15 @@ impl Iterator for Bits<'_> {
 }
 
 /// A set of terminals of one grammar. It displays their ids; [`show`](Self::show) has names.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("S -> a c | b;")?;
+/// let sets = parsekit::grammar::Sets::new(&grammar);
+/// let first = sets.first(grammar.start());
+/// assert_eq!(first.iter().map(|id| grammar.name(id)).collect::<Vec<_>>(), ["a", "b"]);
+/// assert!(!first.contains(grammar.find_terminal("c").unwrap()));
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct TerminalSet {
     pub(crate) bits: BitSet,
@@ -159,9 +159,11 @@ impl TerminalSet {
         self.bits.insert(terminal.index())
     }
 
-    /// Returns whether the terminal was there.
-    pub fn remove(&mut self, terminal: TerminalId) -> bool {
-        self.bits.remove(terminal.index())
+    pub(crate) fn remove(&mut self, terminal: TerminalId) {
+        if let Some(word) = self.bits.words.get_mut(terminal.index() / 64) {
+            *word &= !(1 << (terminal.index() % 64));
+            self.bits.trim();
+        }
     }
 
     /// Returns whether the set grew.

@@ -1,14 +1,15 @@
 //! Which rules derive the empty string, derive a sentence, or can be reached. Each result is
 //! indexed by rule, the augmented rules included.
 
-use crate::grammar::{Grammar, Production, Symbol};
+use super::{Reached, Shortest};
+use crate::grammar::{Grammar, Production, RuleId, Symbol};
 
 pub(crate) fn nullable(grammar: &Grammar) -> Vec<bool> {
-    deriving(grammar, false)
+    deriving(grammar, &|production| production.last_terminal().is_none())
 }
 
 pub(crate) fn productive(grammar: &Grammar) -> Vec<bool> {
-    deriving(grammar, true)
+    deriving(grammar, &|_| true)
 }
 
 #[inline(always)]
@@ -30,19 +31,6 @@ pub(crate) fn is_usable(production: &Production, productive: &[bool]) -> bool {
     })
 }
 
-/// By rule: a production for each place where the rule stands in a body.
-pub(crate) fn users(grammar: &Grammar) -> Vec<Vec<u32>> {
-    let mut users = vec![Vec::new(); grammar.data().rules.len()];
-    for (index, production) in grammar.data().productions.iter().enumerate() {
-        for symbol in &production.symbols {
-            if let Symbol::Rule(rule) = symbol {
-                users[rule.index()].push(index as u32);
-            }
-        }
-    }
-    users
-}
-
 /// By rule: the rules in its bodies, where `admit` holds for both the user and the used.
 pub(crate) fn uses(grammar: &Grammar, admit: &dyn Fn(usize) -> bool) -> Vec<Vec<usize>> {
     let mut uses = vec![Vec::new(); grammar.data().rules.len()];
@@ -55,44 +43,14 @@ pub(crate) fn uses(grammar: &Grammar, admit: &dyn Fn(usize) -> bool) -> Vec<Vec<
 
 /// The rules that a start rule leads to, through the productions that `follow` admits.
 pub(crate) fn reachable(grammar: &Grammar, follow: &dyn Fn(&Production) -> bool) -> Vec<bool> {
-    let data = grammar.data();
-    let mut reached = vec![false; data.rules.len()];
-    let mut pending: Vec<_> = (grammar.rules().len()..data.rules.len()).collect();
-    while let Some(rule) = pending.pop() {
-        if !std::mem::replace(&mut reached[rule], true) {
-            let productions = data.rules[rule].productions.iter().map(|&id| grammar.production(id));
-            for production in productions.filter(|production| follow(production)) {
-                pending.extend(production.symbols.iter().filter_map(|s| Some(s.rule()?.index())));
-            }
-        }
-    }
-    reached
+    let all: Vec<_> = (0..grammar.data().rules.len()).map(RuleId::new).collect();
+    let reached = Reached::new(grammar.data(), &all[grammar.rules().len()..], follow);
+    all.iter().map(|&rule| reached.contains(rule)).collect()
 }
 
-/// A rule derives such a string once all the symbols of one of its bodies do. So each production
-/// counts the symbols that it still waits for.
-fn deriving(grammar: &Grammar, allow_terminals: bool) -> Vec<bool> {
-    let (data, mut users) = (grammar.data(), users(grammar));
-    let mut waiting = vec![0_usize; data.productions.len()];
-    let mut ready = Vec::new();
-    for (index, production) in data.productions.iter().enumerate() {
-        for symbol in &production.symbols {
-            waiting[index] += usize::from(!allow_terminals || matches!(symbol, Symbol::Rule(_)));
-        }
-        if waiting[index] == 0 {
-            ready.push(index);
-        }
-    }
-    let mut derives = vec![false; data.rules.len()];
-    while let Some(index) = ready.pop() {
-        let rule = data.productions[index].rule.index();
-        derives[rule] = true;
-        for user in std::mem::take(&mut users[rule]) {
-            waiting[user as usize] -= 1;
-            if waiting[user as usize] == 0 {
-                ready.push(user as usize);
-            }
-        }
-    }
-    derives
+/// The rules that derive a string of terminals through the productions that `admit` holds for.
+fn deriving(grammar: &Grammar, admit: &dyn Fn(&Production) -> bool) -> Vec<bool> {
+    // Only whether a derivation exists matters, so all have one size.
+    let measure = |id: usize, _: &_| admit(&grammar.data().productions[id]).then_some(0_usize);
+    Shortest::of_grammar(grammar, &measure).best.iter().map(Option::is_some).collect()
 }

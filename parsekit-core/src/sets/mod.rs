@@ -6,6 +6,7 @@ mod components;
 mod corners;
 pub(crate) mod derives;
 mod digraph;
+mod reached;
 mod shortest;
 mod yields;
 
@@ -18,6 +19,7 @@ pub use components::{after_cycles, components, postorder};
 pub(crate) use corners::{Corner, Corners};
 #[doc(hidden)]
 pub use digraph::solve;
+pub(crate) use reached::Reached;
 #[doc(hidden)]
 pub use shortest::Shortest;
 pub(crate) use yields::Yields;
@@ -27,6 +29,16 @@ use crate::grammar::{Grammar, Production, RuleId, Symbol, TerminalId};
 /// The nullable rules and the FIRST and FOLLOW sets of a grammar.
 ///
 /// No FIRST set holds ε: ask [`is_nullable`](Self::is_nullable).
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("S -> A b; A -> a | %empty;")?;
+/// let sets = parsekit::grammar::Sets::new(&grammar);
+/// let rule = grammar.find_rule("A").unwrap();
+/// assert!(sets.is_nullable(rule));
+/// assert_eq!(sets.first(rule).show(&grammar), "{ a }");
+/// assert_eq!(sets.follow(rule).show(&grammar), "{ b }");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Sets {
     grammar: Grammar,

@@ -4,8 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::derives;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Symbol};
 
 /// The shortest derivations of a grammar whose rules and productions are numbers.
 ///
@@ -59,9 +58,16 @@ impl<S: Copy + Ord> Shortest<S> {
 
     /// The numbers are the grammar's ids, the augmented ones included.
     pub(crate) fn of_grammar(grammar: &Grammar, measure: Measure<'_, S>) -> Self {
-        let productions = grammar.data().productions.iter();
-        let heads: Vec<_> = productions.map(|production| production.rule.index() as u32).collect();
-        Self::new(&heads, &derives::users(grammar), measure)
+        let (mut heads, mut users) = (Vec::new(), vec![Vec::new(); grammar.data().rules.len()]);
+        for production in &grammar.data().productions {
+            for symbol in &production.symbols {
+                if let Symbol::Rule(rule) = symbol {
+                    users[rule.index()].push(heads.len() as u32);
+                }
+            }
+            heads.push(production.rule.index() as u32);
+        }
+        Self::new(&heads, &users, measure)
     }
 
     /// The size of a rule's shortest derivation.

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use super::rules::{Body, Rules, Step};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::{Grammar, RuleId};
-use crate::sets::{Corners, derives};
+use crate::sets::{Corners, Reached, derives};
 
 impl Rules {
     pub(super) fn set_distinct(&mut self, rule: RuleId, mut bodies: Vec<Body>) {
@@ -130,10 +130,8 @@ impl Rules {
         self.remove_unit_cycles(&Corners::new(&self.snapshot()?.0, &|corner| corner.is_alone))
     }
 
-    fn remove_unit_cycles(
-        &mut self,
-        Corners { component, .. }: &Corners,
-    ) -> Result<(), GrammarError> {
+    fn remove_unit_cycles(&mut self, corners: &Corners) -> Result<(), GrammarError> {
+        let component = &corners.component;
         self.remove_units(&|head, unit| component[head.index()] == component[unit.index()])
     }
 
@@ -146,10 +144,10 @@ impl Rules {
             self.written.starts().contains(rule)
                 || keep_unreachable && !was_reachable[self.owners[rule.index()].index()]
         };
-        let (roots, mut kept): (Vec<_>, _) = (self.ids().filter(is_root).collect(), HashSet::new());
-        self.snapshot()?.0.data().reach(&roots, &mut kept);
+        let roots: Vec<_> = self.ids().filter(is_root).collect();
+        let kept = Reached::new(self.snapshot()?.0.data(), &roots, &|_| true);
         let mut order: Vec<_> = self.ids().collect();
-        order.retain(|&rule| kept.contains(&rule.into()) && !self.bodies[rule.index()].is_empty());
+        order.retain(|&rule| kept.contains(rule) && !self.bodies[rule.index()].is_empty());
         order.sort_by_key(|rule| self.owners[rule.index()]);
         let mut draft = self.to_grammar(&order)?.0.to_draft();
         // The old count of conflicts says nothing about the new rules.

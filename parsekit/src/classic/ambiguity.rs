@@ -10,6 +10,8 @@ use crate::lex::Lexeme;
 use crate::{Tokenizer, Tree};
 
 /// What [`Parser::shortest_ambiguity`] found.
+///
+/// The example of [`Parser::shortest_ambiguity`] shows one.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Ambiguity {
@@ -34,6 +36,8 @@ impl fmt::Display for Ambiguity {
 }
 
 /// A sentence with two trees or more. It displays as the names of its terminals.
+///
+/// The example of [`Parser::shortest_ambiguity`] shows one.
 #[derive(Clone, Debug)]
 pub struct AmbiguousSentence {
     terminals: Vec<TerminalId>,
@@ -69,6 +73,17 @@ impl fmt::Display for AmbiguousSentence {
 impl Parser {
     /// Tries every sentence of up to `max_length` terminals, the shorter first, within the budget.
     /// Precedence and `%prefer` play no part.
+    ///
+    /// ```
+    /// use parsekit::classic::{Ambiguity, Method, Parser};
+    ///
+    /// let grammar = parsekit::Grammar::parse("E -> E + E | n;")?;
+    /// let parser = Parser::new(&grammar, Method::Earley)?;
+    /// let Ambiguity::Found(sentence) = parser.shortest_ambiguity(10) else { panic!() };
+    /// assert_eq!(sentence.to_string(), "n + n + n");
+    /// assert_eq!(sentence.trees().count(), 2);
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     pub fn shortest_ambiguity(&self, max_length: usize) -> Ambiguity {
         let mut meter = Meter::new(self.budget);
         let mut prefixes = vec![Vec::new()];

@@ -68,6 +68,15 @@ impl fmt::Display for Derivation<'_, '_> {
 }
 
 /// A sentential form of a [`Derivation`]. It displays as the names of its symbols.
+///
+/// ```
+/// let parser: parsekit::Parser = "S -> A b; A -> a;".parse()?;
+/// let tree = parser.parse("a b")?;
+/// let last = parsekit::classic::Derivation::rightmost(&tree).forms().last().unwrap();
+/// assert_eq!(last.expanded().unwrap().name(), "A");
+/// assert_eq!(format!("{last:#}"), "«a» b");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Form<'tree, 'input> {
     symbols: Vec<Node<'tree, 'input>>,

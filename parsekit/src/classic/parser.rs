@@ -12,6 +12,8 @@ use crate::grammar::{Grammar, GrammarError, RuleId, Sets};
 use crate::{Tokenizer, Tree};
 
 /// A way to parse that needs no LR or LL(1) table.
+///
+/// The example of [`Parser`] shows one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
@@ -61,6 +63,16 @@ enum Engine {
 
 /// A lexer and a [`Method`]. Of an ambiguous sentence it gives one tree, and only operator
 /// precedence heeds declarations in choosing it. `%limit nesting` does not apply; the budget does.
+///
+/// ```
+/// use parsekit::classic::{Method, Parser};
+///
+/// let grammar = parsekit::Grammar::parse("S -> a S a | a a;")?;
+/// let parser = Parser::new(&grammar, Method::Backtrack)?;
+/// assert_eq!(parser.parse("a a a a")?.root().children().count(), 3);
+/// assert!(parser.parse("a a a").is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Parser {
     pub(super) tokenizer: Tokenizer,
@@ -138,6 +150,17 @@ impl Parser {
     }
 
     /// Parses a text, and records the moves.
+    ///
+    /// ```
+    /// use parsekit::classic::{Action, Method, Parser};
+    ///
+    /// let grammar = parsekit::Grammar::parse("S -> a b | a c;")?;
+    /// let parser = Parser::new(&grammar, Method::Backtrack)?;
+    /// let (trace, tree) = parser.trace("a c");
+    /// assert!(tree.is_ok());
+    /// assert!(trace.steps().iter().any(|step| step.action() == Action::DeadEnd));
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     pub fn trace<'input>(&self, text: &'input str) -> (Trace, Result<Tree<'input>, Error>) {
         let (grammar, is_top_down) = match &self.engine {
             Engine::Backtrack(rules) | Engine::BreadthFirst(rules, _) => (rules.grammar(), true),

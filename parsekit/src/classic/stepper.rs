@@ -51,6 +51,15 @@ impl Parser {
     }
 
     /// Parses a text, and records the moves.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "S -> a b;".parse()?;
+    /// let (trace, tree) = parser.trace("a b");
+    /// assert!(tree.is_ok());
+    /// // Two shifts, a reduction, and accepting.
+    /// assert_eq!(trace.steps().len(), 4);
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
     pub fn trace<'input>(&self, text: &'input str) -> (Trace, Result<Tree<'input>, ParseError>) {
         let stepper = self.stepper(text);
         let mut trace = stepper.sentence.empty_trace(stepper.grammar(), self.ll_table().is_some());

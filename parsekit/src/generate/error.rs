@@ -5,6 +5,15 @@ use std::fmt;
 use crate::GrammarError;
 
 /// Why there is no sentence, or no text for it.
+///
+/// ```
+/// use parsekit::generate::Error;
+///
+/// let grammar = parsekit::Grammar::parse("S -> a b c;")?;
+/// let generator = parsekit::generate::Generator::new(&grammar)?;
+/// assert!(matches!(generator.random(0, 2), Err(Error::TooLong { limit: 2 })));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Error {

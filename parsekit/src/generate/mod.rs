@@ -49,6 +49,13 @@ const ATTEMPTS: usize = 50;
 /// It leaves out the derivations that precedence, `%prefer` or `%expect` take from the parser, and
 /// those with `$error`. It avoids tokens with `%scan`, which have no known text, unless every
 /// sentence needs one.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse("S -> ( S ) | x;")?;
+/// let generator = parsekit::generate::Generator::new(&grammar)?;
+/// assert_eq!(generator.shortest()?.text()?, "x");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Generator {
     grammar: Grammar,
@@ -101,6 +108,15 @@ impl Generator {
     /// A sentence of the first start rule with at most `max_length` terminals, and no more than
     /// 100,000. The same grammar and arguments give the same one in every release, everywhere.
     ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse("S -> ( S ) | x;")?;
+    /// let generator = parsekit::generate::Generator::new(&grammar)?;
+    /// let sentence = generator.random(7, 9)?;
+    /// assert!(sentence.terminals().len() <= 9);
+    /// assert_eq!(sentence.text()?, generator.random(7, 9)?.text()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If no sentence is that short.
     pub fn random(&self, seed: u64, max_length: usize) -> Result<Sentence, Error> {
@@ -116,6 +132,15 @@ impl Generator {
 
     /// Short sentences, of every start rule, that between them use each production that can be
     /// used: the aim of Purdom, *A sentence generator for testing parsers* (1972).
+    ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse("S -> a | b; Unused -> c;")?;
+    /// let generator = parsekit::generate::Generator::new(&grammar)?;
+    /// let covering = generator.covering()?;
+    /// assert_eq!(covering.sentences().len(), 2);
+    /// assert_eq!(grammar.show(covering.unused()[0]), "Unused -> c");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If there is no sentence, or the set needs more than five million terminals and steps.

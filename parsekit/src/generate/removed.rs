@@ -26,11 +26,10 @@ pub(super) struct RemovedActions<'a> {
 }
 
 impl<'a> RemovedActions<'a> {
-    /// Without `as_yacc`, every side of a remaining conflict is kept.
+    /// With `as_yacc`, a conflict that remains keeps only the action that Yacc would choose.
     pub fn new(table: &'a Table, as_yacc: bool) -> Self {
         let (grammar, automaton) = (table.grammar(), table.automaton());
-        let open = table.conflicts().iter().filter(|_| !as_yacc);
-        let open: HashMap<_, _> = open.map(|c| ((c.state(), c.terminal()), c)).collect();
+        let open = |state, next| table.conflict_at(state, next).filter(|_| !as_yacc);
         let mut has_removal = vec![false; grammar.rules().len()];
         let mut removed_before = vec![TerminalSet::new(); has_removal.len()];
         let mut signatures = vec![Vec::new(); grammar.terminals().len()];
@@ -40,7 +39,7 @@ impl<'a> RemovedActions<'a> {
             for item in automaton.items(state) {
                 if let Some(Symbol::Terminal(next)) = item.next_symbol(grammar)
                     && !matches!(table.action(state, next), Some(Action::Shift(_)))
-                    && open.get(&(state, next)).is_none_or(|c| c.shift_items().is_empty())
+                    && open(state, next).is_none_or(|c| c.shift_items().is_empty())
                 {
                     shifts.insert((state, next));
                     has_removal[head(item.production())] = true;
@@ -50,7 +49,7 @@ impl<'a> RemovedActions<'a> {
                 let id = reduction.production();
                 for next in reduction.lookaheads().iter() {
                     if table.action(state, next) != Some(Action::Reduce(id))
-                        && open.get(&(state, next)).is_none_or(|c| !c.reductions().contains(&id))
+                        && open(state, next).is_none_or(|c| !c.reductions().contains(&id))
                     {
                         reductions.insert((state, id, next));
                         signatures[next.index()].push((state, id));

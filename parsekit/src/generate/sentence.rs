@@ -6,6 +6,14 @@ use super::Error;
 use crate::grammar::{Grammar, ProductionId, RuleId, TerminalId};
 
 /// A string of terminals with its derivation and its text. It displays as the terminals' names.
+///
+/// ```
+/// let grammar = parsekit::Grammar::parse(r#"%token Num = "[0-9]+"; S -> - Num;"#)?;
+/// let sentence = parsekit::generate::Generator::new(&grammar)?.shortest()?;
+/// assert_eq!(sentence.to_string(), "- Num");
+/// assert_eq!(sentence.text()?, "- 1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Sentence {
     pub(super) grammar: Grammar,
@@ -49,6 +57,8 @@ impl fmt::Display for Sentence {
 }
 
 /// Sentences that between them use every production that can be used. It displays one a line.
+///
+/// The example of [`Generator::covering`](super::Generator::covering) shows one.
 #[derive(Clone, Debug)]
 pub struct Covering {
     pub(super) grammar: Grammar,

@@ -86,7 +86,7 @@ impl Writer {
             || self.lay_out(&mut PartialText::default(), terminal)
     }
 
-    /// Unless it `varies`, the first attempt has the shortest tokens.
+    /// The first attempt has the shortest text of each token, unless `varies` is set.
     pub fn write(
         &self,
         terminals: &[TerminalId],

@@ -9,6 +9,14 @@ use super::{Error, MAX_SYMBOLS};
 
 /// A set of characters that is not empty. It displays as `a`, `[0-9]` or `[^\n]`, cut short
 /// with `…` after eight ranges.
+///
+/// ```
+/// let nfa = parsekit::regex::Nfa::new("[0-9]+")?;
+/// let digits = &nfa.alphabet()[0];
+/// assert!(digits.contains('7'));
+/// assert_eq!(digits.to_string(), "[0-9]");
+/// # Ok::<(), parsekit::regex::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CharSet(pub(super) ClassUnicode);
 
@@ -101,6 +109,14 @@ pub(super) fn partition<'a>(
 }
 
 /// An arrow in the drawing of an automaton.
+///
+/// ```
+/// let nfa = parsekit::regex::Nfa::new("a")?;
+/// let edge = &nfa.edges()[0];
+/// assert_eq!((edge.source(), edge.target()), (0, 1));
+/// assert_eq!(edge.to_string(), "0 --a--> 1");
+/// # Ok::<(), parsekit::regex::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edge {
     pub(super) source: usize,

@@ -8,6 +8,15 @@ use super::{CharSet, Edge, Run, grid};
 /// A DFA with no dead state: a missing transition refuses the text. State 0 is the start.
 ///
 /// It displays as its transition table. Methods that take a state panic if it is out of range.
+///
+/// ```
+/// let nfa = parsekit::regex::Nfa::new("ab")?;
+/// let subsets = parsekit::regex::Subsets::new(&nfa)?;
+/// let dfa = subsets.dfa();
+/// assert_eq!(dfa.next(0, 'a').map(|state| dfa.name(state)), Some("B"));
+/// assert_eq!(dfa.next(0, 'b'), None);
+/// # Ok::<(), parsekit::regex::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
     pub(super) alphabet: Vec<CharSet>,

@@ -6,6 +6,11 @@ use std::ops::Range;
 use regex_syntax::ast::Span;
 
 /// A pattern is malformed, is no regular expression in the textbook's sense, or is too large.
+///
+/// ```
+/// let error = parsekit::regex::Nfa::new("a(b").unwrap_err();
+/// assert_eq!(error.span(), Some(1..2));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     message: String,

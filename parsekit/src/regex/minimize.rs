@@ -9,6 +9,15 @@ use super::{Dfa, grid};
 /// The smallest DFA for a language, with the rounds that found it.
 ///
 /// It displays as the partition after each round.
+///
+/// ```
+/// let nfa = parsekit::regex::Nfa::new("a|b")?;
+/// let subsets = parsekit::regex::Subsets::new(&nfa)?;
+/// let minimization = parsekit::regex::Minimization::new(subsets.dfa());
+/// assert_eq!(minimization.rounds().last().unwrap(), [vec![0], vec![1, 2]]);
+/// assert_eq!(minimization.dfa().state_count(), 2);
+/// # Ok::<(), parsekit::regex::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Minimization {
     /// Each state's group, by round.

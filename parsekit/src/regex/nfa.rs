@@ -7,6 +7,14 @@ use super::{CharSet, Edge, Error, Run, alphabet, grid, thompson};
 /// The McNaughton-Yamada-Thompson NFA of a pattern. State 0 is the start, and the last accepts.
 ///
 /// It displays as its transition table. Methods that take states panic if one is out of range.
+///
+/// ```
+/// let nfa = parsekit::regex::Nfa::new("a|b")?;
+/// assert_eq!(nfa.state_count(), 6);
+/// assert_eq!(nfa.closure(&[0]), [0, 1, 3]);
+/// assert!(nfa.run("b").accepts());
+/// # Ok::<(), parsekit::regex::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nfa {
     edges: Vec<Edge>,

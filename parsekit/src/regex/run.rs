@@ -6,6 +6,15 @@ use super::alphabet::visible;
 use super::grid;
 
 /// The states of an automaton after each character. It ends early if none are left.
+///
+/// ```
+/// let nfa = parsekit::regex::Nfa::new("ab")?;
+/// let run = nfa.run("ab");
+/// assert!(run.accepts());
+/// let step = &run.steps()[1];
+/// assert_eq!((step.read(), step.states()), (Some('a'), &[1][..]));
+/// # Ok::<(), parsekit::regex::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
     steps: Vec<Step>,
@@ -15,6 +24,8 @@ pub struct Run {
 }
 
 /// One line of a [`Run`].
+///
+/// The example of [`Run`] shows one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Step {
     read: Option<char>,

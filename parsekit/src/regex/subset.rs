@@ -6,6 +6,13 @@ use std::fmt;
 use super::{Dfa, Error, MAX_STATES, Nfa, grid};
 
 /// The DFA of an NFA, with the set of NFA states that each of its states stands for.
+///
+/// ```
+/// let nfa = parsekit::regex::Nfa::new("a|b")?;
+/// let subsets = parsekit::regex::Subsets::new(&nfa)?;
+/// assert_eq!(subsets.sets(), [vec![0, 1, 3], vec![2, 5], vec![4, 5]]);
+/// # Ok::<(), parsekit::regex::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Subsets {
     sets: Vec<Vec<usize>>,

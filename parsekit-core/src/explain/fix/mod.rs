@@ -13,6 +13,18 @@ use crate::grammar::Grammar;
 use crate::source::Format;
 
 /// A change to a grammar. It displays as advice, and then its [`text`](Self::text).
+///
+/// ```
+/// use parsekit::explain::{Budget, explain};
+///
+/// let grammar = parsekit::Grammar::parse("E -> E + E | n;")?;
+/// let table = parsekit::lr::Table::new(&grammar, parsekit::Algorithm::Lalr)?;
+/// let found = explain(&table, Budget::default());
+/// let fix = found.causes()[0].fix().unwrap();
+/// assert_eq!(fix.edits()[0].replacement(), "%left +;\n");
+/// assert_eq!(fix.apply(grammar.text().unwrap()).unwrap(), "%left +;\nE -> E + E | n;");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
     advice: String,
@@ -61,6 +73,8 @@ impl fmt::Display for Fix {
 }
 
 /// Text to put in the place of a span, which is empty for an insertion.
+///
+/// The example of [`Fix`] shows one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
     span: Span,

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalKind};
 use crate::lr::{Conflict, Item, Table};
-use crate::sets::BitSet;
+use crate::sets::Reached;
 
 pub(in crate::explain) struct Operators<'a> {
     table: &'a Table,
     /// For an operand: the rules that it derives by unit productions alone.
-    units: HashMap<RuleId, BitSet>,
+    units: HashMap<RuleId, Reached>,
 }
 
 impl<'a> Operators<'a> {
@@ -29,29 +29,16 @@ impl<'a> Operators<'a> {
         if on_terminal.count() > 1 || operator_of(grammar, reduced).is_none() {
             return None;
         }
-        let units = self.units.entry(operand).or_insert_with(|| units(grammar, operand));
+        let find_units = || Reached::new(grammar.data(), &[operand], &|p| p.symbols.len() == 1);
+        let units = self.units.entry(operand).or_insert_with(find_units);
         let is_rival = |item: &&Item| {
             item.dot() == 1
                 && item.next_symbol(grammar).is_some_and(|s| tokens(grammar, s).contains(&terminal))
-                && units.contains(grammar.production(item.production()).rule.index())
+                && units.contains(grammar.production(item.production()).rule)
         };
         let rival = *state.kernel().iter().find(is_rival)?;
-        units.contains(production.rule.index()).then_some(rival)
+        units.contains(production.rule).then_some(rival)
     }
-}
-
-fn units(grammar: &Grammar, operand: RuleId) -> BitSet {
-    let (mut units, mut pending) = (BitSet::default(), vec![operand]);
-    while let Some(rule) = pending.pop() {
-        if units.insert(rule.index()) {
-            for &id in grammar.rule(rule).productions() {
-                if let [Symbol::Rule(unit)] = grammar.production(id).symbols[..] {
-                    pending.push(unit);
-                }
-            }
-        }
-    }
-    units
 }
 
 /// The symbol that gives a production its precedence: its last terminal. With none, a rule of

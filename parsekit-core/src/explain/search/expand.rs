@@ -20,7 +20,8 @@ pub(in crate::explain) struct Run {
     /// The plan, with its helper rules and the way down to the lookahead written out.
     pub moves: Vec<Move>,
     pub terminals: Vec<TerminalId>,
-    /// How many of them come before the conflict; more than there are if they are too many to list.
+    /// How many terminals come before the conflict. It is `usize::MAX` if they were too many to
+    /// list.
     pub dot: usize,
 }
 
@@ -59,7 +60,7 @@ struct Search<'a> {
     /// A node, and which alternative of its rule to try; the cost is the excess of tokens.
     queue: Queue<(usize, usize)>,
     seen: HashSet<(Option<usize>, TerminalSet)>,
-    /// An anchor and a rule below it. Going down to that rule again could only add tokens.
+    /// The rules already expanded below each anchor. Expanding one again could only add tokens.
     descents: HashSet<(usize, RuleId)>,
 }
 

@@ -29,22 +29,14 @@ pub(in crate::explain) struct Graph<'a> {
 
 /// What one state may do.
 pub(super) struct Row {
-    /// The [`key`] of a symbol, the symbol and its target, ascending.
+    /// The [`Symbol::number`] of a symbol, the symbol and its target, ascending.
     pub moves: Vec<(usize, Symbol, usize)>,
     pub reductions: Vec<(ProductionId, TerminalSet)>,
     pub accepts: bool,
     /// The terminals that it has any action on.
     pub expected: TerminalSet,
-    /// The kernel item that is soonest complete, and the symbols that it lacks.
+    /// The kernel item that is closest to complete, and how many symbols it lacks.
     pub closest_item: (Item, usize),
-}
-
-#[inline(always)]
-fn key(symbol: Symbol) -> usize {
-    match symbol {
-        Symbol::Terminal(terminal) => terminal.index() * 2,
-        Symbol::Rule(rule) => rule.index() * 2 + 1,
-    }
 }
 
 impl<'a> Graph<'a> {
@@ -75,8 +67,8 @@ impl<'a> Graph<'a> {
         graph
     }
 
-    /// Dijkstra's algorithm, from the states that have a distance. If told which states the parser
-    /// reaches, it finds ways to the others only, and may take lost shifts.
+    /// Dijkstra's algorithm, from the states that have a distance. Given `is_reached`, it finds ways
+    /// only to the states that the parser does not reach, and may take lost shifts.
     fn measure(&mut self, is_reached: Option<&[bool]>) {
         let known = self.distance.iter().copied().zip(0..).filter(|entry| entry.0 < usize::MAX);
         let mut pending: BinaryHeap<Reverse<(usize, usize)>> = known.map(Reverse).collect();
@@ -137,19 +129,22 @@ impl<'a> Graph<'a> {
                 }
                 expected.insert(terminal);
             }
-            moves.push((key(symbol), symbol, target.index()));
+            moves.push((symbol.number(), symbol, target.index()));
         }
         moves.sort_unstable_by_key(|entry| entry.0);
-        // A reduction can have been taken away only where actions compete. The shift that it met
-        // may be gone with its target, as where `%nonassoc` takes both.
-        let mut contested = state.contested();
-        contested.union_with(&self.ranked);
-        contested.insert(TerminalId::END);
+        // Only where actions meet can one have been taken away. `%nonassoc` takes both.
+        let (mut taken, mut contested) = (expected.clone(), TerminalSet::new());
+        taken.insert(TerminalId::END);
+        taken.union_with(&self.ranked);
+        for reduction in state.reductions() {
+            contested.union_with(&taken.intersection(reduction.lookaheads()));
+            taken.union_with(reduction.lookaheads());
+        }
         let mut reductions = Vec::new();
         for reduction in state.reductions() {
             let (production, mut on) = (reduction.production(), reduction.lookaheads().clone());
             for terminal in contested.intersection(&on).iter() {
-                let rivals = self.conflict(id, terminal).map_or(&[][..], Conflict::reductions);
+                let rivals = table.conflict_at(id, terminal).map_or(&[][..], Conflict::reductions);
                 if table.action(id, terminal) != Some(Action::Reduce(production))
                     && !rivals.contains(&production)
                 {
@@ -168,12 +163,6 @@ impl<'a> Graph<'a> {
         }
     }
 
-    fn conflict(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
-        let all = self.table.conflicts();
-        let found = all.binary_search_by_key(&(state, terminal), |c| (c.state(), c.terminal()));
-        found.ok().map(|index| &all[index])
-    }
-
     fn closest_item(&self, kernel: &[Item]) -> (Item, usize) {
         let rank = |&item: &Item| {
             let production = self.grammar.production(item.production());
@@ -188,7 +177,7 @@ impl<'a> Graph<'a> {
 
     /// The state that a shift or goto leads to.
     pub(super) fn go(&self, state: usize, symbol: Symbol) -> Option<usize> {
-        let (moves, key) = (self.row(state).moves.as_slice(), key(symbol));
+        let (moves, key) = (self.row(state).moves.as_slice(), symbol.number());
         let (mut low, mut high) = (0, moves.len());
         while low < high {
             let middle = (low + high) / 2;

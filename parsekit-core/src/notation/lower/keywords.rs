@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use super::Lowering;
 use crate::grammar::RuleId;
+use crate::sets::Reached;
 
 impl Lowering<'_> {
     /// A word in use is a mistake if the rule of its name would otherwise be unused.
@@ -12,19 +13,18 @@ impl Lowering<'_> {
         if self.keywords.is_empty() {
             return;
         }
-        let mut used = HashSet::new();
-        self.draft.reach(&self.draft.starts, &mut used);
+        let mut used = Reached::new(&self.draft, &self.draft.starts, &|_| true);
         let mut unchecked = std::mem::take(&mut self.keywords);
         let mut seen = HashSet::new();
         unchecked.retain(|&(_, literal)| seen.insert(literal));
-        while let Some(at) = unchecked.iter().position(|entry| used.contains(&entry.1.into())) {
+        while let Some(at) = unchecked.iter().position(|entry| used.contains(entry.1)) {
             let (word, _) = unchecked.remove(at);
             for name in self.ast.rule_names().filter(|name| name.to_lowercase() == word.text) {
                 let instances = self.instances(name);
-                if !instances.iter().any(|&rule| used.contains(&rule.into())) {
+                if !instances.iter().any(|&rule| used.contains(rule)) {
                     self.refuse_near_miss(word, name);
                     // Once the word is corrected, the words in that rule are in use too.
-                    self.draft.reach(&instances, &mut used);
+                    used.add(&self.draft, &instances, &|_| true);
                 }
             }
         }

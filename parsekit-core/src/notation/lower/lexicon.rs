@@ -180,9 +180,7 @@ impl<'a> Lowering<'a> {
             if let Some(span) = tokens.iter().find_map(|it| it.payload.or(it.extern_pattern)) {
                 let message = "a token has a type or a `%match` only with `%extern Type;`";
                 let help = "a token's value is its text; convert that in an action";
-                self.report(
-                    Diagnostic::error(DiagnosticKind::Syntax, span, message).with_help(help),
-                );
+                self.report_with_help(DiagnosticKind::Syntax, span, message, help);
             }
             return;
         };
@@ -200,9 +198,7 @@ impl<'a> Lowering<'a> {
             };
             let message = format!("`{name}` is not mapped to a token of the outside lexer");
             let help = format!("declare `%token {spelled} %match {{ Token::Variant }};`");
-            self.report(
-                Diagnostic::error(DiagnosticKind::UndefinedName, span, message).with_help(help),
-            );
+            self.report_with_help(DiagnosticKind::UndefinedName, span, &message, &help);
         }
     }
 }

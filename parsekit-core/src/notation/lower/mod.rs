@@ -11,7 +11,7 @@ mod rules;
 use std::collections::HashMap;
 
 use super::ast::{Ast, Atom, Name, RuleDefinition};
-use crate::diagnostic::{Diagnostic, GrammarError, MOST_ERRORS, Span};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, MOST_ERRORS, Span};
 use crate::grammar::{Draft, Grammar, RuleId, Symbol, TerminalId};
 
 struct Lowering<'a> {
@@ -79,6 +79,10 @@ impl Lowering<'_> {
         if self.errors.len() < MOST_ERRORS && !self.errors.contains(&error) {
             self.errors.push(error);
         }
+    }
+
+    fn report_with_help(&mut self, kind: DiagnosticKind, span: Span, message: &str, help: &str) {
+        self.report(Diagnostic::error(kind, span, message).with_help(help));
     }
 
     fn redefined(&mut self, span: Span, first: Span, message: String) {

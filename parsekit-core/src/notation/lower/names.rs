@@ -210,7 +210,7 @@ impl<'a> Lowering<'a> {
                     let message = format!("`{text}` is a rule, and only terminals have precedence");
                     let help =
                         format!("declare its operators, and write `%inline` before `{text}`");
-                    self.report(Diagnostic::error(Redefinition, *span, message).with_help(help));
+                    self.report_with_help(Redefinition, *span, &message, &help);
                 }
             }
         }

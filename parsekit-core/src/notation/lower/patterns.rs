@@ -80,9 +80,7 @@ impl<'a> Lowering<'a> {
             ),
         };
         let message = format!("there is no pattern named `{name}`");
-        self.report(
-            Diagnostic::error(DiagnosticKind::UndefinedName, pattern.span, message).with_help(help),
-        );
+        self.report_with_help(DiagnosticKind::UndefinedName, pattern.span, &message, &help);
         None
     }
 }

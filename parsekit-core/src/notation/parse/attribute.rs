@@ -1,7 +1,7 @@
 //! Rust's attributes. They go on the module; anywhere else their characters are terminals.
 
 use super::{Parsed, Parser, syntax_error};
-use crate::diagnostic::{Diagnostic, DiagnosticKind};
+use crate::diagnostic::DiagnosticKind;
 use crate::grammar::rust::Attribute;
 use crate::notation::token::TokenKind;
 
@@ -77,9 +77,7 @@ impl Parser<'_> {
             self.tokens[self.at + ahead].span.to(self.tokens[self.at + ahead + length - 1].span);
         let message = "this is read as terminals, and not as an attribute";
         let help = "attributes go only before `mod`; if the terminals are meant, write `\"#\"`";
-        self.ast.warnings.push(
-            Diagnostic::warning(DiagnosticKind::ForeignSyntax, span, message).with_help(help),
-        );
+        self.warn(DiagnosticKind::ForeignSyntax, span, message, help);
     }
 }
 

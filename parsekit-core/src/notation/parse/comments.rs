@@ -31,8 +31,7 @@ impl Parser<'_> {
                     *error = error.clone().with_label(*span, message).with_help(help);
                 }
             } else if is_assignment || !text.contains(char::is_alphanumeric) {
-                let warning = Diagnostic::warning(DiagnosticKind::Syntax, *span, message);
-                self.ast.warnings.push(warning.with_help(help));
+                self.warn(DiagnosticKind::Syntax, *span, &message, &help);
             }
         }
     }

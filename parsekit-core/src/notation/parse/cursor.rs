@@ -210,8 +210,7 @@ impl<'a> Parser<'a> {
             return Err(syntax_error(span, message).with_help(help));
         }
         // The library and the command make no use of types, so for them the file is right.
-        let warning = Diagnostic::warning(DiagnosticKind::Syntax, span, message);
-        self.ast.warnings.push(warning.with_help(help));
+        self.warn(DiagnosticKind::Syntax, span, message, help);
         Ok(code)
     }
 

@@ -248,8 +248,7 @@ impl Parser<'_> {
             return Err(foreign(span, message, help));
         }
         // With no action to use the names, a group and then the terminal `:` may be meant.
-        let warning = Diagnostic::warning(DiagnosticKind::ForeignSyntax, span, message);
-        self.ast.warnings.push(warning.with_help(help));
+        self.warn(DiagnosticKind::ForeignSyntax, span, message, &help);
         Ok(())
     }
 

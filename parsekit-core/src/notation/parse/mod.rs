@@ -72,6 +72,10 @@ impl Parser<'_> {
         }
     }
 
+    fn warn(&mut self, kind: DiagnosticKind, span: Span, message: &str, help: &str) {
+        self.ast.warnings.push(Diagnostic::warning(kind, span, message).with_help(help));
+    }
+
     fn skip_to_next_item(&mut self) {
         let mut depth = 0_usize;
         while let Some(kind) = self.kind(0) {

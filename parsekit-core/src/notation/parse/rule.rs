@@ -6,7 +6,7 @@ use crate::grammar::rust::Code;
 use crate::notation::ast::{Name, RuleDefinition};
 use crate::notation::token::{Token, TokenKind};
 
-/// Where a rule first ended with `;`, and where one first ended with its line. A grammar may not
+/// Where a rule first ended with `;`, and where one first ended at a line end. A grammar may not
 /// have both.
 #[derive(Default)]
 pub(super) struct Endings {

@@ -7,6 +7,8 @@ use crate::classic::run::{Error, Event, Sentence};
 use crate::tree::Tree;
 
 /// The number of trees in a [`Forest`].
+///
+/// The example of [`Forest`] shows one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Count {
@@ -31,6 +33,19 @@ impl fmt::Display for Count {
 /// Every tree of a sentence, in at most cubic space. Precedence and `%prefer` remove none.
 ///
 /// Trees that differ only inside `$(...)` or `%inline` rules count apart, and look alike.
+///
+/// ```
+/// use parsekit::classic::{Count, Method, Parser};
+///
+/// let grammar = parsekit::Grammar::parse("E -> E + E | n;")?;
+/// let parser = Parser::new(&grammar, Method::Earley)?;
+/// let forest = parser.forest("n + n + n")?;
+/// assert_eq!(forest.count(), Count::Exactly(2));
+/// for tree in forest.trees() {
+///     assert_eq!(tree?.root().name(), "E");
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Forest<'parser, 'input> {
     sentence: Sentence<'parser, 'input>,
