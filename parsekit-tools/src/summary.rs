@@ -1,6 +1,7 @@
 //! A grammar and its table, in a line each.
 
-use parsekit::{Grammar, explain};
+use parsekit::Grammar;
+use parsekit_core::explain;
 use parsekit_core::pipeline::ParseTable;
 
 use crate::sets::named_rules;
