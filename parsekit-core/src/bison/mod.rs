@@ -25,7 +25,7 @@ use crate::source::{Format, SourceFile};
 
 /// A grammar read from a Yacc or Bison file, and what it lacks of that file.
 ///
-/// It displays as a grammar file in parsekit's notation, with the losses in a comment on top.
+/// It displays as a grammar file in parsekit's notation, under a comment on what was left behind.
 ///
 /// ```
 /// let import = parsekit::bison::import("%% list: 'x' { count++; } | list 'x';")?;

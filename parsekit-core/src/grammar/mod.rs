@@ -52,7 +52,8 @@ pub struct Grammar {
     data: Arc<Draft>,
     /// The grammar before inlining, if any rule is inlined.
     written: Option<Arc<Draft>>,
-    /// The spelling of each terminal. Found on first use, since each word is compared with every rule.
+    /// The spelling of each terminal. Found on first use, since each word is compared with every
+    /// rule.
     spellings: Arc<OnceLock<Vec<String>>>,
 }
 

@@ -1,4 +1,4 @@
-//! The shortest derivation from each rule: Knuth, "A Generalization of Dijkstra's Algorithm" (1977).
+//! Shortest derivations, by Knuth, "A Generalization of Dijkstra's Algorithm" (1977).
 #![allow(missing_docs)]
 
 use std::cmp::Reverse;

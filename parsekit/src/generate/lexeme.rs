@@ -62,7 +62,7 @@ impl Walker {
         self.distances.get(&outcome).is_some_and(|states| states.contains_key(&self.start(mode)))
     }
 
-    /// A text with this outcome, in visible ASCII where it can be; a shortest one if there is no `rng`.
+    /// A text with this outcome, in visible ASCII where it can be; without `rng`, a shortest.
     pub fn walk(&self, mode: usize, outcome: usize, mut rng: Option<&mut Rng>) -> Option<Vec<u8>> {
         let distances = self.distances.get(&outcome)?;
         let (mut state, mut text) = (self.start(mode), Vec::new());

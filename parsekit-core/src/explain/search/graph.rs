@@ -67,8 +67,8 @@ impl<'a> Graph<'a> {
         graph
     }
 
-    /// Dijkstra's algorithm, from the states that have a distance. Given `is_reached`, it finds ways
-    /// only to the states that the parser does not reach, and may take lost shifts.
+    /// Dijkstra's algorithm, from the states that have a distance. Given `is_reached`, it finds
+    /// ways only to the states that the parser does not reach, and may take lost shifts.
     fn measure(&mut self, is_reached: Option<&[bool]>) {
         let known = self.distance.iter().copied().zip(0..).filter(|entry| entry.0 < usize::MAX);
         let mut pending: BinaryHeap<Reverse<(usize, usize)>> = known.map(Reverse).collect();

@@ -2,8 +2,8 @@
 //!
 //! The shortest way to the state will not do: after it, the lookahead may be unable to follow a
 //! reduction. So the search goes backwards and carries, for each reduction, the items after
-//! which the lookahead must still be found. This is the lookahead-sensitive path of Isradisaikul and Myers, for all
-//! actions at once.
+//! which the lookahead must still be found. This is the lookahead-sensitive path of Isradisaikul
+//! and Myers, for all actions at once.
 
 use std::collections::HashMap;
 
@@ -110,7 +110,8 @@ impl Search<'_> {
         })
     }
 
-    /// Returns the path, if the node is at a start state and the lookahead can follow every reduction.
+    /// Returns the path, if the node is at a start state and the lookahead can follow every
+    /// reduction.
     fn visit(
         &mut self,
         mut node: PathPoint,
