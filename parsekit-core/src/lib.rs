@@ -26,4 +26,5 @@ pub mod sets;
 pub mod source;
 mod suggest;
 pub mod transform;
-mod wording;
+#[doc(hidden)]
+pub mod wording;

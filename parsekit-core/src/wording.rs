@@ -13,7 +13,7 @@ pub(crate) fn enumerate(words: &[String], conjunction: &str) -> String {
 }
 
 /// `1 conflict`, `2 conflicts`.
-pub(crate) fn count(number: usize, noun: &str) -> String {
+pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 

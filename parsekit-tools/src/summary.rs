@@ -3,13 +3,9 @@
 use parsekit::Grammar;
 use parsekit_core::explain;
 use parsekit_core::pipeline::ParseTable;
+pub use parsekit_core::wording::count;
 
 use crate::sets::named_rules;
-
-/// A count with its noun, as in `1 state` or `2 states`.
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
 
 /// Such as `3 rules, 6 productions, 5 terminals`.
 pub fn sizes(grammar: &Grammar) -> String {

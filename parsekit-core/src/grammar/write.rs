@@ -250,7 +250,11 @@ impl Writer<'_> {
             let makes_binding = index > 0
                 && matches!(words[index - 1].as_str(), "$end" | "$error")
                 && word.starts_with(':');
-            if is_lone_bracket || follows_group || makes_binding || word == "%" {
+            let looks_like_attribute = word.ends_with('#')
+                && words.get(index + 1).is_some_and(|next| next == "[" || next == "!")
+                || word.ends_with("#!");
+            let is_misread = follows_group || makes_binding || looks_like_attribute;
+            if is_lone_bracket || is_misread || word == "%" {
                 words[index] = format!("{word:?}");
             }
         }

@@ -24,6 +24,12 @@ fn an_attribute_among_symbols_is_announced_as_terminals() {
 }
 
 #[test]
+fn a_displayed_grammar_has_nothing_that_looks_like_an_attribute() {
+    let grammar = Grammar::parse(r##"S -> "#" [ x ] | "#" ! [ y ] | "#!" [ z ];"##).unwrap();
+    assert_eq!(warnings(&grammar.to_string()), []);
+}
+
+#[test]
 fn an_operator_that_starts_a_comment_is_announced() {
     for (text, quoted) in
         [("Op -> += | //=\nOp -> -=", "`\"//=\"`"), ("%left * // %;\nE -> E * E | n", "`\"//\"`")]

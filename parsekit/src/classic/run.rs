@@ -12,6 +12,15 @@ use crate::tree::{Tree, TreeBuilder, TreeSemantics};
 use crate::{Token, Tokenizer};
 
 /// Why a classic [`Parser`](super::Parser) gave no tree.
+///
+/// ```
+/// use parsekit::classic::{Error, Method, Parser};
+///
+/// let parser = Parser::new(&parsekit::Grammar::parse("S -> a S | b")?, Method::Backtrack)?;
+/// assert!(matches!(parser.parse("a a"), Err(Error::Syntax(_))));
+/// assert_eq!(parser.with_budget(2).parse("a a b").unwrap_err(), Error::OutOfSteps(2));
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {

@@ -10,6 +10,8 @@ use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{Item, StateId};
 
 /// An entry of a parser's stack.
+///
+/// [`Trace`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Entry {
     pub(super) symbol: Symbol,
@@ -47,6 +49,8 @@ impl fmt::Display for Entry {
 }
 
 /// One move of a parser. It displays with numbers; [`show`](Self::show) has names.
+///
+/// [`Trace`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Action {
@@ -115,6 +119,8 @@ impl fmt::Display for Action {
 }
 
 /// A row of a [`Trace`]: a parser's configuration, and the move that it then makes.
+///
+/// [`Trace`] has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Step {
     stack: Vec<Entry>,
@@ -170,6 +176,18 @@ impl fmt::Display for Step {
 }
 
 /// The moves of one run, whether or not it succeeded. It displays as the table of the textbooks.
+///
+/// ```
+/// use parsekit::classic::Action;
+///
+/// let parser: parsekit::Parser = "S -> a b".parse()?;
+/// let (trace, _tree) = parser.trace("a b");
+/// let step = &trace.steps()[2];
+/// assert!(matches!(step.action(), Action::Reduce(_)));
+/// assert_eq!(trace.grammar().name(step.stack()[1].symbol()), "a");
+/// assert_eq!(trace.cells(step)[2], "reduce S -> a b");
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Trace {
     grammar: Grammar,

@@ -10,6 +10,8 @@ use crate::grammar::{Grammar, TerminalId};
 
 /// Two numbers for each terminal that replace the matrix: `f(a) < g(b)` where `a ⋖ b`, and so on.
 /// Unlike the matrix, they do not show which pairs of terminals are errors.
+///
+/// [`OperatorTable`] has an example.
 #[derive(Clone, Debug)]
 pub struct PrecedenceFunctions {
     grammar: Grammar,

@@ -17,6 +17,8 @@ use crate::grammar::{
 };
 
 /// How a terminal on the stack stands to the next token.
+///
+/// [`OperatorTable`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     /// `⋖`: a handle begins between them.
@@ -45,6 +47,18 @@ impl fmt::Display for Relation {
 ///
 /// They come from the rules. Where the rules give a pair of terminals two, `%left`, `%right`,
 /// `%nonassoc` and `%prec` choose; what remains is a conflict.
+///
+/// ```
+/// use parsekit::classic::OperatorTable;
+///
+/// let grammar = parsekit::Grammar::parse("E -> E + T | T; T -> T * id | id;")?;
+/// let table = OperatorTable::new(&grammar)?;
+/// let [plus, star] = ["+", "*"].map(|name| grammar.find_terminal(name).unwrap());
+/// assert!(table.relations(plus, star).map(|relation| relation.to_string()).eq(["⋖"]));
+/// let functions = table.functions().unwrap();
+/// assert!(functions.f(plus) < functions.g(star));
+/// # Ok::<(), parsekit::GrammarError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct OperatorTable {
     grammar: Grammar,
