@@ -55,11 +55,11 @@ pub(crate) fn find_error<M: Method>(
     input: Input<'_>,
 ) -> ParseError {
     let mut lexer = Lexer::new(&language.lexer, input);
-    let error = first_refusal(language, method, start, input, &mut lexer);
+    let error = first_refusal(language, method, start, &mut lexer);
     // An unterminated comment or string whose start was read as other tokens is the likely cause.
     let cause = lexer.unterminated().map(|open| {
         let mut lexer = Lexer::new(&language.lexer, input).with_error_at(Some(open.start));
-        first_refusal(language, method, start, input, &mut lexer)
+        first_refusal(language, method, start, &mut lexer)
     });
     cause.filter(|cause| cause.kind() == ErrorKind::Unterminated).unwrap_or(error)
 }
@@ -68,18 +68,17 @@ fn first_refusal<M: Method>(
     language: &Language<'_>,
     method: &M,
     start: usize,
-    input: Input<'_>,
     lexer: &mut Lexer<'_, TableScan>,
 ) -> ParseError {
     let mut driver = CarefulDriver::new(language, method, start);
     loop {
         let lexeme = lexer.next_lexeme();
         if let Err(refusal) = driver.feed(lexeme, &mut ()) {
-            return driver.error(refusal, Some(input));
+            return driver.error(refusal, Some(lexer.input));
         }
         if lexeme.terminal == END {
             let message = "a scan function gave two different answers for the same text".into();
-            return ParseError::new(ErrorKind::ScanFunction, Some(input), 0..0, message);
+            return ParseError::new(ErrorKind::ScanFunction, Some(lexer.input), 0..0, message);
         }
     }
 }

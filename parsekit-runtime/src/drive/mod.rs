@@ -15,7 +15,7 @@ use core::convert::Infallible;
 pub use careful::CarefulDriver;
 pub(crate) use entry::find_error;
 pub use entry::{explain, parse_text, parse_tree};
-pub use outside::{SpannedToken, check_span, parse_tree_of_tokens};
+pub use outside::{SpannedToken, parse_tree_of_tokens};
 pub use push::Session;
 pub use spans::{Spans, span};
 

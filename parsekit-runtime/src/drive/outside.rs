@@ -1,5 +1,6 @@
 //! Parsing the tokens of an outside lexer.
 
+use alloc::format;
 use core::ops::Range;
 
 use super::{Failure, Method, Semantics, Session};
@@ -71,46 +72,29 @@ impl<M: Method, S: Semantics> Session<'_, M, S> {
     }
 }
 
-pub fn parse_tree_of_tokens<'input, T, E>(
+/// The tokens must lie in `source`, in order. `classify` gives a token's terminal.
+pub fn parse_tree_of_tokens<'input, S: Source + ?Sized, T, E>(
     language: &Language<'_>,
     method: &impl Method,
     start: usize,
-    source: &'input str,
+    source: &'input S,
     tokens: impl IntoIterator<Item = impl SpannedToken<T, E>>,
     classify: impl Fn(&T) -> u32,
-) -> Result<Tree<'input>, ParseError<E>> {
+) -> Result<Tree<'input, S>, ParseError<E>> {
     let builder = TreeBuilder::new(source.input()).map_err(ParseError::widen)?;
     let mut session = Session::new(language, method, start, TreeSemantics::new(language, builder));
-    let mut end = 0;
+    let (input, mut end) = (Some(source.input()), 0);
     for item in tokens {
         let (token, span) = unpack(item).map_err(|error| error.located(source))?;
-        check_span(source, &mut end, span.clone())?;
-        session
-            .push(Lexeme::new(classify(&token), span.start, span.end), Some(source.input()))
-            .map_err(ParseError::widen)?;
+        if span.start < end || source.slice(span.clone()).is_none() {
+            let message =
+                format!("the token at {span:?} is out of order, or is not a part of the input");
+            return Err(ParseError::new(ErrorKind::InvalidToken, input, end..end, message));
+        }
+        end = span.end;
+        let lexeme = Lexeme::new(classify(&token), span.start, span.end);
+        session.push(lexeme, input).map_err(ParseError::widen)?;
     }
-    session
-        .finish(Some(source.input()))
-        .and_then(|semantics| semantics.into_builder().finish(language, source))
-        .map_err(ParseError::widen)
-}
-
-/// Checks that an outside token lies in the input, after the `end` of the one before.
-pub fn check_span<S: Source + ?Sized, E>(
-    source: &S,
-    end: &mut usize,
-    span: Range<usize>,
-) -> Result<(), ParseError<E>> {
-    if span.start < *end || source.slice(span.clone()).is_none() {
-        let message =
-            alloc::format!("the token at {span:?} is out of order, or is not a part of the input");
-        return Err(ParseError::new(
-            ErrorKind::InvalidToken,
-            Some(source.input()),
-            *end..*end,
-            message,
-        ));
-    }
-    *end = span.end;
-    Ok(())
+    let semantics = session.finish(input).map_err(ParseError::widen)?;
+    semantics.into_builder().finish(language, source).map_err(ParseError::widen)
 }

@@ -207,6 +207,13 @@ impl<E> ParseError<E> {
     pub fn map<F>(self, convert: impl FnOnce(E) -> F) -> ParseError<F> {
         ParseError { details: self.details, user: self.user.map(|error| Box::new(convert(*error))) }
     }
+
+    fn write_place(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.details.position {
+            Some(Position { line, column }) => write!(f, "line {line}, column {column}: "),
+            None => write!(f, "at offset {}: ", self.span().start),
+        }
+    }
 }
 
 impl ParseError {
@@ -234,18 +241,9 @@ impl<E: fmt::Display> ParseError<E> {
     }
 }
 
-impl Details {
-    fn write_place(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.position {
-            Some(Position { line, column }) => write!(f, "line {line}, column {column}: "),
-            None => write!(f, "at offset {}: ", self.span.start),
-        }
-    }
-}
-
 impl<E: fmt::Display> fmt::Display for ParseError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.details.write_place(f)?;
+        self.write_place(f)?;
         f.write_str(&self.message())
     }
 }
@@ -253,7 +251,7 @@ impl<E: fmt::Display> fmt::Display for ParseError<E> {
 /// Nearly the same as `Display`, so that `unwrap` and `?` in `main` show something readable.
 impl<E: fmt::Debug> fmt::Debug for ParseError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.details.write_place(f)?;
+        self.write_place(f)?;
         match &self.user {
             Some(error) => error.fmt(f),
             None => {

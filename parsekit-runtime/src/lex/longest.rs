@@ -125,15 +125,9 @@ impl LongestMatch {
         for failed in &mut self.failed {
             *failed = tables.run(*failed, &bytes[self.at..to]);
         }
-        let mut kept = 0;
-        for index in 0..self.failed.len() {
-            let state = self.failed[index];
-            if state != 0 && !self.failed[..kept].contains(&state) {
-                self.failed[kept] = state;
-                kept += 1;
-            }
-        }
-        self.failed.truncate(kept);
+        self.failed.retain(|&state| state != 0);
+        self.failed.sort_unstable();
+        self.failed.dedup();
         self.at = to;
     }
 }

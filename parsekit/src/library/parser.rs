@@ -10,15 +10,15 @@ use parsekit_core::pipeline::{self, Built, ParseTable};
 use super::engine::{Engine, with_method};
 use super::fold::Fold;
 use super::{Token, Tokenizer};
-use crate::drive::{self, Semantics, Session};
+use crate::drive::{self, Session};
 use crate::error::{ErrorKind, ErrorTerminal, ParseError};
 use crate::grammar::{
     Alternative, Diagnostic, DiagnosticKind, Grammar, GrammarError, ProductionId, RuleId, Symbol,
     TerminalId,
 };
 use crate::lex::TableScan;
-use crate::source::{Input, Source};
-use crate::tree::{Node, Tree, TreeBuilder, TreeSemantics};
+use crate::source::Source;
+use crate::tree::{Node, Tree};
 
 /// A lexer and a parse table, built at run time. It is `Send + Sync`.
 ///
@@ -246,14 +246,10 @@ impl Parser {
         tokens: impl IntoIterator<Item = Token>,
     ) -> Result<Tree<'input, S>, ParseError> {
         let language = self.tokenizer.language();
-        let semantics = TreeSemantics::new(&language, TreeBuilder::new(source.input())?);
-        let mut end = 0;
-        let checked = tokens
-            .into_iter()
-            .map(|token| drive::check_span(source, &mut end, token.span()).map(|()| token));
-        self.push_all(checked, Some(source.input()), semantics)?
-            .into_builder()
-            .finish(&language, source)
+        let tokens = tokens.into_iter().map(|token| token.into_spanned(&language.lexer));
+        with_method!(&self.engine, method => {
+            drive::parse_tree_of_tokens(&language, method, self.start, source, tokens, |&id| id)
+        })
     }
 
     /// Parses a text into a value. `leaf` makes the value of each token, and `reduce` that of each
@@ -302,8 +298,13 @@ impl Parser {
         leaf: impl FnMut(Token) -> V,
         reduce: impl FnMut(ProductionId, Drain<'_, V>) -> Result<V, E>,
     ) -> Result<V, ParseError<E>> {
-        let fold = Fold::new(&self.tokenizer.language(), leaf, reduce);
-        Ok(self.push_all(tokens.into_iter().map(Ok), None, fold)?.into_value())
+        let language = self.tokenizer.language();
+        let tokens = tokens.into_iter().map(|token| token.into_spanned(&language.lexer));
+        let fold = Fold::new(&language, leaf, reduce);
+        let fold = with_method!(&self.engine, method => {
+            Session::new(&language, method, self.start, fold).push_all(tokens, |&id| id, |_, _| {})
+        })?;
+        Ok(fold.into_value())
     }
 
     /// The index of the token at which a parse fails. Soft keywords become what they stand for.
@@ -316,22 +317,6 @@ impl Parser {
                 lexeme.terminal = language.soften(lexeme.terminal, |t| driver.can_take(t));
                 driver.feed(*lexeme, &mut ()).is_err()
             })
-        })
-    }
-
-    fn push_all<S: Semantics>(
-        &self,
-        tokens: impl Iterator<Item = Result<Token, ParseError<S::Error>>>,
-        input: Option<Input<'_>>,
-        semantics: S,
-    ) -> Result<S, ParseError<S::Error>> {
-        let language = self.tokenizer.language();
-        with_method!(&self.engine, method => {
-            let mut session = Session::new(&language, method, self.start, semantics);
-            for token in tokens {
-                session.push(token?.to_lexeme(&language.lexer), input)?;
-            }
-            session.finish(input)
         })
     }
 }

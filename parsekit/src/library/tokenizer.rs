@@ -47,11 +47,12 @@ impl Token {
         Self::new(TerminalId::new(lexeme.terminal as usize), lexeme.start..lexeme.end)
     }
 
-    /// The end of input, and an id that the grammar lacks, become a terminal that no parser takes.
-    pub(super) fn to_lexeme(&self, tables: &LexTables<'_>) -> Lexeme {
+    /// The token as drivers take it from an outside lexer. The end of input, and an id that the
+    /// grammar lacks, become a terminal that no parser takes.
+    pub(super) fn into_spanned(self, tables: &LexTables<'_>) -> (u32, Range<usize>) {
         let id = self.terminal.index() as u32;
         let terminal = if id == END { tables.invalid() } else { id.min(tables.invalid()) };
-        Lexeme::new(terminal, self.span.start, self.span.end)
+        (terminal, self.span)
     }
 }
 

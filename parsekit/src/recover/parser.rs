@@ -100,9 +100,6 @@ impl Parser {
         plain: Result<Tree<'input, S>, ParseError>,
         routine: &dyn Fn(ErrorCell<'_>) -> Remedy,
     ) -> Recovered<Tree<'input, S>> {
-        if let Ok(tree) = plain {
-            return Recovered::correct(tree);
-        }
         let start =
             Start { index: self.start, rule: self.grammar().starts()[self.start].index() as u32 };
         let language = self.tokenizer.language();
