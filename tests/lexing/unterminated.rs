@@ -99,3 +99,17 @@ fn is_the_error_of_a_push_parser_too() {
     assert_eq!(both("x << x"), (ErrorKind::UnexpectedToken, 3));
     assert_eq!(both("x x /* x"), (ErrorKind::UnexpectedToken, 2));
 }
+
+#[test]
+fn is_the_error_of_the_classic_parsers_too() {
+    use parsekit::classic::{Error, Method, Parser};
+
+    let grammar = r#"%skip r"\s+|/\*([^*]|\*+[^*/])*\*+/"; E -> x / E | x * E | x;"#;
+    let grammar = parsekit::Grammar::parse(grammar).unwrap();
+    let expected = parsekit::Parser::new(&grammar).unwrap().parse("x /* note").unwrap_err();
+    assert_eq!(expected.kind(), ErrorKind::Unterminated);
+    for &method in Method::ALL {
+        let error = Parser::new(&grammar, method).unwrap().parse("x /* note").unwrap_err();
+        assert_eq!(error, Error::Syntax(expected.clone()), "{method}");
+    }
+}

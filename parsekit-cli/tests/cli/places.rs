@@ -13,6 +13,8 @@ fn an_unexpected_line_end_has_one_caret_at_the_end_of_its_line() {
             let path = grammar(BLOCKS);
             let args: Vec<_> = ["parse", &path, &input].into_iter().chain(option).collect();
             let shown = run(&args).err;
+            let error = &json(1, &args)["errors"][0];
+            assert_eq!([&error["line"], &error["column"]], [2, 2]);
             assert!(shown.contains("input:2:2\n  |\n2 | f\n  |  ^\n"), "{line_end:?}: {shown}");
         }
     }

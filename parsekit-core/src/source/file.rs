@@ -57,14 +57,9 @@ impl SourceFile {
     /// The line and column of a byte offset.
     pub fn position(&self, offset: usize) -> Position {
         let (bytes, offset) = (self.text.as_bytes(), self.clamp(&(offset..offset)).start);
-        match self.line_index(offset) {
-            // Only the first line can start with a byte-order mark.
-            0 => Position::of(bytes, offset),
-            index => {
-                let before = &bytes[self.line_starts()[index]..offset];
-                Position { line: index + 1, column: lines::count_characters(before) + 1 }
-            }
-        }
+        let index = self.line_index(offset);
+        let start = self.line_starts()[index];
+        Position { line: index + 1, ..Position::of(&bytes[start..], offset - start) }
     }
 
     /// The range, cut to fit the text and widened to whole characters.

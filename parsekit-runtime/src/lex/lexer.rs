@@ -80,13 +80,13 @@ impl<'a, S: Scan> Lexer<'a, S> {
 
     /// The first comment or string so far that the input ends inside, and whose start was read as a
     /// shorter token.
-    pub(crate) fn unterminated(&self) -> Option<Unterminated> {
+    pub fn unterminated(&self) -> Option<Unterminated> {
         self.longest.unterminated
     }
 
     /// This lexer, but with the [`unterminated`](Self::unterminated) text at `start` as one lexical
     /// error.
-    pub(crate) fn with_error_at(mut self, start: Option<usize>) -> Self {
+    pub fn with_error_at(mut self, start: Option<usize>) -> Self {
         self.longest.error_start = start;
         self
     }

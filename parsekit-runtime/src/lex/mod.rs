@@ -12,7 +12,7 @@ pub(crate) use lexer::QuickLexer;
 pub use lexer::{Lexer, Scan, TableScan};
 pub use longest::LongestMatch;
 pub use tables::{LexTables, Scanner, Scanners};
-pub(crate) use unterminated::Unterminated;
+pub use unterminated::Unterminated;
 
 /// The terminal for the end of input.
 pub const END: u32 = 0;

@@ -10,7 +10,7 @@ use super::{Fault, LexTables};
 
 /// A comment or a string that was given up for a shorter match, because the input ends inside it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Unterminated {
+pub struct Unterminated {
     pub start: usize,
     /// Whether it could go on past a line end.
     pub spans_lines: bool,
@@ -19,7 +19,7 @@ pub(crate) struct Unterminated {
 impl Unterminated {
     /// Looks at a run of the DFA that reached the end of input. It last accepted at `match_end`, in
     /// `match_state`.
-    pub fn of_run(
+    pub(super) fn of_run(
         tables: &LexTables<'_>,
         bytes: &[u8],
         start: usize,

@@ -25,7 +25,7 @@ const MOST_CALLS: usize = 16;
 
 /// A move at an error. The library's `Remedy` is its public form.
 #[derive(Clone, Copy)]
-pub enum Answer {
+pub enum ErrorMove {
     Skip,
     Pop,
     Insert(u32),
@@ -33,7 +33,7 @@ pub enum Answer {
 }
 
 /// From the entry that refuses a token, and the token, to what should be done.
-pub(super) type Routine<'r> = &'r dyn Fn(Goal, Lexeme) -> Option<Answer>;
+pub(super) type Routine<'r> = &'r dyn Fn(Goal, Lexeme) -> Option<ErrorMove>;
 
 pub struct WithRoutine<'r>(pub &'r LlTables<'r>, pub Routine<'r>);
 
@@ -60,13 +60,12 @@ impl Recover for WithRoutine<'_> {
         tree: &mut TreeSemantics<'_>,
     ) {
         let &Self(tables, routine) = self;
-        let driver = Driver {
+        let driver = RecoveringDriver {
             language,
             tables,
             tokens,
             tree,
             stack: PredictiveStack::new(tables, start),
-
             at: 0,
             skipped: 0..0,
             held: Leaf::Missing(END, 0),
@@ -85,13 +84,12 @@ enum Leaf {
     Missing(u32, usize),
 }
 
-struct Driver<'d, 's> {
+struct RecoveringDriver<'d, 's> {
     language: &'d Language<'d>,
     tables: &'d LlTables<'d>,
     tokens: &'d Tokens<'d>,
     tree: &'d mut TreeSemantics<'s>,
     stack: PredictiveStack<'d>,
-
     /// The index of the next token.
     at: usize,
     /// Tokens that enter the tree before the next leaf, so that finished rules do not take them in.
@@ -103,7 +101,7 @@ struct Driver<'d, 's> {
     is_too_deep: bool,
 }
 
-impl Driver<'_, '_> {
+impl RecoveringDriver<'_, '_> {
     fn run(mut self, routine: Routine<'_>, log: &mut ErrorLog<'_>) {
         loop {
             let Some(token) = self.acceptable() else {
@@ -117,7 +115,7 @@ impl Driver<'_, '_> {
                 return self.tree.give_up(self.tree.marks.len(), &self.tokens.all[rest..], false);
             }
             if token.terminal == END {
-                return self.flush(false);
+                return self.add_error_node(false);
             }
             self.at += 1;
         }
@@ -146,49 +144,51 @@ impl Driver<'_, '_> {
         let (mut calls, mut called_at) = (0, error);
         while self.acceptable().is_none() {
             let token = self.tokens.all[self.at];
-            let terminal = self.language.soften(token.terminal, |_| false);
-            let index = self.stack.obstacle(terminal);
+            let terminal = self.language.as_name(token.terminal);
+            let index = self.stack.deciding_entry(terminal);
             calls =
                 if core::mem::replace(&mut called_at, self.at) == self.at { calls + 1 } else { 1 };
             let answer = (calls <= MOST_CALLS).then(|| routine(self.stack.get(index), token));
-            if !answer.flatten().is_some_and(|answer| self.obey(answer, index)) {
+            if !answer.flatten().is_some_and(|answer| self.try_move(answer, index)) {
                 recovery = Recovery::Panic;
-                self.obey(self.panic(index, token.terminal), index);
+                self.try_move(self.panic(index, token.terminal), index);
             }
         }
         log.repaired(error, recovery, &self.changes, !self.has_lost_rule, || expected);
         (self.changes, self.has_lost_rule) = (Vec::new(), false);
     }
 
-    fn panic(&self, index: usize, terminal: u32) -> Answer {
+    fn panic(&self, index: usize, terminal: u32) -> ErrorMove {
         let is_synch = |rule| {
             self.tables.is_synch(rule, terminal)
-                || self.tables.is_synch(rule, self.language.soften(terminal, |_| false))
+                || self.tables.is_synch(rule, self.language.as_name(terminal))
         };
         match self.stack.get(index) {
-            _ if terminal == END => Answer::Pop,
-            _ if index == 0 || self.tokens.is_fault(self.at) => Answer::Skip,
+            _ if terminal == END => ErrorMove::Pop,
+            _ if index == 0 || self.tokens.is_fault(self.at) => ErrorMove::Skip,
             // To pop the start rule would give up the whole input.
-            Goal::Expand(rule) if !is_synch(rule) || self.stack.is_last(index) => Answer::Skip,
-            _ => Answer::Pop,
+            Goal::Expand(rule) if !is_synch(rule) || self.stack.is_last(index) => ErrorMove::Skip,
+            _ => ErrorMove::Pop,
         }
     }
 
     /// Returns whether that could be done. `index` is the entry that refuses the token.
-    fn obey(&mut self, answer: Answer, index: usize) -> bool {
+    fn try_move(&mut self, answer: ErrorMove, index: usize) -> bool {
         let is_end = self.at == self.tokens.end();
         match answer {
-            Answer::Skip | Answer::Replace(_) if is_end => return false,
-            Answer::Pop if index == 0 => return false,
-            Answer::Insert(new) | Answer::Replace(new) if !self.can_insert(new) => return false,
-            Answer::Pop => self.give_up_from(index),
-            Answer::Insert(new) | Answer::Replace(new) => {
+            ErrorMove::Skip | ErrorMove::Replace(_) if is_end => return false,
+            ErrorMove::Pop if index == 0 => return false,
+            ErrorMove::Insert(new) | ErrorMove::Replace(new) if !self.can_insert(new) => {
+                return false;
+            }
+            ErrorMove::Pop => self.give_up_from(index),
+            ErrorMove::Insert(new) | ErrorMove::Replace(new) => {
                 let leaf = self.missing(new);
                 self.take(new, leaf);
             }
-            Answer::Skip => {}
+            ErrorMove::Skip => {}
         }
-        if let Answer::Skip | Answer::Replace(_) = answer {
+        if let ErrorMove::Skip | ErrorMove::Replace(_) = answer {
             self.changes.push(Change { at: self.at, insert: None });
             let first = if self.skipped.is_empty() { self.at } else { self.skipped.start };
             self.at += 1;
@@ -210,8 +210,8 @@ impl Driver<'_, '_> {
                     self.stack.push(self.tables.predict(rule, terminal).unwrap_or(&[]))
                 }
                 Goal::Match(END) => return,
-                goal @ (Goal::Match(_) | Goal::Hold(_)) => return self.perform(goal, leaf),
-                goal => self.perform(goal, leaf),
+                goal @ (Goal::Match(_) | Goal::Hold(_)) => return self.reach_goal(goal, leaf),
+                goal => self.reach_goal(goal, leaf),
             }
         }
     }
@@ -223,28 +223,28 @@ impl Driver<'_, '_> {
             match self.stack.pop() {
                 Goal::Expand(rule) => match self.tables.substitute(rule) {
                     Some(body) => self.stack.push(body),
-                    None => self.flush(true),
+                    None => self.add_error_node(true),
                 },
                 Goal::Match(terminal) if Some(terminal) == self.language.error_terminal => {
-                    self.flush(true)
+                    self.add_error_node(true)
                 }
                 goal @ (Goal::Match(terminal) | Goal::Hold(terminal)) => {
                     let leaf = self.missing(terminal);
-                    self.perform(goal, leaf);
+                    self.reach_goal(goal, leaf);
                 }
-                goal => self.perform(goal, self.held),
+                goal => self.reach_goal(goal, self.held),
             }
         }
     }
 
-    fn perform(&mut self, goal: Goal, leaf: Leaf) {
+    fn reach_goal(&mut self, goal: Goal, leaf: Leaf) {
         match goal {
             Goal::Match(_) => {
-                self.flush(false);
+                self.add_error_node(false);
                 self.shift(leaf);
             }
             Goal::Hold(_) => {
-                self.flush(false);
+                self.add_error_node(false);
                 self.held = leaf;
                 self.is_too_deep |= self.tree.marks.len() >= self.language.nesting;
             }
@@ -265,7 +265,7 @@ impl Driver<'_, '_> {
     }
 
     /// Puts the skipped tokens in an error node, which may stand for a symbol.
-    fn flush(&mut self, is_symbol: bool) {
+    fn add_error_node(&mut self, is_symbol: bool) {
         self.has_lost_rule |= is_symbol;
         self.tree.give_up(0, &self.tokens.all[core::mem::take(&mut self.skipped)], is_symbol);
     }

@@ -20,16 +20,16 @@ pub(super) struct PredictiveStack<'t> {
     /// Each encoded goal, and how many were pushed before it. The end of input is at the bottom.
     entries: Vec<(u32, u64)>,
     pushes: u64,
-    /// For each terminal, the results of long walks by `obstacle`, in rising order, each with the
+    /// For each terminal, the results of long walks by `deciding_entry`, in rising order, each with the
     /// count of pushes at that time. Entries that lie above such a result and were pushed before it
     /// are known to vanish. Without this, each bad token in a long list would walk down all of it.
-    obstacles: Vec<Vec<(usize, u64)>>,
+    deciding_entries: Vec<Vec<(usize, u64)>>,
 }
 
 impl<'t> PredictiveStack<'t> {
     pub fn new(tables: &'t LlTables<'t>, start: usize) -> Self {
         let entries = vec![(matching(END), 0), (Goal::Expand(tables.starts[start]).encode(), 1)];
-        Self { tables, entries, pushes: 2, obstacles: vec![Vec::new(); tables.width] }
+        Self { tables, entries, pushes: 2, deciding_entries: vec![Vec::new(); tables.width] }
     }
 
     pub fn len(&self) -> usize {
@@ -51,8 +51,8 @@ impl<'t> PredictiveStack<'t> {
 
     /// The index of the top entry that takes or refuses the terminal. Those above it *vanish*: they
     /// derive the empty string when that terminal comes.
-    pub fn obstacle(&mut self, terminal: u32) -> usize {
-        let mut known = core::mem::take(&mut self.obstacles[terminal as usize]);
+    pub fn deciding_entry(&mut self, terminal: u32) -> usize {
+        let mut known = core::mem::take(&mut self.deciding_entries[terminal as usize]);
         let mut index = self.entries.len() - 1;
         loop {
             while known.pop_if(|&mut (below, _)| below >= index).is_some() {}
@@ -65,7 +65,7 @@ impl<'t> PredictiveStack<'t> {
         if self.entries.len() - index > LONG_WALK {
             known.push((index, self.pushes));
         }
-        self.obstacles[terminal as usize] = known;
+        self.deciding_entries[terminal as usize] = known;
         index
     }
 
@@ -79,7 +79,7 @@ impl<'t> PredictiveStack<'t> {
     }
 
     pub fn can_take(&mut self, terminal: u32) -> bool {
-        let index = self.obstacle(terminal);
+        let index = self.deciding_entry(terminal);
         self.takes(index, terminal)
     }
 

@@ -39,6 +39,6 @@ pub const MAX_ERRORS: usize = 100;
 pub mod support {
     pub use super::Recovered;
     pub use super::entry::{Recover, Start, lossless, recover_tree};
-    pub use super::ll::{Answer, WithRoutine};
+    pub use super::ll::{ErrorMove, WithRoutine};
     pub use super::typed::{Catch, first_error_only, recover_values};
 }

@@ -60,7 +60,8 @@ impl AmbiguousSentence {
     }
 
     fn sentence(&self) -> Sentence<'_, '_> {
-        Sentence { tokenizer: &self.tokenizer, text: &self.text, lexemes: self.lexemes.clone() }
+        let (tokenizer, lexemes) = (&self.tokenizer, self.lexemes.clone());
+        Sentence { tokenizer, text: &self.text, lexemes, unterminated: None }
     }
 }
 

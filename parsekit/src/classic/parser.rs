@@ -8,6 +8,7 @@ use super::earley::{Chart, Forest};
 use super::operator::{Driver, OperatorTable};
 use super::run::{Error, Event, Halt, Meter, Sentence};
 use super::{Trace, backtrack, breadth_first};
+use crate::error::ErrorKind;
 use crate::grammar::{Grammar, GrammarError, RuleId, Sets};
 use crate::{Tokenizer, Tree};
 
@@ -188,8 +189,22 @@ impl Parser {
         let mut chart = Chart::new(&self.sets, self.start_rule());
         match chart.read(&mut sentence, meter) {
             Ok(root) => Ok(Forest::new(chart, root, sentence, self.budget)),
-            Err(halt) => Err(sentence.error(halt, self.budget)),
+            Err(halt) => Err(self.error(&sentence, halt)),
         }
+    }
+
+    /// An unterminated comment or string that the parser has come to is the likely cause of an error.
+    fn error(&self, sentence: &Sentence<'_, '_>, halt: Halt) -> Error {
+        if let (Halt::Stuck(..), start @ Some(_)) = (&halt, sentence.unterminated) {
+            let mut open = Sentence::with_error_at(&self.tokenizer, sentence.text, start);
+            let cause = self.diagnose(&mut open).map(|halt| open.error(halt, self.budget));
+            if let Some(Error::Syntax(cause)) = cause
+                && cause.kind() == ErrorKind::Unterminated
+            {
+                return cause.into();
+            }
+        }
+        sentence.error(halt, self.budget)
     }
 
     /// Why Earley's parser, which knows exactly what can come, does not accept the sentence.
@@ -233,7 +248,7 @@ impl Parser {
                 self.diagnose(&mut sentence).filter(is_sooner).unwrap_or(halt)
             }),
         };
-        Ok(sentence.tree(&events.map_err(|halt| sentence.error(halt, self.budget))?)?)
+        Ok(sentence.tree(&events.map_err(|halt| self.error(&sentence, halt))?)?)
     }
 }
 

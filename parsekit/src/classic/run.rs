@@ -70,18 +70,30 @@ pub(super) struct Sentence<'t, 'input> {
     pub tokenizer: &'t Tokenizer,
     pub text: &'input str,
     pub lexemes: Vec<Lexeme>,
+    /// The start of an unterminated comment or string that was read as shorter tokens.
+    pub unterminated: Option<usize>,
 }
 
 impl<'t, 'input> Sentence<'t, 'input> {
     pub fn new(tokenizer: &'t Tokenizer, text: &'input str) -> Self {
+        Self::with_error_at(tokenizer, text, None)
+    }
+
+    /// Reads the unterminated text at `start` as one lexical error.
+    pub fn with_error_at(
+        tokenizer: &'t Tokenizer,
+        text: &'input str,
+        start: Option<usize>,
+    ) -> Self {
         let language = tokenizer.language();
-        let mut lexer = Lexer::<TableScan>::new(&language.lexer, text.input());
+        let mut lexer = Lexer::<TableScan>::new(&language.lexer, text.input()).with_error_at(start);
         let mut lexemes = Vec::new();
         loop {
             let lexeme = lexer.next_lexeme();
             lexemes.push(lexeme);
             if lexeme.terminal == END || lexeme.fault != Fault::None {
-                return Self { tokenizer, text, lexemes };
+                let unterminated = lexer.unterminated().map(|open| open.start);
+                return Self { tokenizer, text, lexemes, unterminated };
             }
         }
     }

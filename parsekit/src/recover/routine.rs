@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use parsekit_runtime::recover::support::Answer;
+use parsekit_runtime::recover::support::ErrorMove;
 
 use crate::formats::ll::Goal;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
@@ -86,13 +86,13 @@ pub enum Remedy {
 }
 
 impl Remedy {
-    pub(super) fn answer(self) -> Option<Answer> {
+    pub(super) fn answer(self) -> Option<ErrorMove> {
         match self {
             Self::Panic => None,
-            Self::Skip => Some(Answer::Skip),
-            Self::Pop => Some(Answer::Pop),
-            Self::Insert(terminal) => Some(Answer::Insert(terminal.index() as u32)),
-            Self::Replace(terminal) => Some(Answer::Replace(terminal.index() as u32)),
+            Self::Skip => Some(ErrorMove::Skip),
+            Self::Pop => Some(ErrorMove::Pop),
+            Self::Insert(terminal) => Some(ErrorMove::Insert(terminal.index() as u32)),
+            Self::Replace(terminal) => Some(ErrorMove::Replace(terminal.index() as u32)),
         }
     }
 }
