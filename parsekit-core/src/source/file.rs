@@ -58,7 +58,8 @@ impl SourceFile {
     pub fn position(&self, offset: usize) -> Position {
         let (bytes, offset) = (self.text.as_bytes(), self.clamp(&(offset..offset)).start);
         let index = self.line_index(offset);
-        let start = self.line_starts()[index];
+        // Counting from the line end before keeps a later byte-order mark from passing for the first.
+        let start = self.line_starts()[index].saturating_sub(1);
         Position { line: index + 1, ..Position::of(&bytes[start..], offset - start) }
     }
 
