@@ -1,7 +1,8 @@
 //! `__LANGUAGE`: the lexer's tables and the names of symbols, which every driver reads.
 
-use parsekit_core::pack::LanguageArrays;
-use parsekit_formats::lexer::{Effect, LayoutTerminals, ModeSwitch};
+use parsekit_core::grammar::lexicon::Lexicon;
+use parsekit_core::pack::{ChoiceArrays, LanguageArrays};
+use parsekit_formats::lexer::{Effect, InsertedSwitch, LayoutTerminals, ModeSwitch};
 use parsekit_formats::symbols::Symbols;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -18,14 +19,30 @@ fn pair(&(first, second): &(u32, u32)) -> TokenStream {
     quote!((#first, #second))
 }
 
-fn effect(&Effect { outcome, switch, scanner }: &Effect) -> TokenStream {
-    let switch = match switch {
-        ModeSwitch::Stay => quote!(Stay),
-        ModeSwitch::Push(mode) => quote!(Push(#mode)),
-        ModeSwitch::Pop => quote!(Pop),
-    };
-    let scanner = option(scanner);
-    quote!(__rt::Effect { outcome: #outcome, switch: __rt::ModeSwitch::#switch, scanner: #scanner })
+fn mode_switch(switch: ModeSwitch) -> TokenStream {
+    match switch {
+        ModeSwitch::Stay => quote!(__rt::ModeSwitch::Stay),
+        ModeSwitch::Push(mode) => quote!(__rt::ModeSwitch::Push(#mode)),
+        ModeSwitch::Pop => quote!(__rt::ModeSwitch::Pop),
+        ModeSwitch::Replace(mode) => quote!(__rt::ModeSwitch::Replace(#mode)),
+    }
+}
+
+fn effect(&Effect { outcome, switch, scanner, not_before }: &Effect) -> TokenStream {
+    let (switch, scanner, not_before) = (mode_switch(switch), option(scanner), option(not_before));
+    quote!(__rt::Effect { outcome: #outcome, switch: #switch, scanner: #scanner, not_before: #not_before })
+}
+
+fn inserted_switch(&InsertedSwitch { terminal, mode, switch }: &InsertedSwitch) -> TokenStream {
+    let switch = mode_switch(switch);
+    quote!(__rt::InsertedSwitch { terminal: #terminal, mode: #mode, switch: #switch })
+}
+
+fn choice_tables(arrays: &ChoiceArrays, is_contextual: bool) -> TokenStream {
+    let bounds = slice(quote!(u32), &arrays.bounds);
+    let candidates = slice(quote!(__rt::Candidate), &arrays.candidates);
+    let facts = slice(quote!(__rt::OutcomeFacts), &arrays.facts);
+    quote!(__rt::ChoiceTables { is_contextual: #is_contextual, bounds: #bounds, candidates: #candidates, facts: #facts })
 }
 
 /// `__SHAPES` and `__SYMBOLS`
@@ -58,6 +75,9 @@ fn lex_tables(unit: &Unit<'_>, arrays: &LanguageArrays) -> TokenStream {
         let blocks = option(blocks.as_ref().map(pair));
         quote!(__rt::LayoutTerminals { newline: #newline, blocks: #blocks })
     }));
+    let Lexicon { is_contextual, ending_modes, .. } = unit.grammar.lexicon();
+    let choices = option(arrays.choices.as_ref().map(|it| choice_tables(it, *is_contextual)));
+    let inserted_switches = arrays.inserted_switches.iter().map(inserted_switch);
     quote! {
         __rt::LexTables {
             classes: #classes,
@@ -68,6 +88,9 @@ fn lex_tables(unit: &Unit<'_>, arrays: &LanguageArrays) -> TokenStream {
             outcomes: __rt::Outcomes { terminal_count: #terminal_count },
             effects: &[#(#effects),*],
             scanners: __rt::Scanners::#scanners(&[#(#functions),*]),
+            choices: #choices,
+            inserted_switches: &[#(#inserted_switches),*],
+            ending_modes: &[#(#ending_modes),*],
             layout: #layout,
             brackets: &[#(#brackets),*],
             is_text: #is_text,

@@ -27,7 +27,7 @@ pub(crate) struct Writer<'a> {
     /// The pattern for the keys of the soft keywords, if there are any.
     soft_keywords: Option<TokenStream>,
     /// The parts of a table driver's stack that each frame and then each peek stand for. The
-    /// runtime joins them to tell whether a soft keyword can come.
+    /// runtime joins them to tell whether a terminal can come.
     pub stack_parts: Vec<Vec<u32>>,
     /// The position and lane of each variable that is assigned.
     assigned: BTreeSet<(usize, usize)>,
@@ -123,15 +123,23 @@ impl<'a> Writer<'a> {
     }
 
     /// Finds the next token's key. `top` is the part of the stack that is in no frame.
-    pub fn peek(&mut self, top: Vec<u32>) -> TokenStream {
-        let peek = self.fused.peek();
-        let Some(keywords) = &self.soft_keywords else { return peek };
+    pub fn peek(&mut self, top: Vec<u32>, certain: &[TerminalId]) -> TokenStream {
         let index = number(self.stack_parts.len());
-        self.stack_parts.push(top);
+        let stack = quote!(__STACK_PARTS, frames.as_slice(), #index);
+        // The closure takes a slice, so that the stack's own fields can stay in registers.
+        let can_come = quote!({
+            let below = frames.as_slice();
+            move |terminal| __METHOD.can_come(terminal, __STACK_PARTS, below, #index)
+        });
+        let peek = self.fused.peek(&can_come, certain);
+        if self.soft_keywords.is_some() || self.fused.is_contextual() {
+            self.stack_parts.push(top);
+        }
+        let Some(keywords) = &self.soft_keywords else { return peek };
         quote! {
             #peek
             if let #keywords = key {
-                key = __METHOD.soften(&__LANGUAGE, key, __STACK_PARTS, frames.as_slice(), #index);
+                key = __LANGUAGE.soften(key, |terminal| __METHOD.can_come(terminal, #stack));
             }
         }
     }
@@ -180,8 +188,8 @@ impl<'a> Writer<'a> {
         let names = self.assigned.iter().map(|&(position, lane)| variable(position, lane));
         let types = self.assigned.iter().map(|&(_, lane)| &lanes[lane]);
         let parts = self.stack_parts.iter().map(|part| quote!(&[#(#part),*]));
-        let parts =
-            self.soft_keywords.map(|_| quote!(static __STACK_PARTS: &[&[u32]] = &[#(#parts),*];));
+        let parts = (self.soft_keywords.is_some() || self.fused.is_contextual())
+            .then(|| quote!(static __STACK_PARTS: &[&[u32]] = &[#(#parts),*];));
         quote! {
             #parts
             #scanner

@@ -111,19 +111,13 @@ impl<'t> LlTables<'t> {
         }
     }
 
-    /// [`Language::soften`] for direct code, whose stack is a list of numbered `rests` of bodies.
+    /// [`is_viable`](Self::is_viable) for direct code, whose stack is a list of numbered `rests` of
+    /// bodies.
     #[inline(never)]
-    pub fn soften(
-        &self,
-        language: &Language<'_>,
-        keyword: u32,
-        rests: &[&[u32]],
-        frames: &[u32],
-        top: u32,
-    ) -> u32 {
+    pub fn can_come(&self, terminal: u32, rests: &[&[u32]], frames: &[u32], top: u32) -> bool {
         let numbers = [&top].into_iter().chain(frames.iter().rev());
         let goals = numbers.flat_map(|&rest| rests[rest as usize].iter().rev().copied());
-        language.soften(keyword, |terminal| self.is_viable(terminal, goals))
+        self.is_viable(terminal, goals)
     }
 
     /// Makes the moves up to the match of one token, and returns whether it was the end of input.
@@ -209,10 +203,10 @@ impl Method for LlTables<'_> {
         let mut buffer = Buffer::new();
         let mut stack = LlStack::new(Stack::new(&mut buffer), self.starts[start]);
         loop {
-            let mut lexeme = lexemes.next_lexeme();
-            lexeme.terminal = language.soften(lexeme.terminal, |terminal| {
-                self.is_viable(terminal, stack.goals.top_down())
-            });
+            let goals = stack.goals.as_slice();
+            let can_come = move |terminal| self.is_viable(terminal, goals.iter().rev().copied());
+            let mut lexeme = lexemes.next_lexeme(can_come);
+            lexeme.terminal = language.soften(lexeme.terminal, can_come);
             if self.advance(language, &mut stack, lexeme, semantics)? {
                 return Ok(());
             }

@@ -1,6 +1,6 @@
 //! The text that a grammar is run on, and its errors.
 
-use parsekit::{ErrorTerminal, ParseError, Token, Tokenizer, classic};
+use parsekit::{ErrorTerminal, ParseError, classic};
 
 use crate::origin::{TextOrigin, file_of_bytes};
 use crate::problem::{Problem, kind_name};
@@ -27,12 +27,6 @@ impl Input {
     /// The input, for the parsers that only run on text.
     pub fn text(&self) -> Result<&str, NotUtf8> {
         std::str::from_utf8(&self.bytes).or(Err(NotUtf8))
-    }
-
-    /// All the tokens, and a problem for each piece of text that is no token.
-    pub fn tokenize(&self, tokenizer: &Tokenizer) -> (Vec<Token>, Vec<Problem>) {
-        let (tokens, errors) = tokenizer.tokenize(&self.bytes[..]);
-        (tokens, errors.iter().map(|error| self.problem(error)).collect())
     }
 
     /// The error of a classic parser, placed in the file.

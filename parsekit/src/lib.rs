@@ -96,13 +96,17 @@ pub mod __private {
     };
     pub use parsekit_runtime::formats::dense::DenseCell;
     pub use parsekit_runtime::formats::keywords::Keywords;
-    pub use parsekit_runtime::formats::lexer::{Effect, LayoutTerminals, ModeSwitch, Outcomes};
+    pub use parsekit_runtime::formats::lexer::{
+        Candidate, Effect, InsertedSwitch, LayoutTerminals, ModeSwitch, OutcomeFacts, Outcomes,
+    };
     pub use parsekit_runtime::formats::ll::{Body, LlCell};
     pub use parsekit_runtime::formats::lr::{Entry, Reduction, StateRow};
     pub use parsekit_runtime::formats::symbols::{Shape, Symbols};
     pub use parsekit_runtime::formats::words::from_bytes;
     pub use parsekit_runtime::language::{Language, SharedSymbols};
-    pub use parsekit_runtime::lex::{LexTables, Lexeme, Lexer, Scan, Scanners, kernel};
+    pub use parsekit_runtime::lex::{
+        ChoiceTables, LexTables, Lexeme, Lexer, Scan, Scanners, UNDECIDED, kernel,
+    };
     pub use parsekit_runtime::ll::LlTables;
     pub use parsekit_runtime::lr::{DenseTable, LrTables};
     pub use parsekit_runtime::recover::support::{

@@ -92,8 +92,8 @@ on_both_backends! {
     #[test]
     fn left_open_are_reported_where_they_began() {
         assert_eq!(failure(parse(r#"  "a {b} c"#)), (ErrorKind::Unterminated, 2, true));
-        assert!(parse("?a").unwrap_err().message().starts_with("found `?`, which is no token in this mode"));
- assert_eq!(failure(parse("}")), (ErrorKind::UnexpectedToken, 0, false));
+        assert!(parse("?a").unwrap_err().message().starts_with("found `?`, expected"));
+        assert_eq!(failure(parse("}")), (ErrorKind::UnexpectedToken, 0, false));
     }
 }
 

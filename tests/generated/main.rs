@@ -19,6 +19,7 @@ macro_rules! on_both_backends {
 }
 
 mod bison;
+mod contextual;
 mod design;
 mod faults;
 mod fragments;

@@ -1,4 +1,4 @@
-//! Layout, byte-order marks and unterminated comments, on both back ends and in the library.
+//! Context, modes, layout, byte-order marks and unterminated comments, on both back ends and in the library.
 
 /// Makes a module with the grammar's `parse` and `parse_lossless`. Each runs both back ends and the
 /// library, and checks that they agree.
@@ -37,6 +37,23 @@ macro_rules! on_all_parsers {
 }
 
 mod byte_order_mark;
+mod context;
 mod layout;
+mod modes;
 mod python;
 mod unterminated;
+
+/// The tokens of a tree, each as its name or else as `Name:text`.
+fn tokens(tree: Result<parsekit::Tree<'_>, parsekit::ParseError>) -> String {
+    let tree = tree.unwrap();
+    let show = |token: parsekit::Node<'_, '_>| match (token.name(), token.text()) {
+        (name, text) if name == text || text.trim().is_empty() => name.to_owned(),
+        (name, text) => format!("{name}:{text}"),
+    };
+    tree.root().tokens().map(show).collect::<Vec<_>>().join(" ")
+}
+
+/// The help of each error of a recovering parse.
+fn repairs(recovered: &parsekit::recover::Recovered<parsekit::Tree<'_>>) -> Vec<String> {
+    recovered.errors().iter().map(|error| error.help().unwrap_or("no repair").to_owned()).collect()
+}

@@ -37,7 +37,7 @@ fn lua_with_one_token_edited() {
         |text: &str| grammar::parse_tree(text.as_bytes()).is_err() && tokens(text).is_some();
     let texts = broken(&files("PARSEKIT_CORPUS", "lua", "lua"), ANY, 2000, tokens, is_wrong);
     let figures = measure(&texts, |text| grammar::parse_recover(text.as_bytes()).into_parts().1);
-    // As docs/errors.md says: every text is repaired, and has exactly one error.
+    // As docs/performance.md says: every text is repaired, and has exactly one error.
     assert_eq!(figures, [1.0; 3]);
 }
 

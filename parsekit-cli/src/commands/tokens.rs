@@ -1,6 +1,6 @@
 //! `parsekit tokens`
 
-use parsekit::Tokenizer;
+use parsekit::{Parser, Tokenizer};
 use parsekit_tools::{grid, tokens};
 
 use crate::args::InputArgs;
@@ -22,7 +22,12 @@ impl TokensCommand {
         let file = self.files.grammar.read()?;
         let grammar = &file.grammar;
         let input = self.files.require_input(grammar)?;
-        let (found, errors) = input.tokenize(&file.or_fail(Tokenizer::new(grammar))?);
+        let (found, errors) = if grammar.lexicon().is_contextual {
+            file.or_fail(Parser::new(grammar))?.tokenize(&input.bytes[..])
+        } else {
+            file.or_fail(Tokenizer::new(grammar))?.tokenize(&input.bytes[..])
+        };
+        let errors: Vec<_> = errors.iter().map(|error| input.problem(error)).collect();
         if console.wants_json {
             tokens::write_json(console, grammar, &input, &found, &errors)?;
         } else {

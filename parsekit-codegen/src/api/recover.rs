@@ -42,7 +42,7 @@ fn trees(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream {
         entry.start.name
     );
     let mut functions = api.function(&summary, Some(entry), quote!(#recover #signature), body);
-    let body = api.unit().map(|_| quote!(__rt::lossless(&__LANGUAGE, #recover(input))));
+    let body = api.unit().map(|_| quote!(__rt::lossless(&__LANGUAGE, &__METHOD, #recover(input))));
     let summary = format!("As `{recover}`, with every byte of the input in the tree.");
     functions.extend(api.function(&summary, Some(entry), quote!(#lossless #signature), body));
     functions

@@ -43,7 +43,7 @@ impl LlEmitter<'_> {
     fn block(&mut self, place: &LlPlace, instruction: &Instruction) -> Block {
         match *instruction {
             Instruction::Peek(next) => {
-                Block::jump(self.writer.peek(encode(&place.steps)), block_of(next))
+                Block::jump(self.writer.peek(encode(&place.steps), &[]), block_of(next))
             }
             Instruction::Step(step, next) => Block::jump(self.step(place, step), block_of(next)),
             Instruction::Choose(ref cases, default) => self.choose(place, cases, default),

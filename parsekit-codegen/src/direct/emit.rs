@@ -1,7 +1,7 @@
 //! Writes an [`LrMachine`] as one function.
 
 use parsekit_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
-use parsekit_core::lr::StateId;
+use parsekit_core::lr::{Action, StateId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -40,6 +40,13 @@ impl LrEmitter<'_> {
         self.writer.variables(window.len() - symbols.len(), &symbols)
     }
 
+    /// The terminals that the top state shifts, which can come whatever lies below it.
+    fn shifted_in(&self, window: &[StateId]) -> Vec<TerminalId> {
+        let cases = &self.machine.rows[window[window.len() - 1].index()].cases;
+        let shifts = cases.iter().filter(|(action, _)| matches!(action, Some(Action::Shift(_))));
+        shifts.flat_map(|(_, terminals)| terminals.iter().copied()).collect()
+    }
+
     /// Runs the code that makes a symbol's values, and puts the symbol on top of a window.
     fn push(
         &mut self,
@@ -63,7 +70,7 @@ impl LrEmitter<'_> {
                 return Block::by_index(quote!(start_rule), edges.iter().filter_map(target));
             }
             LrPlace::Peek(window) => {
-                let peek = self.writer.peek(state_numbers(window));
+                let peek = self.writer.peek(state_numbers(window), &self.shifted_in(window));
                 (self.variables(window), Block::jump(peek, target(&edges[0]).unwrap_or(place)))
             }
             LrPlace::Choose(window) => (self.variables(window), self.choose(window, edges)),

@@ -40,7 +40,9 @@ impl<'a> FusedScanner<'a> {
         // The key must also say where the terminal ends, so all of its texts have to be lazy.
         let undecided = ByteSet::matching(|byte| match scanner.reachable[usize::from(byte)] {
             Reachable::Several => true,
-            Reachable::Only(outcome) => outcomes.effect(outcome as u32).is_some(),
+            Reachable::Only(outcome) => {
+                outcomes.effect(outcome as u32).is_some() || scanner.is_doubtful(outcome)
+            }
             Reachable::Nothing => false,
         });
         for terminal in terminals_after(scanner, undecided) {
@@ -76,12 +78,31 @@ impl<'a> FusedScanner<'a> {
         }
     }
 
-    /// Moves `at` to the start of the next token, and sets `key`.
-    pub fn peek(&self) -> TokenStream {
-        match (self.scanner.is_plain, self.eager.is_empty()) {
-            (true, true) => quote!((at, key) = __peek(bytes, at);),
+    /// Whether [`peek`](Self::peek) uses its `can_come`.
+    pub fn is_contextual(&self) -> bool {
+        self.scanner.is_contextual()
+    }
+
+    /// Moves `at` to the start of the next token, and sets `key`. `can_come` is a closure that tells
+    /// whether a terminal can come next. The `certain` terminals are known to.
+    pub fn peek(&self, can_come: &TokenStream, certain: &[TerminalId]) -> TokenStream {
+        match (self.scanner.is_plain, self.is_contextual()) {
+            (true, false) if self.eager.is_empty() => quote!((at, key) = __peek(bytes, at);),
             (true, false) => quote!((at, key) = __peek_token(&mut lexer, bytes, at);),
-            (false, _) => quote!((at, key) = lexer.next_key();),
+            (false, false) => quote!((at, key) = lexer.next_key();),
+            (false, true) => quote!((at, key) = lexer.next_key_in_context(&mut #can_come);),
+            (true, true) => {
+                let is_doubtful =
+                    |id: &_| !certain.contains(id) && self.scanner.is_doubtful(id.index());
+                let doubtful = self.scanner.grammar.terminals().filter(is_doubtful);
+                let doubtful = doubtful.map(|id| number(id.index()));
+                quote! {
+                    (at, key) = __peek_token(&mut lexer, bytes, at);
+                    if let __rt::UNDECIDED #(| #doubtful)* = key {
+                        (at, key) = lexer.decide_key(at, key, &mut #can_come);
+                    }
+                }
+            }
         }
     }
 
@@ -151,6 +172,7 @@ impl<'a> FusedScanner<'a> {
             first.iter().for_each(|byte| keys[usize::from(byte)] = terminal as u16);
         }
         let keys = shorts(&keys);
+        let ask = if self.is_contextual() { quote!(tentative_key_at) } else { quote!(key_at) };
         quote! {
             #[inline(never)]
             #[allow(dead_code)]
@@ -158,7 +180,7 @@ impl<'a> FusedScanner<'a> {
                 let keys: &[u16; 257] = #keys;
                 let (at, byte) = __peek(bytes, at);
                 match keys[(byte as usize).min(256)] {
-                    #ask_lexer => lexer.key_at(bytes, at),
+                    #ask_lexer => lexer.#ask(bytes, at),
                     key => (at, key as u32),
                 }
             }
@@ -166,7 +188,7 @@ impl<'a> FusedScanner<'a> {
     }
 }
 
-/// The terminals that a token starting with one of these bytes can be, and those with `%scan`.
+/// The terminals that a token starting with one of these bytes can be, and those with effects.
 fn terminals_after(scanner: &Scanner<'_>, first: ByteSet) -> Vec<usize> {
     let dfa = scanner.dfa;
     let mut is_seen = vec![false; dfa.state_count()];
@@ -176,12 +198,15 @@ fn terminals_after(scanner: &Scanner<'_>, first: ByteSet) -> Vec<usize> {
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut is_seen[state], true) {
             outcomes.push(usize::from(dfa.accepts[state]));
+            if let Some(choices) = scanner.lexer.choices() {
+                outcomes.extend(choices.candidates[state].iter().map(|it| usize::from(it.outcome)));
+            }
             let targets = dfa.row(state).iter().map(|&next| usize::from(next));
             pending.extend(targets.filter(|&next| !is_seen[next]));
         }
     }
     outcomes.retain(|&outcome| outcome < scanner.grammar.terminals().len());
-    let scanned = scanner.grammar.lexicon().rules.iter().filter(|rule| rule.scan.is_some());
-    outcomes.extend(scanned.filter_map(|rule| rule.terminal).map(TerminalId::index));
+    let with_effects = scanner.lexer.effects().iter().filter_map(|rule| rule.terminal);
+    outcomes.extend(with_effects.map(TerminalId::index));
     outcomes
 }

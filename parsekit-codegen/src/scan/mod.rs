@@ -11,7 +11,7 @@ mod keywords;
 
 use parsekit_core::grammar::Grammar;
 use parsekit_core::grammar::lexicon::ModeSwitch;
-use parsekit_core::lexer::{DEAD, Dfa};
+use parsekit_core::lexer::{DEAD, Dfa, Lexer};
 use parsekit_core::pipeline::Built;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -31,6 +31,7 @@ const MOST_TOKEN_STATES: usize = 40;
 
 pub(crate) struct Scanner<'a> {
     grammar: &'a Grammar,
+    lexer: &'a Lexer,
     dfa: &'a Dfa,
     /// Whether the input is `str`, and not bytes.
     is_text: bool,
@@ -51,10 +52,28 @@ impl<'a> Scanner<'a> {
         let has_modes = built.lexer.effects().iter().any(|it| it.switch != ModeSwitch::Stay);
         let (is_text, is_plain) = (!lexicon.bytes, !has_modes && lexicon.layout.is_none());
         let (reachable, backs_up_far) = first_bytes::reachable(dfa);
-        let mut scanner =
-            Self { grammar, dfa, is_text, is_plain, backs_up_far, reachable, skips: None };
+        let mut scanner = Self {
+            grammar,
+            lexer: &built.lexer,
+            dfa,
+            is_text,
+            is_plain,
+            backs_up_far,
+            reachable,
+            skips: None,
+        };
         scanner.skips = scanner.decided(built.lexer.outcomes().skip() as usize);
         scanner
+    }
+
+    /// Whether the lexer ever asks which terminals can come.
+    fn is_contextual(&self) -> bool {
+        self.grammar.lexicon().is_contextual && self.lexer.choices().is_some()
+    }
+
+    /// Whether a longest match with this outcome may have to give way to another match.
+    fn is_doubtful(&self, outcome: usize) -> bool {
+        self.lexer.choices().is_some_and(|choices| choices.is_doubtful[outcome])
     }
 
     /// The first bytes that can only lead to this outcome, with the states after them.
@@ -70,6 +89,7 @@ impl<'a> Scanner<'a> {
     pub fn items(&self) -> TokenStream {
         let Self { is_plain, backs_up_far, .. } = self;
         let (inline, longest, peek) = (always_inline(), self.longest(), self.peek());
+        let chooses = self.lexer.choices().is_some();
         let last_terminal = number(self.grammar.terminals().len() - 1);
         let skip = self.skips.as_ref().map(|(first, part)| {
             let first = first.pattern();
@@ -97,6 +117,7 @@ impl<'a> Scanner<'a> {
             impl __rt::Scan for __Scan {
                 const PLAIN: bool = #is_plain;
                 const BACKS_UP_FAR: bool = #backs_up_far;
+                const MAY_CHOOSE: bool = #chooses;
                 const LAST_TERMINAL: u32 = #last_terminal;
 
                 #inline

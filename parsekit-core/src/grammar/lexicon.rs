@@ -30,12 +30,15 @@ pub struct LexRule {
     pub switch: ModeSwitch,
     /// The user's function that finishes the match.
     pub scan: Option<Code>,
+    /// A pattern that the text after a match must not begin with, and its place.
+    pub not_before: Option<(String, Span)>,
     pub span: Span,
 }
 
 impl LexRule {
     pub fn new(terminal: Option<TerminalId>, matcher: Matcher, span: Span) -> Self {
-        Self { terminal, matcher, modes: vec![0], switch: ModeSwitch::Stay, scan: None, span }
+        let (modes, switch) = (vec![0], ModeSwitch::Stay);
+        Self { terminal, matcher, modes, switch, scan: None, not_before: None, span }
     }
 }
 
@@ -57,10 +60,21 @@ pub struct Lexicon {
     pub layout: Option<Layout>,
     /// Whether the input is `[u8]` and need not be UTF-8.
     pub bytes: bool,
+    /// Whether only the tokens that can come next compete for the longest match.
+    pub is_contextual: bool,
+    /// The pushed modes that the input may end in.
+    pub ending_modes: Vec<usize>,
 }
 
 impl Default for Lexicon {
     fn default() -> Self {
-        Self { rules: Vec::new(), modes: vec![MAIN_MODE.to_owned()], layout: None, bytes: false }
+        Self {
+            rules: Vec::new(),
+            modes: vec![MAIN_MODE.to_owned()],
+            layout: None,
+            bytes: false,
+            is_contextual: false,
+            ending_modes: Vec::new(),
+        }
     }
 }

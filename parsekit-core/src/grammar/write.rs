@@ -102,6 +102,12 @@ impl Writer<'_> {
         if grammar.lexicon().bytes {
             writeln!(self.text, "%bytes;")?;
         }
+        if grammar.lexicon().is_contextual {
+            writeln!(self.text, "%lexer contextual;")?;
+        }
+        for &mode in &grammar.lexicon().ending_modes {
+            writeln!(self.text, "%may_end {};", grammar.lexicon().modes[mode])?;
+        }
         let heads = grammar.productions().map(|id| grammar.production(id).rule);
         let first = heads.into_iter().find(|&head| grammar.rule(head).has_node());
         if grammar.starts() != [first.unwrap_or(RuleId::new(0))] {
@@ -158,10 +164,14 @@ impl Writer<'_> {
             let names: Vec<_> = rule.modes.iter().map(|&mode| &*modes[mode]).collect();
             options = format!(" %in {}", names.join(" "));
         }
+        if let Some((pattern, _)) = &rule.not_before {
+            options += &format!(" %not_before {}", raw_string(pattern));
+        }
         match rule.switch {
             ModeSwitch::Stay => options,
             ModeSwitch::Push(mode) => options + " %push " + &modes[mode],
             ModeSwitch::Pop => options + " %pop",
+            ModeSwitch::Replace(mode) => options + " %switch " + &modes[mode],
         }
     }
 

@@ -17,7 +17,7 @@ pub struct Dfa {
 }
 
 /// A shortest text that leads to each state.
-pub(super) struct Paths {
+pub struct Paths {
     /// The live states, nearest first.
     pub order: Vec<usize>,
     /// The state before and the byte from it; `DEAD` at a start.
@@ -40,7 +40,7 @@ impl Dfa {
     }
 
     /// Of equally short texts it prefers the readable: letters, then digits, then other ASCII.
-    pub(super) fn shortest_paths(&self) -> Paths {
+    pub fn shortest_paths(&self) -> Paths {
         let mut is_tried = [false; 256];
         let preferred = (b'a'..=b'z')
             .chain(b'1'..=b'9')

@@ -3,6 +3,7 @@
 //! The automata read bytes. A Unicode class becomes the UTF-8 sequences of its members, so a
 //! match always ends on a character boundary.
 
+mod choices;
 mod dfa;
 mod minimize;
 mod nfa;
@@ -11,11 +12,12 @@ mod rules;
 mod subset;
 mod too_large;
 
+pub use choices::Choices;
 #[doc(hidden)]
 pub use dfa::{DEAD, Dfa};
 pub(crate) use pattern::{read_pattern, read_token_pattern};
 
-use parsekit_formats::lexer::Outcomes;
+use parsekit_formats::lexer::{Candidate, Outcomes};
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::lexicon::{LexRule, Matcher};
@@ -27,6 +29,7 @@ use crate::limits::Limit;
 pub struct Lexer {
     dfa: Dfa,
     effects: Vec<LexRule>,
+    choices: Option<Choices>,
     samples: Vec<Option<String>>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -34,30 +37,51 @@ pub struct Lexer {
 impl Lexer {
     /// Fails only on a limit; see [`diagnostics`](Self::diagnostics) for other mistakes.
     pub fn new(grammar: &Grammar) -> Result<Self, GrammarError> {
+        let mut lexer = Self::build(grammar, choices::are_needed(grammar))?;
+        lexer.choices.take_if(|choices| !choices.is_doubtful.contains(&true));
+        Ok(lexer)
+    }
+
+    /// A lexer that has [`choices`](Self::choices) even if no parser would ask for them.
+    pub fn with_choices(grammar: &Grammar) -> Result<Self, GrammarError> {
+        Self::build(grammar, true)
+    }
+
+    fn build(grammar: &Grammar, keeps_choices: bool) -> Result<Self, GrammarError> {
         let rules = rules::by_priority(grammar);
         let limit = grammar.limits().get(Limit::LexerStates);
         let too_large = || grammar.error(vec![too_large::refusal(grammar, &rules)]);
-        let mut nfa = nfa::Nfa::new(grammar.lexicon().modes.len(), limit);
+        let (outcomes, effects) = rules::outcomes(grammar, &rules).ok_or_else(too_large)?;
+        let (modes, bytes) = (grammar.lexicon().modes.len(), grammar.lexicon().bytes);
+        let lookaheads: Vec<_> = effects.iter().filter_map(|it| it.not_before.as_ref()).collect();
+        let mut nfa = nfa::Nfa::new(modes + lookaheads.len(), limit);
+        let refuse = |error| grammar.error(vec![error]);
         for (index, rule) in rules.iter().enumerate() {
-            let hir = rules::to_hir(rule, grammar.lexicon().bytes)
-                .map_err(|error| grammar.error(vec![error]))?;
+            let hir = rules::to_hir(rule, bytes).map_err(refuse)?;
             nfa.add_rule(index, &hir, &rule.modes).ok_or_else(too_large)?;
         }
+        // The pattern of a `%not_before` is like a mode of its own, with a rule past the last.
+        for (start, (pattern, span)) in (modes..).zip(lookaheads) {
+            let hir = read_token_pattern(pattern, bytes, *span).map_err(refuse)?;
+            nfa.add_rule(rules.len(), &hir, &[start]).ok_or_else(too_large)?;
+        }
         let (mut dfa, contenders) = subset::determinize(&nfa, limit).ok_or_else(too_large)?;
-        let (outcomes, effects) = rules::outcomes(grammar, &rules).ok_or_else(too_large)?;
 
         let paths = dfa.shortest_paths();
         let mut results = vec![BestResult::NeverMatches; rules.len()];
-        for &state in &paths.order {
-            let Some((&winner, losers)) = contenders[state].split_first() else { continue };
-            dfa.accepts[state] = outcomes[winner];
-            if !matches!(results[winner], BestResult::Wins(_)) {
-                results[winner] = BestResult::Wins(state);
-            }
-            for &loser in losers {
-                if results[loser] == BestResult::NeverMatches {
-                    results[loser] = BestResult::Loses { state, winner };
-                }
+        for &state in paths.order.iter().filter(|&&state| contenders[state] != [rules.len()]) {
+            let tied = &contenders[state];
+            dfa.accepts[state] = tied.first().map_or(0, |&winner| outcomes[winner]);
+            for (rank, &rule) in tied.iter().enumerate() {
+                let beats =
+                    |&&other: &&usize| !choices::may_give_way(grammar, &rules[other], &rules[rule]);
+                results[rule] = match (results[rule], tied[..rank].iter().find(beats)) {
+                    (BestResult::NeverMatches, Some(&winner)) => {
+                        BestResult::Loses { state, winner }
+                    }
+                    (best @ BestResult::Wins(_), _) | (best, Some(_)) => best,
+                    (_, None) => BestResult::Wins(state),
+                };
             }
         }
         let mut samples = vec![None; grammar.terminals().len()];
@@ -72,7 +96,23 @@ impl Lexer {
         let report =
             |(rule, result): (_, &BestResult)| result.report(grammar, rule, &rules, &paths);
         let diagnostics = rules.iter().zip(&results).filter_map(report).collect();
-        Ok(Self { dfa: minimize::minimize(&dfa), effects, samples, diagnostics })
+        let (dfa, choices) = if keeps_choices {
+            // No token has the outcome of a lexical error, so it serves for `%not_before`.
+            let lookahead = Candidate { outcome: samples.len() as u16, class: Candidate::PATTERN };
+            let candidate = |&index: &usize| match rules.get(index) {
+                Some(rule) => {
+                    Candidate { outcome: outcomes[index], class: choices::class(grammar, rule) }
+                }
+                None => lookahead,
+            };
+            let candidates = contenders.iter().map(|tied| tied.iter().map(candidate).collect());
+            let (dfa, choices) =
+                choices::minimize_with_choices(grammar, &effects, dfa, candidates.collect());
+            (dfa, Some(choices))
+        } else {
+            (minimize::minimize(&dfa), None)
+        };
+        Ok(Self { dfa, effects, choices, samples, diagnostics })
     }
 
     /// A shortest text of this terminal; for one with `%scan`, only its beginning.
@@ -90,9 +130,15 @@ impl Lexer {
         &self.dfa
     }
 
-    /// The rules that have an effect: they switch modes, or call a `%scan` function.
+    /// The rules that have an effect: they switch modes, call a `%scan` function or have
+    /// `%not_before`.
     pub fn effects(&self) -> &[LexRule] {
         &self.effects
+    }
+
+    /// What else each state accepts, if a longest match can ever be turned down.
+    pub fn choices(&self) -> Option<&Choices> {
+        self.choices.as_ref()
     }
 
     /// What the numbers of accepting states mean.

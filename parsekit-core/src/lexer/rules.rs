@@ -6,7 +6,6 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use super::read_token_pattern;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::lexicon::{LexRule, Matcher, ModeSwitch};
-
 use crate::grammar::{Grammar, TerminalId};
 
 /// Exact literals, then caseless ones, then patterns in the order written.
@@ -102,7 +101,7 @@ pub(super) fn outcomes(grammar: &Grammar, rules: &[LexRule]) -> Option<(Vec<u16>
     let numbers = Outcomes { terminal_count: grammar.terminals().len() as u32 };
     let mut effects = Vec::new();
     let outcome = |rule: &LexRule| {
-        if rule.switch == ModeSwitch::Stay && rule.scan.is_none() {
+        if rule.switch == ModeSwitch::Stay && rule.scan.is_none() && rule.not_before.is_none() {
             return u16::try_from(rule.terminal.map_or(numbers.skip() as usize, TerminalId::index))
                 .ok();
         }

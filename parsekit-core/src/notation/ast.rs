@@ -74,6 +74,8 @@ pub(crate) struct TokenDefinition {
     pub modes: Vec<Name>,
     pub push: Option<Name>,
     pub pop: bool,
+    pub switch: Option<Name>,
+    pub not_before: Option<Name>,
     pub scan: Option<Code>,
     pub payload: Option<Code>,
     pub extern_pattern: Option<Code>,
@@ -99,6 +101,10 @@ pub(crate) struct Ast {
     pub layout: Vec<Name>,
     pub brackets: Vec<(Atom, Atom)>,
     pub bytes: bool,
+    /// The place of `%lexer contextual`.
+    pub contextual: Option<Span>,
+    /// The modes that the input may end in.
+    pub ending_modes: Vec<Name>,
     pub include: Option<Name>,
     pub code: GrammarCode,
     pub warnings: Vec<Diagnostic>,
@@ -112,6 +118,8 @@ impl Ast {
             && self.precedence.is_empty()
             && self.starts.is_empty()
             && self.expect.is_none()
+            && self.contextual.is_none()
+            && self.ending_modes.is_empty()
             && self.code.error_type.is_none()
             && self.code.context.is_none()
     }

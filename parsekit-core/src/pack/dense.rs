@@ -25,7 +25,9 @@ impl DenseArrays {
         let first_rule = grammar.terminals().len() + 1;
         let width = first_rule + grammar.rules().len();
         let is_short = |id| grammar.production(id).symbols().len() <= LONGEST_PRODUCTION;
-        if table.states().len() * width > 8 * MOST_CELLS
+        // A contextual lexer needs the whole stack before each token, which fused cells delay.
+        if grammar.lexicon().is_contextual
+            || table.states().len() * width > 8 * MOST_CELLS
             || grammar.productions().len() > MOST_CELLS
             || !grammar.productions().all(is_short)
         {

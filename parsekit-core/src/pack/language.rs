@@ -1,12 +1,15 @@
 //! The arrays that every driver needs beside its parse table and the DFA.
 
-use parsekit_formats::lexer::{Effect, LayoutTerminals};
+use parsekit_formats::lexer::{
+    Candidate, Effect, InsertedSwitch, LayoutTerminals, ModeSwitch, OutcomeFacts,
+};
 use parsekit_formats::symbols::{Shape, Symbols};
 
 use crate::grammar::lexicon::LexRule;
-use crate::grammar::{Grammar, TerminalId};
-use crate::lexer::Lexer;
+use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::lexer::{Choices, Lexer};
 use crate::limits::Limit;
+use crate::sets::Sets;
 
 /// The runtime's `Language` and `LexTables` are borrowed views of these, and describe each.
 #[derive(Clone, Debug)]
@@ -15,10 +18,20 @@ pub struct LanguageArrays {
     pub soft: Vec<u16>,
     pub costs: Vec<u8>,
     pub effects: Vec<Effect>,
+    pub inserted_switches: Vec<InsertedSwitch>,
+    pub choices: Option<ChoiceArrays>,
     pub layout: Option<LayoutTerminals>,
     pub brackets: Vec<(u32, u32)>,
     pub error_terminal: Option<u32>,
     pub nesting: usize,
+}
+
+/// The runtime's `ChoiceTables` is a borrowed view of these.
+#[derive(Clone, Debug)]
+pub struct ChoiceArrays {
+    pub bounds: Vec<u32>,
+    pub candidates: Vec<Candidate>,
+    pub facts: Vec<OutcomeFacts>,
 }
 
 fn number(terminal: TerminalId) -> u32 {
@@ -39,6 +52,8 @@ impl LanguageArrays {
                 .collect(),
             costs: terminals().map(|terminal| terminal.cost()).collect(),
             effects: effects(lexer),
+            inserted_switches: inserted_switches(&grammar.lexicon().rules),
+            choices: lexer.choices().map(|choices| choice_arrays(grammar, choices)),
             layout: layout.map(|layout| LayoutTerminals {
                 newline: number(layout.newline),
                 blocks: layout.blocks.as_ref().map(pair),
@@ -85,10 +100,66 @@ pub fn fingerprint(grammar: &Grammar) -> u64 {
 
 fn effects(lexer: &Lexer) -> Vec<Effect> {
     let mut scanners = 0..;
-    let pack = |effect: &LexRule| Effect {
+    let pack = |(index, effect): (usize, &LexRule)| Effect {
         outcome: effect.terminal.map_or(lexer.outcomes().skip(), number),
         switch: effect.switch,
         scanner: effect.scan.and_then(|_| scanners.next()),
+        not_before: lexer.choices().and_then(|choices| choices.lookaheads[index]),
     };
-    lexer.effects().iter().map(pack).collect()
+    lexer.effects().iter().enumerate().map(pack).collect()
+}
+
+/// A terminal that can also be matched without a switch is inserted without one.
+fn inserted_switches(rules: &[LexRule]) -> Vec<InsertedSwitch> {
+    let mut switches = Vec::new();
+    for rule in rules.iter().filter(|rule| rule.switch != ModeSwitch::Stay) {
+        let Some(terminal) = rule.terminal else { continue };
+        for &mode in &rule.modes {
+            let stays = |other: &LexRule| {
+                other.terminal == rule.terminal
+                    && other.switch == ModeSwitch::Stay
+                    && other.modes.contains(&mode)
+            };
+            if !rules.iter().any(stays) {
+                switches.push(InsertedSwitch {
+                    terminal: number(terminal),
+                    mode,
+                    switch: rule.switch,
+                });
+            }
+        }
+    }
+    switches
+}
+
+fn choice_arrays(grammar: &Grammar, choices: &Choices) -> ChoiceArrays {
+    let (mut bounds, mut candidates) = (vec![0], Vec::new());
+    for list in &choices.candidates {
+        candidates.extend_from_slice(list);
+        bounds.push(candidates.len() as u32);
+    }
+    let facts_of = |&doubt| OutcomeFacts { is_doubtful: u16::from(doubt), may_start_line: 0 };
+    let mut facts: Vec<_> = choices.is_doubtful.iter().map(facts_of).collect();
+    line_starters(grammar).iter().for_each(|terminal| facts[terminal.index()].may_start_line = 1);
+    ChoiceArrays { bounds, candidates, facts }
+}
+
+/// With `%indent`, the terminals that can start the input or follow a layout token.
+fn line_starters(grammar: &Grammar) -> Vec<TerminalId> {
+    let Some(layout) = &grammar.lexicon().layout else { return Vec::new() };
+    let (indent, dedent) = layout.blocks.unwrap_or((layout.newline, layout.newline));
+    let layout_tokens = [layout.newline, indent, dedent].map(Symbol::from);
+    let sets = Sets::new(grammar);
+    let mut found: Vec<_> = grammar.starts().iter().flat_map(|&it| sets.first(it).iter()).collect();
+    for production in grammar.productions().map(|id| grammar.production(id)) {
+        let symbols = production.symbols();
+        for after in (1..=symbols.len()).filter(|after| layout_tokens.contains(&symbols[after - 1]))
+        {
+            found.extend(sets.first_of(&symbols[after..]).iter());
+            if sets.all_nullable(&symbols[after..]) {
+                found.extend(sets.follow(production.rule()).iter());
+            }
+        }
+    }
+    found
 }

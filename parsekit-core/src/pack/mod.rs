@@ -9,6 +9,6 @@ mod ll;
 mod lr;
 
 pub use dense::DenseArrays;
-pub use language::{LanguageArrays, fingerprint};
+pub use language::{ChoiceArrays, LanguageArrays, fingerprint};
 pub use ll::LlArrays;
 pub use lr::LrArrays;

@@ -72,7 +72,7 @@ fn first_refusal<M: Method>(
 ) -> ParseError {
     let mut driver = CarefulDriver::new(language, method, start);
     loop {
-        let lexeme = lexer.next_lexeme();
+        let lexeme = lexer.next_lexeme(|terminal| driver.can_take(terminal));
         if let Err(refusal) = driver.feed(lexeme, &mut ()) {
             return driver.error(refusal, Some(lexer.input));
         }

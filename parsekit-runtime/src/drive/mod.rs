@@ -8,6 +8,7 @@ mod careful;
 mod entry;
 mod outside;
 mod push;
+mod reader;
 mod spans;
 
 use core::convert::Infallible;
@@ -17,6 +18,7 @@ pub(crate) use entry::find_error;
 pub use entry::{explain, parse_text, parse_tree};
 pub use outside::{SpannedToken, parse_tree_of_tokens};
 pub use push::Session;
+pub use reader::TokenReader;
 pub use spans::{Spans, span};
 
 use crate::language::Language;

@@ -68,7 +68,8 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
         // What could have come where an unterminated comment or string starts.
         let mut expected = Vec::new();
         loop {
-            let lexeme = lexer.next_lexeme();
+            let lexeme =
+                lexer.next_lexeme(|terminal| !self.is_broken && self.driver.can_take(terminal));
             if lexeme.terminal == END {
                 return Ok(());
             }

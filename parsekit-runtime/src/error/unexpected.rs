@@ -135,11 +135,23 @@ pub(crate) fn too_deep_message(language: &Language<'_>) -> String {
 /// Says why a text is no token. If a token had begun, it names the character that stopped it.
 fn why_invalid(tables: &LexTables<'_>, bytes: &[u8], lexeme: Lexeme) -> String {
     let after = |&start: &u16| tables.run(start, &bytes[lexeme.start..lexeme.end]);
-    if tables.starts.iter().any(|start| tables.accepts[usize::from(after(start))] != 0) {
-        return ", which is no token in this mode".into();
+    let rest = &bytes[lexeme.end..];
+    let outcomes =
+        tables.starts.iter().map(|start| u32::from(tables.accepts[usize::from(after(start))]));
+    if let Some(outcome) = outcomes.max().filter(|&outcome| outcome != 0) {
+        let effect = tables.outcomes.effect(outcome).map(|index| tables.effects[index]);
+        return match effect.and_then(|effect| effect.not_before) {
+            Some(_) if !rest.is_empty() && tables.starts.len() == 1 => {
+                format!(
+                    ", which cannot stand before {}",
+                    quote(&rest[..first_character_length(rest)])
+                )
+            }
+            // It is a token in another mode, which means nothing to the author of the input.
+            _ => String::new(),
+        };
     }
     let had_begun = tables.starts.iter().any(|start| after(start) != 0);
-    let rest = &bytes[lexeme.end..];
     if !had_begun || rest.is_empty() {
         return ", which is no token".into();
     }

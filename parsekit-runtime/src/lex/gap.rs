@@ -43,14 +43,14 @@ impl<'a> Gap<'a> {
         text.iter().any(|byte| matches!(byte, b'\n' | b'\r' | b'\\'))
     }
 
-    /// Takes in one match of a skip, which began in `mode`.
-    pub fn add(&mut self, skip: Range<usize>, mode: usize) {
+    /// Takes in one match of a skip, which began in `mode`. With `leaves_mode`, that was a pushed mode.
+    pub fn add(&mut self, skip: Range<usize>, mode: usize, leaves_mode: bool) {
         let (tables, bytes) = (self.tables, self.bytes);
         if !Self::affects_layout(&bytes[skip.clone()]) {
             return;
         }
         // A skip that leaves a mode is the tail of a comment, unless it is all white space.
-        let mut is_in_comment = mode != 0 && !bytes[skip.clone()].trim_ascii().is_empty();
+        let mut is_in_comment = leaves_mode && !bytes[skip.clone()].trim_ascii().is_empty();
         // White space needs no DFA, so the DFA runs behind and catches up inside comments.
         let (mut state, mut stepped) = (tables.starts[mode], skip.start);
         for at in skip.clone() {

@@ -1,12 +1,13 @@
 //! Turns matches into tokens.
 
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use parsekit_formats::lexer::{Effect, ModeSwitch};
+use parsekit_formats::lexer::Effect;
 use parsekit_formats::lines::{first_character_length, splits_character};
 
+use super::choose::Chooser;
 use super::layout::Layout;
+use super::modes::Modes;
 use super::unterminated::Unterminated;
 use super::{END, Fault, LexTables, Lexeme, Lexemes, LongestMatch, Scanners};
 use crate::source::Input;
@@ -17,6 +18,8 @@ pub trait Scan {
     const PLAIN: bool = false;
     /// Whether the DFA may read any distance past the end of a match, and then have to back up.
     const BACKS_UP_FAR: bool = true;
+    /// Whether the grammar may have [`ChoiceTables`](super::ChoiceTables).
+    const MAY_CHOOSE: bool = true;
     /// The outcomes from 1 to this are terminals, and nothing more need be done for them.
     const LAST_TERMINAL: u32 = 0;
 
@@ -40,24 +43,17 @@ pub struct TableScan;
 
 impl Scan for TableScan {}
 
-/// A mode, with the span of the token that pushed it.
-#[derive(Clone, Copy)]
-pub(super) struct PushedMode {
-    mode: usize,
-    start: usize,
-    end: usize,
-}
-
 /// The lexer for one input. `S` is the generated code that finds most matches.
 pub struct Lexer<'a, S = TableScan> {
     pub(crate) tables: &'a LexTables<'a>,
     pub(crate) input: Input<'a>,
-    pub(super) at: usize,
+    pub(crate) at: usize,
     /// The end of the token that [`key_at`](Self::key_at) last found. It is not returned, since only
     /// two results fit in registers.
     pub token_end: usize,
-    longest: LongestMatch,
-    pub(super) modes: Vec<PushedMode>,
+    pub(super) longest: LongestMatch,
+    pub(super) chooser: Chooser,
+    pub(super) modes: Modes,
     pub(super) layout: Layout,
     scan: PhantomData<fn() -> S>,
 }
@@ -72,7 +68,8 @@ impl<'a, S: Scan> Lexer<'a, S> {
             at: tables.text_start(input.bytes),
             token_end: 0,
             longest,
-            modes: Vec::new(),
+            chooser: Chooser::default(),
+            modes: Modes::default(),
             layout,
             scan: PhantomData,
         }
@@ -91,10 +88,6 @@ impl<'a, S: Scan> Lexer<'a, S> {
         self
     }
 
-    pub(super) fn mode(&self) -> usize {
-        self.modes.last().map_or(0, |pushed| pushed.mode)
-    }
-
     /// As [`key_at`](Self::key_at), for a token that the generated code alone cannot find.
     #[inline(never)]
     fn slow_key_at(&mut self, at: usize) -> (usize, u32) {
@@ -104,8 +97,10 @@ impl<'a, S: Scan> Lexer<'a, S> {
 
     /// The next token from `at`, if the generated code alone finds it.
     #[inline(always)]
-    fn quick_lexeme(&self, bytes: &[u8], at: usize) -> Option<Lexeme> {
-        if S::BACKS_UP_FAR && self.longest.has_failed_runs() {
+    pub(super) fn quick_lexeme(&self, bytes: &[u8], at: usize) -> Option<Lexeme> {
+        if (S::BACKS_UP_FAR && self.longest.has_failed_runs())
+            || (S::MAY_CHOOSE && self.chooser.has_read_past(at))
+        {
             return None;
         }
         let (outcome, end) = S::longest(bytes, 0, at);
@@ -123,54 +118,74 @@ impl<'a, S: Scan> Lexer<'a, S> {
     /// As [`key_at`](Self::key_at), for direct code that leaves all reading to the lexer.
     #[inline(never)]
     pub fn next_key(&mut self) -> (usize, u32) {
-        let lexeme = self.next_lexeme();
+        let lexeme = self.next_lexeme(|_| true);
         self.token_end = lexeme.end;
         (lexeme.start, lexeme.terminal)
     }
 
     /// The next token before layout, or with `KEEP_SKIPS` also the next skipped piece of text.
     #[inline(always)]
-    pub(crate) fn next_match<const KEEP_SKIPS: bool>(&mut self) -> Lexeme {
+    pub(crate) fn next_match<const KEEP_SKIPS: bool>(
+        &mut self,
+        mut can_come: impl FnMut(u32) -> bool,
+    ) -> Lexeme {
+        if S::MAY_CHOOSE
+            && let Some(choices) = &self.tables.choices
+        {
+            return self.next_chosen(choices, KEEP_SKIPS, &mut can_come);
+        }
         let bytes = self.input.bytes;
         loop {
-            let mode = if S::PLAIN { 0 } else { self.mode() };
+            let mode = if S::PLAIN { 0 } else { self.modes.current() };
             let start = if mode == 0 && !KEEP_SKIPS { S::skip(bytes, self.at) } else { self.at };
-            let (mut outcome, mut end) = if self.longest.has_failed_runs() {
-                (0, start)
-            } else {
-                S::longest(bytes, mode, start)
-            };
+            let (mut outcome, mut end) = self.longest_by_code(mode, start);
             if outcome == 0 {
                 if start >= bytes.len() {
                     return self.end_of_input();
                 }
                 (outcome, end) = self.longest_by_table(mode, start);
             }
-            self.at = end;
-            let mut lexeme = Lexeme::new(outcome, start, end);
-            if outcome == 0 || outcome > self.tables.skip() {
-                lexeme = self.apply_effect(lexeme);
-            }
+            let lexeme = self.take_match(outcome, start, end);
             if KEEP_SKIPS || lexeme.terminal != self.tables.skip() {
                 return lexeme;
             }
         }
     }
 
+    /// Moves past a match, and makes it a token, skipped text or a lexical error.
+    #[inline(always)]
+    pub(super) fn take_match(&mut self, outcome: u32, start: usize, end: usize) -> Lexeme {
+        self.at = end;
+        let lexeme = Lexeme::new(outcome, start, end);
+        if outcome == 0 || outcome > self.tables.skip() {
+            self.apply_effect(lexeme)
+        } else {
+            lexeme
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn longest_by_code(&self, mode: usize, start: usize) -> (u32, usize) {
+        if self.longest.has_failed_runs() {
+            (0, start)
+        } else {
+            S::longest(self.input.bytes, mode, start)
+        }
+    }
+
     #[inline(never)]
-    fn longest_by_table(&mut self, mode: usize, start: usize) -> (u32, usize) {
+    pub(super) fn longest_by_table(&mut self, mode: usize, start: usize) -> (u32, usize) {
         let found = self.longest.find(self.tables, self.input.bytes, mode, start);
         (found.outcome, found.end)
     }
 
     /// The end of input, or first a lexical error if a mode is still open.
-    fn end_of_input(&mut self) -> Lexeme {
+    pub(super) fn end_of_input(&mut self) -> Lexeme {
         self.at = self.input.bytes.len();
-        let Some(&PushedMode { start, end, .. }) = self.modes.last() else {
-            return Lexeme::new(END, self.at, self.at);
-        };
-        self.modes.clear();
-        self.fault(Fault::OpenMode, start, end)
+        match (!S::PLAIN).then(|| self.modes.close(self.tables.ending_modes)).flatten() {
+            Some(open) => self.fault(Fault::OpenMode, open.start, open.end),
+            None => Lexeme::new(END, self.at, self.at),
+        }
     }
 
     pub(crate) fn fault(&self, fault: Fault, start: usize, end: usize) -> Lexeme {
@@ -184,7 +199,7 @@ impl<'a, S: Scan> Lexer<'a, S> {
             self.at = self.end_of_error(start, end);
             return self.fault(Fault::NoMatch, start, self.at);
         };
-        let Effect { outcome: terminal, switch, scanner } = self.tables.effects[effect];
+        let Effect { outcome: terminal, switch, scanner, .. } = self.tables.effects[effect];
         if let Some(scanner) = scanner {
             match self.call_scanner(scanner, start, end - start) {
                 Ok(length) => self.at = start + length,
@@ -195,11 +210,7 @@ impl<'a, S: Scan> Lexer<'a, S> {
                 }
             }
         }
-        match switch {
-            ModeSwitch::Stay => {}
-            ModeSwitch::Pop => drop(self.modes.pop()),
-            ModeSwitch::Push(mode) => self.modes.push(PushedMode { mode, start, end: self.at }),
-        }
+        self.modes.switch(switch, start, self.at);
         Lexeme::new(terminal, start, self.at)
     }
 
@@ -231,10 +242,13 @@ impl<'a, S: Scan> Lexer<'a, S> {
 
 impl<S: Scan> Lexemes for Lexer<'_, S> {
     #[inline(always)]
-    fn next_lexeme(&mut self) -> Lexeme {
+    fn next_lexeme(&mut self, mut can_come: impl FnMut(u32) -> bool) -> Lexeme {
         match &self.tables.layout {
-            Some(terminals) if !S::PLAIN => self.next_with_layout(terminals),
-            _ => self.next_match::<false>(),
+            Some(terminals) if !S::PLAIN && S::MAY_CHOOSE => {
+                self.next_with_layout(terminals, &mut can_come)
+            }
+            Some(terminals) if !S::PLAIN => self.next_with_layout(terminals, &mut |_| true),
+            _ => self.next_match::<false>(can_come),
         }
     }
 }
@@ -256,9 +270,9 @@ impl<'l, 'a, S> QuickLexer<'l, 'a, S> {
 
 impl<S: Scan> Lexemes for QuickLexer<'_, '_, S> {
     #[inline(always)]
-    fn next_lexeme(&mut self) -> Lexeme {
-        if !S::PLAIN {
-            return self.lexer.next_lexeme();
+    fn next_lexeme(&mut self, can_come: impl FnMut(u32) -> bool) -> Lexeme {
+        if !S::PLAIN || S::MAY_CHOOSE {
+            return self.lexer.next_lexeme(can_come);
         }
         let start = S::skip(self.bytes, self.at);
         let lexeme = self.lexer.quick_lexeme(self.bytes, start).unwrap_or_else(|| {

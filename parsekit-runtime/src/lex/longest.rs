@@ -21,7 +21,7 @@ pub struct Match {
     pub end: usize,
 }
 
-/// Finds longest matches, and remembers failed runs. Each call must start at or after the last.
+/// Finds longest matches, and remembers failed runs. It forgets them if a call goes back.
 #[derive(Clone, Debug, Default)]
 pub struct LongestMatch {
     /// The states from which the DFA accepts nothing more, if it goes on at the offset `at`.
@@ -33,6 +33,8 @@ pub struct LongestMatch {
     pub(super) unterminated: Option<Unterminated>,
     /// The start of an unterminated comment or string that is to be read as one lexical error.
     pub(super) error_start: Option<usize>,
+    /// How many bytes have been read past the ends of matches.
+    pub(super) bytes_backed_up: usize,
 }
 
 impl LongestMatch {
@@ -106,6 +108,7 @@ impl LongestMatch {
             }
         }
         let Some((state, end)) = best else { return Match { outcome: 0, end: at } };
+        self.bytes_backed_up += at - end;
         if at == bytes.len() && self.unterminated.is_none() {
             self.unterminated = Unterminated::of_run(tables, bytes, start, (state, end));
         }
@@ -118,7 +121,7 @@ impl LongestMatch {
 
     /// Moves the failed states on to the offset `to`, and drops those that die or merge.
     fn advance_failed_runs(&mut self, tables: &LexTables<'_>, bytes: &[u8], to: usize) {
-        // A scan function may have made its token shorter than the match.
+        // The last token was shorter than its match, or recovery has gone back.
         if to < self.at {
             self.failed.clear();
         }

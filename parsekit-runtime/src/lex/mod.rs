@@ -1,17 +1,24 @@
 //! The lexer: longest match over a DFA, then modes, the user's scan functions and layout.
 
+mod checkpoint;
+mod choose;
+mod context;
 mod gap;
 pub mod kernel;
 mod layout;
 mod lexer;
+mod linked;
 mod longest;
+mod modes;
 mod tables;
 mod unterminated;
 
+pub(crate) use checkpoint::{Checkpoint, LexerMark};
+pub use context::UNDECIDED;
 pub(crate) use lexer::QuickLexer;
 pub use lexer::{Lexer, Scan, TableScan};
 pub use longest::LongestMatch;
-pub use tables::{LexTables, Scanner, Scanners};
+pub use tables::{ChoiceTables, LexTables, Scanner, Scanners};
 pub use unterminated::Unterminated;
 
 /// The terminal for the end of input.
@@ -56,5 +63,6 @@ impl Lexeme {
 
 /// A supply of tokens. After the last, it gives [`END`] for ever.
 pub trait Lexemes {
-    fn next_lexeme(&mut self) -> Lexeme;
+    /// `can_come` tells whether the parser can take a terminal next. Only a contextual lexer asks.
+    fn next_lexeme(&mut self, can_come: impl FnMut(u32) -> bool) -> Lexeme;
 }

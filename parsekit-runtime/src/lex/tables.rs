@@ -1,6 +1,8 @@
 //! The lexer's tables, and questions about the states of its DFA.
 
-use parsekit_formats::lexer::{Effect, LayoutTerminals, Outcomes};
+use parsekit_formats::lexer::{
+    Candidate, Effect, InsertedSwitch, LayoutTerminals, ModeSwitch, OutcomeFacts, Outcomes,
+};
 use parsekit_formats::lines::BYTE_ORDER_MARK;
 
 use super::LongestMatch;
@@ -30,6 +32,11 @@ pub struct LexTables<'t> {
     pub outcomes: Outcomes,
     pub effects: &'t [Effect],
     pub scanners: Scanners<'t>,
+    /// `None` if the longest match always wins.
+    pub choices: Option<ChoiceTables<'t>>,
+    pub inserted_switches: &'t [InsertedSwitch],
+    /// The pushed modes that the input may end in.
+    pub ending_modes: &'t [usize],
     pub layout: Option<LayoutTerminals>,
     /// The opening and the closing terminal of each pair of `%brackets`.
     pub brackets: &'t [(u32, u32)],
@@ -37,7 +44,52 @@ pub struct LexTables<'t> {
     pub is_text: bool,
 }
 
+/// What a lexer needs if it can turn a longest match down.
+#[derive(Clone, Copy, Debug)]
+pub struct ChoiceTables<'t> {
+    /// Whether the grammar has `%lexer contextual`, and not only `%not_before`.
+    pub is_contextual: bool,
+    /// Where the candidates of each state start, and then where the last end.
+    pub bounds: &'t [u32],
+    pub candidates: &'t [Candidate],
+    /// By outcome.
+    pub facts: &'t [OutcomeFacts],
+}
+
+impl ChoiceTables<'_> {
+    pub(super) fn candidates_of(&self, state: u16) -> &[Candidate] {
+        let state = usize::from(state);
+        &self.candidates[self.bounds[state] as usize..self.bounds[state + 1] as usize]
+    }
+
+    #[inline(always)]
+    pub(super) fn is_doubtful(&self, outcome: u32) -> bool {
+        self.facts[outcome as usize].is_doubtful != 0
+    }
+
+    /// Whether the parser lets a match with this outcome compete.
+    #[inline]
+    pub(super) fn wants(
+        &self,
+        tables: &LexTables<'_>,
+        outcome: u32,
+        can_come: &mut dyn FnMut(u32) -> bool,
+    ) -> bool {
+        let terminal = tables.terminal_of(outcome);
+        !self.is_contextual || terminal == tables.skip() || can_come(terminal)
+    }
+}
+
 impl LexTables<'_> {
+    /// Whether a repair can change how the text after it is lexed.
+    pub(crate) fn depends_on_repairs(&self) -> bool {
+        self.choices.is_some_and(|choices| choices.is_contextual)
+            || self
+                .effects
+                .iter()
+                .any(|it| it.switch != ModeSwitch::Stay && it.outcome != self.skip())
+    }
+
     /// The terminal of a lexical error, for which no parser has an action.
     #[inline(always)]
     pub const fn invalid(&self) -> u32 {

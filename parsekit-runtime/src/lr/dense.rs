@@ -34,7 +34,7 @@ impl LrTables<'_> {
         let mut stack = Stack::new(&mut buffer);
         let first = DenseCell::goto(start * width);
         let (mut cell, mut is_new_token) = (&first, true);
-        let mut lexeme = lexemes.next_lexeme();
+        let mut lexeme = lexemes.next_lexeme(|_| true);
         // Each turn starts with the cell of a shift or a goto, and ends with the next shift.
         loop {
             loop {
@@ -68,7 +68,7 @@ impl LrTables<'_> {
                 return Err(Stop::TooDeep);
             }
             semantics.shift(lexeme);
-            (lexeme, is_new_token) = (lexemes.next_lexeme(), true);
+            (lexeme, is_new_token) = (lexemes.next_lexeme(|_| true), true);
         }
     }
 }

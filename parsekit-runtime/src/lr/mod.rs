@@ -55,20 +55,19 @@ impl LrTables<'_> {
         last.is_ok_and(|action| action != Action::Error)
     }
 
-    /// [`Language::soften`] for direct code. One entry of its stack stands for several LR states,
-    /// a *window*. The `frames`, and `top` above them, are indices into `windows`.
+    /// [`is_viable`](Self::is_viable) for direct code. One entry of its stack stands for several LR
+    /// states, a *window*. The `frames`, and `top` above them, are indices into `windows`.
     #[inline(never)]
-    pub fn soften<F: Copy + Into<u32>>(
+    pub fn can_come<F: Copy + Into<u32>>(
         &self,
-        language: &Language<'_>,
-        keyword: u32,
+        terminal: u32,
         windows: &[&[u32]],
         frames: &[F],
         top: u32,
-    ) -> u32 {
+    ) -> bool {
         let numbers = core::iter::once(top).chain(frames.iter().rev().map(|&frame| frame.into()));
         let states = numbers.flat_map(|number| windows[number as usize].iter().rev().copied());
-        language.soften(keyword, |terminal| self.is_viable(terminal, states))
+        self.is_viable(terminal, states)
     }
 }
 
@@ -113,9 +112,10 @@ impl Method for LrTables<'_> {
         let (mut top, nesting) = (start as u32, language.nesting);
         states.push(top);
         loop {
-            let mut lexeme = lexemes.next_lexeme();
-            lexeme.terminal = language
-                .soften(lexeme.terminal, |terminal| self.is_viable(terminal, states.top_down()));
+            let below = states.as_slice();
+            let can_come = move |terminal| self.is_viable(terminal, below.iter().rev().copied());
+            let mut lexeme = lexemes.next_lexeme(can_come);
+            lexeme.terminal = language.soften(lexeme.terminal, can_come);
             let mut stack = ReportingStack { states: &mut states, top, nesting, lexeme, semantics };
             match self.read(&mut stack, lexeme.terminal)? {
                 Action::Shift(target) => top = target,

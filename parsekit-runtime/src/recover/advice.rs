@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use parsekit_formats::lines::count_line_ends;
 
 use super::search::Change;
-use super::tokens::Tokens;
+use super::tokens::{Found, Tokens};
 use crate::error::{Edit, quote};
 use crate::language::Language;
 
@@ -34,14 +34,15 @@ fn has_text(tokens: &Tokens<'_>, at: usize) -> bool {
 
 /// The repair in words, such as ``replace `?` with `+` ``.
 ///
-/// `error` is the index of the token that the error points at, and `line` is its line.
+/// `found` is the token that the error points at, and `line` is its line.
 pub(super) fn help(
     language: &Language<'_>,
     tokens: &Tokens<'_>,
     changes: &[Change],
-    error: usize,
+    found: Found,
     line: usize,
 ) -> Option<String> {
+    let error = found.index;
     let is_adjacent = |a: &Change, b: &Change| b.at == a.at + usize::from(a.insert.is_none());
     let phrase = |changes: &[Change]| {
         let at = changes[0].at;
@@ -53,11 +54,11 @@ pub(super) fn help(
             core::cmp::Ordering::Equal => "",
             core::cmp::Ordering::Greater => "the later ",
         };
-        let place = other_line(tokens, at, error, line);
+        let place = other_line(tokens, at, found, line);
         Some(match (inserted(language, changes), deleted) {
             (None, None) => return None,
             (Some(new), None) if at == error => format!("insert {new}"),
-            (Some(new), None) if at == tokens.end() => format!("insert {new} at the end"),
+            (Some(new), None) if tokens.is_end(at) => format!("insert {new} at the end"),
             (Some(new), None) => {
                 format!("insert {new} before {}{place}", quote_tokens(language, tokens, at, at))
             }
@@ -87,12 +88,12 @@ fn quote_tokens(language: &Language<'_>, tokens: &Tokens<'_>, first: usize, last
     }
 }
 
-/// ` on line N` if the token `at` is not on the `line` of the token `error`, or else nothing.
-fn other_line(tokens: &Tokens<'_>, at: usize, error: usize, line: usize) -> String {
-    let between = tokens.all[at.min(error)].start..tokens.all[at.max(error)].start;
-    match count_line_ends(tokens.input.bytes, between) {
+/// ` on line N` if the token `at` is not on the `line` of the token `found`, or else nothing.
+fn other_line(tokens: &Tokens<'_>, at: usize, found: Found, line: usize) -> String {
+    let (start, error) = (tokens.all[at].start, found.placed.start);
+    match count_line_ends(tokens.input.bytes, start.min(error)..start.max(error)) {
         0 => String::new(),
-        lines if at < error => format!(" on line {}", line.saturating_sub(lines)),
+        lines if start < error => format!(" on line {}", line.saturating_sub(lines)),
         lines => format!(" on line {}", line + lines),
     }
 }

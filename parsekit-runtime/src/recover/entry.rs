@@ -31,10 +31,15 @@ pub trait Recover {
         &self,
         language: &'t Language<'t>,
         start: usize,
-        tokens: &'t Tokens<'t>,
+        tokens: &mut Tokens<'t>,
         log: &mut ErrorLog<'t>,
         tree: &mut TreeSemantics<'_>,
     );
+
+    /// Whether the tokens in error nodes have switched the lexer's modes.
+    fn keeps_switches(&self) -> bool {
+        true
+    }
 }
 
 impl Recover for LrTables<'_> {
@@ -42,7 +47,7 @@ impl Recover for LrTables<'_> {
         &self,
         language: &'t Language<'t>,
         start: usize,
-        tokens: &'t Tokens<'t>,
+        tokens: &mut Tokens<'t>,
         log: &mut ErrorLog<'t>,
         tree: &mut TreeSemantics<'_>,
     ) {
@@ -66,10 +71,10 @@ pub fn recover_tree<'input, S: Source + ?Sized>(
         Err(error) => error,
     };
     let recovered = TreeBuilder::new(source.input()).and_then(|builder| {
-        let tokens = Tokens::new(language, source.input(), &first_error);
+        let mut tokens = Tokens::new(language, source.input(), &first_error);
         let (mut log, mut tree) =
-            (ErrorLog::new(language, &tokens), TreeSemantics::new(language, builder));
-        tables.build(language, start.index, &tokens, &mut log, &mut tree);
+            (ErrorLog::new(language, source.input()), TreeSemantics::new(language, builder));
+        tables.build(language, start.index, &mut tokens, &mut log, &mut tree);
         let mut builder = tree.into_builder();
         builder.make_root(start.rule);
         Ok(log.finish(builder.finish(language, source)?, first_error))
@@ -84,6 +89,7 @@ pub fn recover_tree<'input, S: Source + ?Sized>(
 /// Adds the skipped and the deleted text to the tree.
 pub fn lossless<'input, S: Source + ?Sized>(
     language: &Language<'_>,
+    tables: &dyn Recover,
     mut recovered: Recovered<Tree<'input, S>>,
 ) -> Recovered<Tree<'input, S>> {
     let length = recovered.value.source().input().bytes.len();
@@ -91,7 +97,8 @@ pub fn lossless<'input, S: Source + ?Sized>(
         let mut errors = recovered.errors.iter();
         let unterminated = errors
             .find(|error| error.kind() == ErrorKind::Unterminated && error.span().end == length);
-        recovered.value.make_lossless(language, unterminated.map(|error| error.span().start));
+        let error_start = unterminated.map(|error| error.span().start);
+        recovered.value.make_lossless(language, error_start, tables.keeps_switches());
     }
     recovered
 }

@@ -16,7 +16,7 @@ use super::tokens::Tokens;
 use crate::drive::Semantics;
 use crate::error::Recovery;
 use crate::language::Language;
-use crate::lex::{END, Lexeme};
+use crate::lex::{END, Fault, Lexeme};
 use crate::ll::LlTables;
 use crate::tree::TreeSemantics;
 
@@ -42,11 +42,16 @@ impl Recover for LlTables<'_> {
         &self,
         language: &'t Language<'t>,
         start: usize,
-        tokens: &'t Tokens<'t>,
+        tokens: &mut Tokens<'t>,
         log: &mut ErrorLog<'t>,
         tree: &mut TreeSemantics<'_>,
     ) {
         WithRoutine(self, &|_, _| None).build(language, start, tokens, log, tree);
+    }
+
+    /// A token that an LL(1) parser skips is deleted.
+    fn keeps_switches(&self) -> bool {
+        false
     }
 }
 
@@ -55,7 +60,7 @@ impl Recover for WithRoutine<'_> {
         &self,
         language: &'t Language<'t>,
         start: usize,
-        tokens: &'t Tokens<'t>,
+        tokens: &mut Tokens<'t>,
         log: &mut ErrorLog<'t>,
         tree: &mut TreeSemantics<'_>,
     ) {
@@ -84,10 +89,10 @@ enum Leaf {
     Missing(u32, usize),
 }
 
-struct RecoveringDriver<'d, 's> {
+struct RecoveringDriver<'d, 's, 'input> {
     language: &'d Language<'d>,
     tables: &'d LlTables<'d>,
-    tokens: &'d Tokens<'d>,
+    tokens: &'d mut Tokens<'input>,
     tree: &'d mut TreeSemantics<'s>,
     stack: PredictiveStack<'d>,
     /// The index of the next token.
@@ -101,7 +106,7 @@ struct RecoveringDriver<'d, 's> {
     is_too_deep: bool,
 }
 
-impl RecoveringDriver<'_, '_> {
+impl RecoveringDriver<'_, '_, '_> {
     fn run(mut self, routine: Routine<'_>, log: &mut ErrorLog<'_>) {
         loop {
             let Some(token) = self.acceptable() else {
@@ -110,8 +115,11 @@ impl RecoveringDriver<'_, '_> {
             };
             self.take(token.terminal, Leaf::Token(token));
             if self.is_too_deep {
-                log.too_deep(self.at, Some(Recovery::Panic));
+                log.too_deep(self.tokens.found(self.at), Some(Recovery::Panic));
                 let rest = self.at + usize::from(token.terminal != END);
+                if token.terminal != END {
+                    self.tokens.advance_to_end(rest);
+                }
                 return self.tree.give_up(self.tree.marks.len(), &self.tokens.all[rest..], false);
             }
             if token.terminal == END {
@@ -123,7 +131,7 @@ impl RecoveringDriver<'_, '_> {
 
     /// The next token, if it can come.
     fn acceptable(&mut self) -> Option<Lexeme> {
-        let token = self.tokens.all[self.at];
+        let token = self.tokens.advance_to(self.at, |terminal| self.stack.can_take(terminal));
         let terminal = self.language.soften(token.terminal, |keyword| self.stack.can_take(keyword));
         self.stack.can_take(terminal).then_some(Lexeme { terminal, ..token })
     }
@@ -136,12 +144,12 @@ impl RecoveringDriver<'_, '_> {
 
     /// All the moves up to the next token that is matched make one error.
     fn recover(&mut self, routine: Routine<'_>, log: &mut ErrorLog<'_>) {
-        let (error, mut recovery) = (self.at, Recovery::Routine);
+        let (found, mut recovery) = (self.tokens.found(self.at), Recovery::Routine);
         let mut expected = Vec::new();
         if log.count() < MAX_ERRORS {
             expected = self.language.expected(|terminal| self.stack.can_take(terminal));
         }
-        let (mut calls, mut called_at) = (0, error);
+        let (mut calls, mut called_at) = (0, found.index);
         while self.acceptable().is_none() {
             let token = self.tokens.all[self.at];
             let terminal = self.language.as_name(token.terminal);
@@ -151,11 +159,33 @@ impl RecoveringDriver<'_, '_> {
             let answer = (calls <= MOST_CALLS).then(|| routine(self.stack.get(index), token));
             if !answer.flatten().is_some_and(|answer| self.try_move(answer, index)) {
                 recovery = Recovery::Panic;
-                self.try_move(self.panic(index, token.terminal), index);
+                let mode_switch = (calls == 1).then(|| self.missing_mode_switch(token)).flatten();
+                let next_move =
+                    mode_switch.map_or(self.panic(index, token.terminal), ErrorMove::Insert);
+                self.try_move(next_move, index);
             }
         }
-        log.repaired(error, recovery, &self.changes, !self.has_lost_rule, || expected);
+        log.repaired((self.tokens, found), recovery, &self.changes, !self.has_lost_rule, || {
+            expected
+        });
         (self.changes, self.has_lost_rule) = (Vec::new(), false);
+    }
+
+    /// For text that is no token in this mode, a terminal to insert after which the text is one.
+    fn missing_mode_switch(&mut self, token: Lexeme) -> Option<u32> {
+        if token.fault != Fault::NoMatch || self.tokens.is_error_in_itself(token) {
+            return None;
+        }
+        let (place, mark) = (self.tokens.place(self.at), self.tokens.mark());
+        let found =
+            self.language.lexer.inserted_switches.iter().map(|it| it.terminal).find(|&terminal| {
+                self.can_insert(terminal) && {
+                    let after = self.tokens.after_insertion(place, terminal);
+                    self.tokens.read(after, |_| true).0.fault == Fault::None
+                }
+            });
+        self.tokens.forget(mark);
+        found
     }
 
     fn panic(&self, index: usize, terminal: u32) -> ErrorMove {
@@ -174,7 +204,7 @@ impl RecoveringDriver<'_, '_> {
 
     /// Returns whether that could be done. `index` is the entry that refuses the token.
     fn try_move(&mut self, answer: ErrorMove, index: usize) -> bool {
-        let is_end = self.at == self.tokens.end();
+        let is_end = self.tokens.is_end(self.at);
         match answer {
             ErrorMove::Skip | ErrorMove::Replace(_) if is_end => return false,
             ErrorMove::Pop if index == 0 => return false,
@@ -190,6 +220,7 @@ impl RecoveringDriver<'_, '_> {
         }
         if let ErrorMove::Skip | ErrorMove::Replace(_) = answer {
             self.changes.push(Change { at: self.at, insert: None });
+            self.tokens.delete(self.at);
             let first = if self.skipped.is_empty() { self.at } else { self.skipped.start };
             self.at += 1;
             self.skipped = first..self.at;
@@ -199,6 +230,7 @@ impl RecoveringDriver<'_, '_> {
 
     fn missing(&mut self, terminal: u32) -> Leaf {
         self.changes.push(Change { at: self.at, insert: Some(terminal) });
+        self.tokens.insert(self.at, terminal);
         Leaf::Missing(terminal, self.tokens.gap(self.at))
     }
 

@@ -7,7 +7,7 @@
 //! | file | job |
 //! |---|---|
 //! | `entry.rs`, `typed.rs` | whole parses, to a tree and to typed values |
-//! | `tokens.rs` | lexes the whole input |
+//! | `tokens.rs`, `relex.rs` | the tokens: lexed once, or again after each edit |
 //! | `plan.rs` | the first pass, over `shared_stacks.rs` |
 //! | `search.rs`, `complete.rs`, `panic.rs` | the ways to go on that the first pass tries |
 //! | `replay.rs` | the second pass |
@@ -24,6 +24,7 @@ mod log;
 mod panic;
 mod plan;
 mod recovered;
+mod relex;
 mod replay;
 mod search;
 mod shared_stacks;

@@ -24,42 +24,46 @@ pub(super) struct Resumption {
 /// If there is none, or the count of steps passes `last_step`, it is the end of input.
 pub(super) fn synchronise(
     stacks: &mut SharedStacks<'_>,
-    tokens: &Tokens<'_>,
+    tokens: &mut Tokens<'_>,
     top: Top,
     error: usize,
     last_step: u64,
 ) -> Resumption {
     let mark = stacks.keep();
-    for at in error..tokens.end() {
-        if stacks.steps > last_step {
-            break;
-        }
-        let mut exposed = Some(top);
+    let mut at = error;
+    while stacks.steps <= last_step && stacks.advance_to(top, tokens, at).terminal != END {
+        let (mut exposed, tokens_mark) = (Some(top), tokens.mark());
         for popped in 0..=MOST_POPS {
             let Some(top) = exposed else { break };
             let can_resume = parses_from(stacks, tokens, top, at);
             stacks.forget(mark);
+            tokens.forget(tokens_mark);
             if can_resume {
                 return Resumption { top, popped, at };
             }
             exposed = stacks.below(top);
         }
+        at += 1;
     }
-    Resumption { top, popped: 0, at: tokens.end() }
+    Resumption { top, popped: 0, at: tokens.advance_to_end(at) }
 }
 
 /// Whether [`SHIFTS`] tokens parse, or all up to the end of input or a later lexical error.
 fn parses_from(
     stacks: &mut SharedStacks<'_>,
-    tokens: &Tokens<'_>,
+    tokens: &mut Tokens<'_>,
     mut top: Top,
     from: usize,
 ) -> bool {
-    for at in from..from + SHIFTS {
-        match stacks.read(top, tokens.all[at].terminal) {
-            ReadResult::Shifted(shifted) => top = shifted,
+    let mut place = tokens.place(from);
+    for shifts in 0..SHIFTS {
+        let (token, next) = stacks.token_at(top, tokens, place);
+        match stacks.read(top, token.terminal) {
+            ReadResult::Shifted(shifted) => (top, place) = (shifted, next),
             ReadResult::Accepted => break,
-            ReadResult::Refused | ReadResult::TooDeep => return at > from && tokens.is_fault(at),
+            ReadResult::Refused | ReadResult::TooDeep => {
+                return shifts > 0 && tokens.is_error_in_itself(token);
+            }
         }
     }
     true
@@ -79,7 +83,7 @@ pub(super) fn pops_to_accept(stacks: &mut SharedStacks<'_>, mut top: Top) -> Opt
 /// that shifts `$error`, shifts it, and discards tokens until one can follow or the input ends.
 pub(super) fn shift_error(
     stacks: &mut SharedStacks<'_>,
-    tokens: &Tokens<'_>,
+    tokens: &mut Tokens<'_>,
     top: Top,
     mut at: usize,
 ) -> Option<Resumption> {
@@ -93,7 +97,11 @@ pub(super) fn shift_error(
     }
     let ReadResult::Shifted(top) = stacks.read_exactly(exposed, error) else { return None };
     stacks.keep();
-    while at < tokens.end() && stacks.read(top, tokens.all[at].terminal) == ReadResult::Refused {
+    loop {
+        let terminal = stacks.advance_to(top, tokens, at).terminal;
+        if terminal == END || stacks.read(top, terminal) != ReadResult::Refused {
+            break;
+        }
         at += 1;
     }
     Some(Resumption { top, popped: stacks.depth(reduced) - stacks.depth(exposed), at })

@@ -8,7 +8,7 @@ use super::log::ErrorLog;
 use super::panic::{self, Resumption};
 use super::search::{self, Change, SHIFTS};
 use super::shared_stacks::{ReadResult, SharedStacks, Top};
-use super::tokens::Tokens;
+use super::tokens::{Found, Tokens};
 use crate::error::{ParseError, Recovery};
 use crate::lex::END;
 
@@ -32,8 +32,9 @@ pub(super) enum Move {
         popped: usize,
         until: usize,
     },
-    /// Makes the reductions on the bad token, gives up as `Discard` does, and shifts `$error`.
+    /// Makes the reductions on the terminal `found`, gives up as `Discard` does, and shifts `$error`.
     ShiftError {
+        found: u32,
         popped: usize,
         until: usize,
     },
@@ -43,7 +44,7 @@ pub(super) enum Move {
 
 pub(super) struct Planner<'p, 't> {
     stacks: SharedStacks<'p>,
-    tokens: &'t Tokens<'t>,
+    tokens: &'p mut Tokens<'t>,
     log: &'p mut ErrorLog<'t>,
     /// The error for each `ShiftError`, if the plan is for typed actions. An action cannot be
     /// given a made-up token, so such a plan recovers only by `$error`.
@@ -64,10 +65,11 @@ pub(super) struct Planner<'p, 't> {
 impl<'p, 't> Planner<'p, 't> {
     pub fn new(
         stacks: SharedStacks<'p>,
-        tokens: &'t Tokens<'t>,
+        tokens: &'p mut Tokens<'t>,
         log: &'p mut ErrorLog<'t>,
         caught: Option<&'p mut Vec<ParseError>>,
     ) -> Self {
+        let steps_left = 2 * FIRST_SHARED_STEPS + LIMIT_PER_TOKEN * tokens.count() as u64;
         Self {
             stacks,
             tokens,
@@ -78,7 +80,7 @@ impl<'p, 't> Planner<'p, 't> {
             history: vec![SharedStacks::BOTTOM],
             quiet_until: 0,
             searched: 0,
-            steps_left: 2 * FIRST_SHARED_STEPS + LIMIT_PER_TOKEN * tokens.all.len() as u64,
+            steps_left,
         }
     }
 
@@ -86,7 +88,8 @@ impl<'p, 't> Planner<'p, 't> {
     pub fn plan(mut self) -> Vec<(usize, Move)> {
         loop {
             let (top, first_step) = (self.history[self.history.len() - 1], self.stacks.steps);
-            let goes_on = match self.stacks.read(top, self.tokens.all[self.at].terminal) {
+            let token = self.stacks.advance_to(top, self.tokens, self.at);
+            let goes_on = match self.stacks.read(top, token.terminal) {
                 ReadResult::Shifted(shifted) => {
                     self.history.push(shifted);
                     self.at += 1;
@@ -106,35 +109,39 @@ impl<'p, 't> Planner<'p, 't> {
     /// Returns whether there is more to parse.
     fn recover(&mut self, top: Top, last_step: u64) -> bool {
         self.stacks.keep();
-        let (at, end) = (self.at, self.tokens.end());
+        let (at, found) = (self.at, self.tokens.found(self.at));
+        let is_at_end = found.placed.terminal == END;
+        let is_reported = at >= self.quiet_until || self.tokens.is_fault(at);
         let may_search = self.stacks.steps < last_step;
-        if may_search && self.recover_by_error_rule(top) {
+        if may_search && self.recover_by_error_rule(top, found, is_reported) {
             return true;
         }
-        let is_reported = at >= self.quiet_until || self.tokens.is_fault(at);
         if self.caught.is_some() {
             if is_reported {
-                self.log.report(at, None, || self.stacks.expected(top));
+                self.log.report(found, None, || self.stacks.expected(top));
             }
             self.moves.push((at, Move::Abandon));
             return false;
         }
         if let Some(changes) = may_search.then(|| self.repair(top, last_step)).flatten() {
-            if is_reported || at < end {
-                self.log
-                    .repaired(at, Recovery::Repair, &changes, true, || self.stacks.expected(top));
-            }
             self.apply(&changes);
+            if is_reported || !is_at_end {
+                let expected = || self.stacks.expected(top);
+                self.log.repaired((self.tokens, found), Recovery::Repair, &changes, true, expected);
+            }
             return true;
         }
-        if at == end {
+        if is_at_end {
             if is_reported {
-                self.log.skipped(at..at, Recovery::Panic, || self.stacks.expected(top));
+                self.log.skipped((self.tokens, found), at, Recovery::Panic, || {
+                    self.stacks.expected(top)
+                });
             }
             return self.pop_and_end(top);
         }
         let next = panic::synchronise(&mut self.stacks, self.tokens, top, at, last_step);
-        self.log.skipped(at..next.at, Recovery::Panic, || self.stacks.expected(top));
+        self.log
+            .skipped((self.tokens, found), next.at, Recovery::Panic, || self.stacks.expected(top));
         self.resume(Move::Discard { popped: next.popped, until: next.at }, next, 1);
         true
     }
@@ -151,7 +158,7 @@ impl<'p, 't> Planner<'p, 't> {
                 search::repair(&mut self.stacks, self.tokens, &self.history, self.at, &mut left);
             self.searched += granted - left;
         }
-        if changes.is_some() || self.at < self.tokens.end() {
+        if changes.is_some() || !self.tokens.is_end(self.at) {
             return changes;
         }
         let terminals = complete(&mut self.stacks, top, last_step)?;
@@ -168,51 +175,61 @@ impl<'p, 't> Planner<'p, 't> {
             _ => unreachable!("the search made the same moves"),
         };
         for &Change { at, insert } in changes {
-            for token in &self.tokens.all[self.at..at] {
+            for index in self.at..at {
+                let token = self.stacks.advance_to(top, self.tokens, index);
                 top = shifted(self.stacks.read(top, token.terminal));
             }
-            top = insert.map_or(top, |terminal| shifted(self.stacks.read_exactly(top, terminal)));
+            if let Some(terminal) = insert {
+                top = shifted(self.stacks.read_exactly(top, terminal));
+                self.tokens.insert(at, terminal);
+            } else {
+                self.stacks.advance_to(top, self.tokens, at);
+                self.tokens.delete(at);
+            }
             self.at = at + usize::from(insert.is_none());
             self.moves.push((at, insert.map_or(Move::Delete, Move::Insert)));
         }
+        // The advice may name the token after the last change.
+        self.stacks.advance_to(top, self.tokens, self.at);
         self.history.clear();
         self.history.push(top);
     }
 
     /// Recovers as Yacc does, and returns whether the grammar allowed that.
-    fn recover_by_error_rule(&mut self, top: Top) -> bool {
+    fn recover_by_error_rule(&mut self, top: Top, found: Found, is_reported: bool) -> bool {
         let Some(next) = panic::shift_error(&mut self.stacks, self.tokens, top, self.at) else {
             return false;
         };
-        if self.at == self.tokens.end()
+        if found.placed.terminal == END
             && self.stacks.read_exactly(next.top, END) != ReadResult::Accepted
         {
             return false;
         }
-        let (skipped, recovery) = (self.at..next.at, Recovery::ErrorRule);
+        let recovery = Recovery::ErrorRule;
         if let Some(caught) = &mut self.caught {
-            let mut error = self.log.describe(self.at, &self.stacks.expected(top));
+            let mut error = self.log.describe(found, &self.stacks.expected(top));
             error.details.recovery = Some(recovery);
             caught.push(error);
         }
-        if self.at >= self.quiet_until || self.tokens.is_fault(self.at) {
-            self.log.skipped(skipped, recovery, || self.stacks.expected(top));
+        if is_reported {
+            self.log.skipped((self.tokens, found), next.at, recovery, || self.stacks.expected(top));
         } else {
-            self.log.faults(skipped, recovery);
+            self.log.faults(self.tokens, self.at..next.at, recovery);
         }
-        self.resume(Move::ShiftError { popped: next.popped, until: next.at }, next, SHIFTS);
+        let found = self.stacks.language.as_name(found.placed.terminal);
+        self.resume(Move::ShiftError { found, popped: next.popped, until: next.at }, next, SHIFTS);
         true
     }
 
     /// The limit guards the user's code against deep values, so nothing more is parsed.
     fn stop_too_deep(&mut self, top: Top) -> bool {
         if self.caught.is_some() {
-            self.log.too_deep(self.at, None);
+            self.log.too_deep(self.tokens.found(self.at), None);
             self.moves.push((self.at, Move::Abandon));
             return false;
         }
-        self.log.too_deep(self.at, Some(Recovery::Panic));
-        let at = self.tokens.end();
+        self.log.too_deep(self.tokens.found(self.at), Some(Recovery::Panic));
+        let at = self.tokens.advance_to_end(self.at);
         self.resume(Move::Discard { popped: 0, until: at }, Resumption { top, popped: 0, at }, 1);
         self.pop_and_end(top)
     }

@@ -70,9 +70,8 @@ impl<'r, S: Repairable> Replay<'r, S> {
                     self.discard(popped, &tokens.all[at..until], false);
                     until
                 }
-                Move::ShiftError { popped, until } => {
+                Move::ShiftError { found, popped, until } => {
                     let error = self.language.error_terminal.expect("it was planned to shift it");
-                    let found = self.language.as_name(token.terminal);
                     tables.reduce_on(&mut self.stack(token), found)?;
                     self.discard(popped, &tokens.all[at..until], true);
                     self.shift_silently(error);

@@ -16,7 +16,8 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::shared_stacks::{ReadResult, SharedStacks, Top};
-use super::tokens::Tokens;
+use super::tokens::{Place, Tokens};
+use crate::lex::END;
 
 /// The tokens that must be shifted after a repair.
 pub(super) const SHIFTS: usize = 3;
@@ -29,9 +30,6 @@ const PHRASES_BACK: usize = 8;
 const STEPS_PER_TOKEN_PASSED: u64 = 48;
 /// The steps that are charged for the bookkeeping of one candidate.
 const STEPS_PER_CANDIDATE: u64 = 8;
-/// The *reach* of a repair is the index of the token at which the parser fails next. This is the
-/// reach of a repair after which the input is accepted.
-const ACCEPTED: usize = usize::MAX;
 
 /// An edit at the token with the index `at`: a terminal to insert before it, or else its deletion.
 #[derive(Clone, Copy)]
@@ -44,8 +42,7 @@ pub(super) struct Change {
 #[derive(Clone, Copy)]
 struct Candidate {
     top: Top,
-    /// The index of the next token.
-    at: usize,
+    place: Place,
     cost: u32,
     /// How many tokens before the error its first edit is.
     back: u32,
@@ -55,11 +52,14 @@ struct Candidate {
     edits: EditPattern,
 }
 
-/// What a candidate's edits amount to. One insertion and then one deletion replace a token.
+/// What a candidate's edits amount to. One insertion and one deletion replace a token.
+///
+/// The order matters only if lexing depends on repairs; otherwise the insertion comes first.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum EditPattern {
     None,
     Insertion,
+    Deletion,
     Replacement,
     Other,
 }
@@ -82,27 +82,47 @@ struct Priority {
     index: usize,
 }
 
+/// How far the parser gets after a repair.
+#[derive(Clone, Copy)]
+struct Reach {
+    /// The index of the token at which it stops, and the [progress](Tokens::progress) before that.
+    index: usize,
+    progress: u64,
+    stop: ReachStop,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ReachStop {
+    Accepted,
+    /// It refuses the end of input.
+    EndOfInput,
+    /// It finds text that is no token whatever the repair is.
+    LexicalError,
+    SyntaxError,
+}
+
 #[derive(Clone, Copy)]
 struct Best {
     candidate: usize,
-    /// The index of the token at which the parser fails again.
-    reach: usize,
+    reach: Reach,
     /// The cost of the first repair that was found.
     least_cost: u32,
 }
 
-struct Search<'s, 't> {
+struct Search<'s, 't, 'input> {
     stacks: &'s mut SharedStacks<'t>,
-    tokens: &'s Tokens<'s>,
-    /// The index of the token that was refused.
+    tokens: &'s mut Tokens<'input>,
+    /// The index of the token that was refused, and the progress before it.
     error: usize,
+    error_progress: u64,
     history: &'s [Top],
     candidates: Vec<Candidate>,
     queue: BinaryHeap<Reverse<Priority>>,
-    /// The configurations that edits have led to: the index of a token, and the hash of a stack.
-    tried: BTreeSet<(usize, u64)>,
-    /// The configurations that runs have passed through, 1, 2, 4, 8... tokens after the error.
-    passed: BTreeSet<(usize, u64)>,
+    /// The configurations that edits have led to: the progress, and a hash of the parser and
+    /// the lexer.
+    tried: BTreeSet<(u64, u64)>,
+    /// The configurations that runs have passed through, at doubling distances from the error.
+    passed: BTreeSet<(u64, u64)>,
     best: Option<Best>,
     /// The cheapest candidate that fails only at the end of input, in case no other succeeds.
     unfinished: Option<usize>,
@@ -112,16 +132,21 @@ struct Search<'s, 't> {
 /// up to that one. It takes the steps that it uses from `budget`.
 pub(super) fn repair(
     stacks: &mut SharedStacks<'_>,
-    tokens: &Tokens<'_>,
+    tokens: &mut Tokens<'_>,
     history: &[Top],
     error: usize,
     budget: &mut u64,
 ) -> Option<Vec<Change>> {
     let (mark, first_step) = (stacks.keep(), stacks.steps);
+    // Text that is no token in any mode is never the result of an earlier mistake.
+    let is_lexical = tokens.is_error_in_itself(tokens.all[error]);
+    let points = if is_lexical { vec![0] } else { starting_points(stacks, history) };
+    let (tokens_mark, error_progress) = (tokens.mark(), tokens.progress(tokens.place(error)));
     let mut search = Search {
         stacks,
         tokens,
         error,
+        error_progress,
         history,
         candidates: Vec::new(),
         queue: BinaryHeap::new(),
@@ -130,16 +155,13 @@ pub(super) fn repair(
         best: None,
         unfinished: None,
     };
-    // A lexical error is never the result of an earlier mistake.
-    let points =
-        if tokens.is_fault(error) { vec![0] } else { starting_points(search.stacks, history) };
     for back in points {
-        let (top, at, back) = (history[history.len() - 1 - back], error - back, back as u32);
+        let (top, place) = (history[history.len() - 1 - back], search.tokens.place(error - back));
         let candidate = Candidate {
             top,
-            at,
+            place,
             cost: 0,
-            back,
+            back: back as u32,
             deletions: 0,
             last: None,
             edits: EditPattern::None,
@@ -150,6 +172,7 @@ pub(super) fn repair(
     let used = (search.stacks.steps - first_step).saturating_sub(search.extra_steps());
     *budget = budget.saturating_sub(used);
     search.stacks.forget(mark);
+    search.tokens.forget(tokens_mark);
     let winner = search.best.map(|best| best.candidate).or(search.unfinished)?;
     let links = core::iter::successors(search.candidates[winner].last, |link| {
         search.candidates[link.1].last
@@ -176,7 +199,7 @@ fn starting_points(stacks: &SharedStacks<'_>, history: &[Top]) -> Vec<usize> {
     points
 }
 
-impl Search<'_, '_> {
+impl Search<'_, '_, '_> {
     fn add(&mut self, candidate: Candidate, task: Task) {
         self.candidates.push(candidate);
         self.schedule(self.candidates.len() - 1, task);
@@ -191,8 +214,8 @@ impl Search<'_, '_> {
 
     /// The steps that the search may take beyond its budget, for the tokens that it has passed.
     fn extra_steps(&self) -> u64 {
-        let reach = self.best.map_or(self.error, |best| best.reach.min(self.tokens.end()));
-        let stretch = self.history.len() + reach - self.error;
+        let reach = self.best.map_or(self.error, |best| best.reach.index);
+        let stretch = self.history.len() + reach.saturating_sub(self.error);
         stretch.saturating_sub(LOOK_BACK) as u64 * STEPS_PER_TOKEN_PASSED
     }
 
@@ -201,7 +224,7 @@ impl Search<'_, '_> {
         while let Some(Reverse(Priority { cost, task, index, .. })) = self.queue.pop() {
             let least_cost = self.best.map_or(cost, |best| best.least_cost);
             if self.stacks.steps > last_step + self.extra_steps()
-                || self.best.is_some_and(|best| best.reach == ACCEPTED)
+                || self.best.is_some_and(|best| best.reach.stop == ReachStop::Accepted)
                 || cost > least_cost + 1
             {
                 return;
@@ -215,132 +238,154 @@ impl Search<'_, '_> {
                     self.add_deletion(index);
                 }
                 Task::Extend if edits == EditPattern::Insertion => self.add_deletion(index),
+                Task::Extend if edits == EditPattern::Deletion => self.add_insertions(index),
                 _ => {}
             }
         }
     }
 
     fn add_insertions(&mut self, index: usize) {
-        let candidate @ Candidate { top, at, .. } = self.candidates[index];
-        // To delete and then insert is the same as to insert and then delete.
-        if candidate.last.is_some_and(|(last, _)| last.insert.is_none() && last.at + 1 == at) {
+        let candidate @ Candidate { top, place, .. } = self.candidates[index];
+        let follows_deletion =
+            |(last, _): (Change, _)| last.insert.is_none() && last.at + 1 == place.index;
+        if candidate.last.is_some_and(follows_deletion) && !self.tokens.are_lexed_again() {
             return;
         }
-        let edits = if candidate.edits == EditPattern::None {
-            EditPattern::Insertion
-        } else {
-            EditPattern::Other
+        let edits = match candidate.edits {
+            EditPattern::None => EditPattern::Insertion,
+            EditPattern::Deletion => EditPattern::Replacement,
+            _ => EditPattern::Other,
         };
         for terminal in self.stacks.language.input_terminals() {
             if let ReadResult::Shifted(top) = self.stacks.read_exactly(top, terminal) {
                 let cost = candidate.cost + self.stacks.cost(terminal);
-                let last = Some((Change { at, insert: Some(terminal) }, index));
-                self.add(Candidate { top, cost, last, edits, ..candidate }, Task::Run);
+                let last = Some((Change { at: place.index, insert: Some(terminal) }, index));
+                let place = self.tokens.after_insertion(place, terminal);
+                self.add(Candidate { top, place, cost, last, edits, ..candidate }, Task::Run);
             }
         }
     }
 
     fn add_deletion(&mut self, index: usize) {
-        let candidate @ Candidate { at, .. } = self.candidates[index];
-        if at < self.tokens.end() {
-            let cost = candidate.cost + self.stacks.cost(self.tokens.all[at].terminal);
-            let last = Some((Change { at, insert: None }, index));
-            let edits = if candidate.edits == EditPattern::Insertion {
-                EditPattern::Replacement
-            } else {
-                EditPattern::Other
-            };
-            let deletions = candidate.deletions + 1;
-            self.add(
-                Candidate { at: at + 1, cost, deletions, last, edits, ..candidate },
-                Task::Run,
-            );
+        let candidate @ Candidate { top, place, .. } = self.candidates[index];
+        let (token, next) = self.stacks.token_at(top, self.tokens, place);
+        if token.terminal == END {
+            return;
         }
+        let cost = candidate.cost + self.stacks.cost(token.terminal);
+        let last = Some((Change { at: place.index, insert: None }, index));
+        let edits = match candidate.edits {
+            EditPattern::Insertion => EditPattern::Replacement,
+            EditPattern::None if self.tokens.are_lexed_again() => EditPattern::Deletion,
+            _ => EditPattern::Other,
+        };
+        let (place, deletions) =
+            (self.tokens.after_deletion(place, next, token), candidate.deletions + 1);
+        self.add(Candidate { place, cost, deletions, last, edits, ..candidate }, Task::Run);
+    }
+
+    /// Tells most configurations apart. If two are taken for one, a repair is only overlooked.
+    fn configuration(&self, top: Top, place: Place) -> (u64, u64) {
+        (self.tokens.progress(place), self.stacks.hash(top) ^ self.tokens.hash(place))
     }
 
     fn run(&mut self, index: usize) {
-        let candidate = self.candidates[index];
+        let candidate @ Candidate { top, place, edits, back, .. } = self.candidates[index];
         self.stacks.steps += STEPS_PER_CANDIDATE;
-        if candidate.back == 0
-            && !self.tried.insert((candidate.at, self.stacks.hash(candidate.top)))
-        {
+        if back == 0 && !self.tried.insert(self.configuration(top, place)) {
             return;
         }
-        let mark = self.stacks.mark();
-        let goal = (candidate.at + SHIFTS).max(self.error + 1);
-        let reach = self.reach(candidate, goal);
-        self.stacks.forget(mark);
+        let marks = (self.stacks.mark(), self.tokens.mark());
+        let reach = self.reach(candidate);
+        self.stacks.forget(marks.0);
+        self.tokens.forget(marks.1);
         // Text that is no token is an error of its own, and tells nothing against this repair.
-        let is_repair = |reach| {
-            reach >= goal || (reach > candidate.at.max(self.error) && self.tokens.is_fault(reach))
+        let is_repair = |reach: &Reach| match reach.stop {
+            ReachStop::Accepted => true,
+            _ if reach.progress <= self.error_progress => false,
+            ReachStop::LexicalError => reach.index > place.index,
+            _ => reach.index >= place.index + SHIFTS,
         };
-        let failure = reach.filter(|&reach| !is_repair(reach));
-        if candidate.edits == EditPattern::Insertion || (failure.is_some() && candidate.back == 0) {
+        let failure = reach.filter(|reach| !is_repair(reach));
+        let may_become_replacement =
+            matches!(edits, EditPattern::Insertion | EditPattern::Deletion);
+        if may_become_replacement || (failure.is_some() && back == 0) {
             self.schedule(index, Task::Extend);
         }
         match (reach, failure) {
             (Some(reach), None) => self.keep_if_best(index, reach),
-            (_, Some(reach)) if candidate.back == 0 => self.add_shifts(index, reach),
+            (_, Some(reach)) if back == 0 => self.add_shifts(index, reach),
             _ => {}
         }
     }
 
     /// A candidate that fails too soon may be edited again after each token that it does shift.
-    fn add_shifts(&mut self, index: usize, reach: usize) {
-        let candidate = self.candidates[index];
-        if reach == self.tokens.end() && reach > self.error {
+    fn add_shifts(&mut self, index: usize, reach: Reach) {
+        let candidate @ Candidate { mut top, mut place, .. } = self.candidates[index];
+        if reach.stop == ReachStop::EndOfInput && reach.progress > self.error_progress {
             self.unfinished.get_or_insert(index);
         }
-        let mut top = candidate.top;
-        for at in candidate.at..reach {
-            if let ReadResult::Shifted(shifted) =
-                self.stacks.read(top, self.tokens.all[at].terminal)
-            {
-                top = shifted;
-                self.add(
-                    Candidate { top, at: at + 1, edits: EditPattern::Other, ..candidate },
-                    Task::Extend,
-                );
-            }
+        while place.index < reach.index {
+            let (token, next) = self.stacks.token_at(top, self.tokens, place);
+            let ReadResult::Shifted(shifted) = self.stacks.read(top, token.terminal) else {
+                return;
+            };
+            (top, place) = (shifted, next);
+            self.add(
+                Candidate { top, place, edits: EditPattern::Other, ..candidate },
+                Task::Extend,
+            );
         }
     }
 
-    /// Where the parser fails next. It is `None` if the parser comes to a configuration of an
+    /// Where the parser stops next. It is `None` if the parser comes to a configuration of an
     /// earlier run, which cost no more and has the same future.
-    fn reach(
-        &mut self,
-        Candidate { mut top, mut at, .. }: Candidate,
-        goal: usize,
-    ) -> Option<usize> {
-        loop {
-            match self.stacks.read(top, self.tokens.all[at].terminal) {
-                ReadResult::Shifted(shifted) => (top, at) = (shifted, at + 1),
-                ReadResult::Accepted => return Some(ACCEPTED),
-                ReadResult::Refused | ReadResult::TooDeep => return Some(at),
+    fn reach(&mut self, Candidate { mut top, mut place, .. }: Candidate) -> Option<Reach> {
+        let goal = place.index + SHIFTS;
+        let stop = loop {
+            let (token, next) = self.stacks.token_at(top, self.tokens, place);
+            top = match self.stacks.read(top, token.terminal) {
+                ReadResult::Shifted(shifted) => shifted,
+                ReadResult::Accepted => break ReachStop::Accepted,
+                _ if token.terminal == END => break ReachStop::EndOfInput,
+                _ if self.tokens.is_error_in_itself(token) => break ReachStop::LexicalError,
+                _ => break ReachStop::SyntaxError,
+            };
+            let has_doubled = self.distance_bits(next) != self.distance_bits(place);
+            place = next;
+            // In the configuration that the parser had here anyway, it would come to the same error.
+            if let Some(back) = self.error.checked_sub(place.index) {
+                let unrepaired = self.history[self.history.len() - 1 - back];
+                let unrepaired = self.configuration(unrepaired, self.tokens.place(place.index));
+                if unrepaired == self.configuration(top, place) {
+                    break ReachStop::SyntaxError;
+                }
             }
-            // With the stack that the parser had here anyway, it would come to the same error.
-            let unrepaired =
-                self.error.checked_sub(at).map(|back| self.history[self.history.len() - 1 - back]);
-            if unrepaired
-                .is_some_and(|unrepaired| self.stacks.hash(unrepaired) == self.stacks.hash(top))
+            if has_doubled
+                && place.index >= goal
+                && !self.passed.insert(self.configuration(top, place))
             {
-                return Some(at);
-            }
-            let is_checkpoint = at >= goal && (at - self.error).is_power_of_two();
-            if is_checkpoint && !self.passed.insert((at, self.stacks.hash(top))) {
                 return None;
             }
-        }
+        };
+        Some(Reach { index: place.index, progress: self.tokens.progress(place), stop })
+    }
+
+    /// The number of bits in the distance from the error to a later place.
+    #[inline]
+    fn distance_bits(&self, place: Place) -> u32 {
+        u64::BITS - self.tokens.progress(place).saturating_sub(self.error_progress).leading_zeros()
     }
 
     /// Keeps a repair if it is the first, or reaches far enough past the best one.
-    fn keep_if_best(&mut self, candidate: usize, reach: usize) {
+    fn keep_if_best(&mut self, candidate: usize, reach: Reach) {
         let cost = self.candidates[candidate].cost;
         let Some(best) = self.best else {
             return self.best = Some(Best { candidate, reach, least_cost: cost });
         };
-        let lead = if cost > self.candidates[best.candidate].cost { SHIFTS } else { 1 };
-        if reach >= best.reach + lead {
+        let is_as_cheap = cost <= self.candidates[best.candidate].cost;
+        let has_lead = is_as_cheap || reach.index >= best.reach.index + SHIFTS;
+        if reach.stop == ReachStop::Accepted || (reach.progress > best.reach.progress && has_lead) {
             self.best = Some(Best { candidate, reach, ..best });
         }
     }

@@ -6,7 +6,9 @@ use alloc::vec::Vec;
 
 use parsekit_formats::lr::Action;
 
+use super::tokens::{Place, Tokens};
 use crate::language::Language;
+use crate::lex::Lexeme;
 use crate::lr::{LrStack, LrTable, LrTables};
 
 /// A stack, as the index of its top.
@@ -166,9 +168,31 @@ impl<'t> SharedStacks<'t> {
         (action, branch)
     }
 
+    pub fn can_take(&mut self, top: Top, terminal: u32) -> bool {
+        self.try_reading(top, terminal).0 != Action::Error
+    }
+
+    /// The token that a parser with this stack finds at a place, and the place after it.
+    #[inline]
+    pub fn token_at(&mut self, top: Top, tokens: &mut Tokens<'_>, place: Place) -> (Lexeme, Place) {
+        let before = tokens.steps();
+        let found = tokens.read(place, |terminal| self.can_take(top, terminal));
+        self.steps += tokens.steps() - before;
+        found
+    }
+
+    /// As [`token_at`](Self::token_at), for the parser itself: the token is kept.
+    #[inline]
+    pub fn advance_to(&mut self, top: Top, tokens: &mut Tokens<'_>, index: usize) -> Lexeme {
+        let before = tokens.steps();
+        let token = tokens.advance_to(index, |terminal| self.can_take(top, terminal));
+        self.steps += tokens.steps() - before;
+        token
+    }
+
     /// The terminals that can come next, with the end of input last.
     pub fn expected(&mut self, top: Top) -> Vec<u32> {
-        self.language.expected(|terminal| self.try_reading(top, terminal).0 != Action::Error)
+        self.language.expected(|terminal| self.can_take(top, terminal))
     }
 
     /// What it costs to insert or delete a terminal, or to delete text that is no token.

@@ -75,10 +75,10 @@ fn recover_and_replay<E>(
     are_fresh: bool,
 ) -> Recovered<bool, E> {
     let first_error = find_error(language, tables, start, input);
-    let tokens = Tokens::new(language, input, &first_error);
-    let (mut log, mut caught) = (ErrorLog::new(language, &tokens), Vec::new());
+    let mut tokens = Tokens::new(language, input, &first_error);
+    let (mut log, mut caught) = (ErrorLog::new(language, input), Vec::new());
     let stacks = SharedStacks::new(language, tables, start);
-    let plan = Planner::new(stacks, &tokens, &mut log, Some(&mut caught)).plan();
+    let plan = Planner::new(stacks, &mut tokens, &mut log, Some(&mut caught)).plan();
     let (catches, caught) = (caught.len(), caught.into_iter());
     let mut unseen =
         UnseenMoves { language, values, caught, has_caught_up: are_fresh, spans: Spans::default() };

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Tree;
-use super::record::{INVALID, Record, SKIPPED, Storage};
+use super::record::{DELETED, INVALID, MISSING, Record, SKIPPED, Storage};
 use super::recovery::deleted_kind;
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexer};
@@ -12,16 +12,22 @@ use crate::source::Source;
 
 impl<S: Source + ?Sized> Tree<'_, S> {
     /// `error_start` is the start of the comment or string that recovery found unterminated.
-    pub(crate) fn make_lossless(&mut self, language: &Language<'_>, error_start: Option<usize>) {
+    /// `keeps_switches` tells whether the tokens in error nodes have switched modes.
+    pub(crate) fn make_lossless(
+        &mut self,
+        language: &Language<'_>,
+        error_start: Option<usize>,
+        keeps_switches: bool,
+    ) {
         let lexer = Lexer::new(&language.lexer, self.source.input()).with_error_at(error_start);
-        let records = with_gaps(lexer, &self.storage.records);
+        let records = with_gaps(lexer, &self.storage.records, keeps_switches);
         self.storage = Storage::new(records, language.symbols);
     }
 }
 
 /// The text between two tokens goes to the innermost rule that has both, so no span grows but the
 /// root's.
-fn with_gaps(lexer: Lexer<'_>, plain: &[Record]) -> Vec<Record> {
+fn with_gaps(lexer: Lexer<'_>, plain: &[Record], keeps_switches: bool) -> Vec<Record> {
     let (tables, input) = (lexer.tables, lexer.input);
     let Some((root, below)) = plain.split_last() else { return Vec::new() };
     // To save memory, `places[i]` has two uses. Until the main loop reaches node `i`, it is the
@@ -32,6 +38,7 @@ fn with_gaps(lexer: Lexer<'_>, plain: &[Record]) -> Vec<Record> {
     }
     let mut filler = GapFiller {
         lexer,
+        follows_tree: tables.depends_on_repairs(),
         // A byte-order mark counts as skipped text.
         piece: Lexeme::new(tables.skip(), 0, tables.text_start(input.bytes)),
         end: 0,
@@ -48,6 +55,9 @@ fn with_gaps(lexer: Lexer<'_>, plain: &[Record]) -> Vec<Record> {
         }
         places[index] = filler.records.len() as u32;
         if record.is_token() {
+            if filler.follows_tree {
+                filler.follow(record, keeps_switches);
+            }
             filler.end = record.end as usize;
         }
         let end = filler.end as u32;
@@ -61,6 +71,8 @@ fn with_gaps(lexer: Lexer<'_>, plain: &[Record]) -> Vec<Record> {
 
 struct GapFiller<'a> {
     lexer: Lexer<'a>,
+    /// Whether the lexer must be led through the tree's own tokens, to be in the right mode.
+    follows_tree: bool,
     /// The lexer's last match. A layout token may cut it in two.
     piece: Lexeme,
     /// The end of the last leaf.
@@ -69,12 +81,47 @@ struct GapFiller<'a> {
 }
 
 impl GapFiller<'_> {
+    /// Lexes the next piece of the gap that ends at `to`.
+    #[inline(always)]
+    fn match_piece(&mut self, to: usize) {
+        let modes = self.follows_tree.then(|| self.lexer.save_modes());
+        self.piece = self.lexer.next_match::<true>(|_| false);
+        // A token in a gap was deleted, so it has switched no mode.
+        if let Some(modes) = modes.filter(|_| self.piece.terminal != self.lexer.tables.skip()) {
+            self.lexer.restore_modes(modes);
+            self.piece.end = self.piece.end.min(to);
+            self.lexer.at = self.piece.end;
+        }
+    }
+
+    /// Lets a token of the tree do to the lexer what it did while parsing.
+    fn follow(&mut self, token: Record, keeps_switches: bool) {
+        let (start, end) = (token.start as usize, token.end as usize);
+        while self.lexer.at < start {
+            self.match_piece(start);
+        }
+        if token.flags() == MISSING {
+            return self.lexer.insert(token.id(), start);
+        }
+        if start == end || self.lexer.at > start {
+            return;
+        }
+        let modes =
+            (token.flags() & DELETED != 0 && !keeps_switches).then(|| self.lexer.save_modes());
+        self.piece = self.lexer.next_match::<true>(|terminal| terminal == token.id());
+        // A newline token is a part of a skip.
+        if self.piece.terminal != self.lexer.tables.skip() {
+            (self.piece.end, self.lexer.at) = (end, end);
+            modes.into_iter().for_each(|modes| self.lexer.restore_modes(modes));
+        }
+    }
+
     /// Adds leaves for the text from the last leaf up to the offset `to`.
     fn fill(&mut self, to: usize) {
         let from = self.end;
         while self.end < to {
             while self.piece.end <= self.end {
-                self.piece = self.lexer.next_match::<true>();
+                self.match_piece(to);
             }
             let is_skipped = self.piece.terminal == self.lexer.tables.skip();
             let kind = if is_skipped { SKIPPED } else { deleted_kind(self.piece) };

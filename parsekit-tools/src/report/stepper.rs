@@ -49,7 +49,7 @@ impl SteppedParse {
         let texts = shown.map(|token| String::from_utf8_lossy(&input.bytes[token.span()]));
         let mut tokens: Vec<_> = texts.map(|text| shortened(&text, 24)).collect();
         let is_whole =
-            trace.tokens().len() <= MOST_STEPS && input.tokenize(parser.tokenizer()).1.is_empty();
+            trace.tokens().len() <= MOST_STEPS && parser.tokenize(&input.bytes[..]).1.is_empty();
         tokens.push(if is_whole { "$" } else { "…" }.to_owned());
         let tree = replay::tree(&trace, steps, &input.bytes, &findings.table);
         let data = json!({

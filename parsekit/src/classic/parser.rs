@@ -9,7 +9,7 @@ use super::operator::{Driver, OperatorTable};
 use super::run::{Error, Event, Halt, Meter, Sentence};
 use super::{Trace, backtrack, breadth_first};
 use crate::error::ErrorKind;
-use crate::grammar::{Grammar, GrammarError, RuleId, Sets};
+use crate::grammar::{Diagnostic, DiagnosticKind, Grammar, GrammarError, RuleId, Sets};
 use crate::{Tokenizer, Tree};
 
 /// A way to parse that needs no LR or LL(1) table.
@@ -114,6 +114,15 @@ impl Parser {
             }
             Method::Earley => Engine::Earley,
         };
+        if grammar.lexicon().is_contextual {
+            let message = "a classic parser lexes the whole input first, so it cannot have `%lexer contextual`";
+            let error = Diagnostic::error(
+                DiagnosticKind::Unsupported,
+                grammar.rule(grammar.start()).span(),
+                message,
+            );
+            return Err(grammar.error(vec![error.with_help("use an LR or LL(1) parser")]));
+        }
         let (tokenizer, sets) = (Tokenizer::new(grammar)?, Sets::new(grammar));
         Ok(Self { tokenizer, sets, budget: Self::DEFAULT_BUDGET, method, engine, start: 0 })
     }

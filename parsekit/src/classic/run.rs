@@ -89,7 +89,7 @@ impl<'t, 'input> Sentence<'t, 'input> {
         let mut lexer = Lexer::<TableScan>::new(&language.lexer, text.input()).with_error_at(start);
         let mut lexemes = Vec::new();
         loop {
-            let lexeme = lexer.next_lexeme();
+            let lexeme = lexer.next_lexeme(|_| true);
             lexemes.push(lexeme);
             if lexeme.terminal == END || lexeme.fault != Fault::None {
                 let unterminated = lexer.unterminated().map(|open| open.start);

@@ -40,8 +40,8 @@ pub struct Stepper<'parser, 'input> {
 impl Parser {
     /// A run on this text that has made no move yet.
     pub fn stepper<'input>(&self, text: &'input str) -> Stepper<'_, 'input> {
-        let mut sentence = Sentence::new(&self.tokenizer, text);
-        let refused = self.first_refused(&mut sentence.lexemes);
+        let (lexemes, refused) = self.read_tokens(text);
+        let sentence = Sentence { tokenizer: &self.tokenizer, text, lexemes, unterminated: None };
         let mut stack = vec![Entry::of(TerminalId::END)];
         match &self.table {
             ParseTable::Lr(_) => stack[0].state = Some(StateId::new(self.start)),

@@ -29,7 +29,9 @@ pub(super) struct Writer {
 #[derive(Default)]
 struct PartialText {
     text: Vec<u8>,
+    /// The pushed modes, and the mode under them.
     modes: Vec<usize>,
+    base_mode: usize,
     /// The start and the mode of the last token on this line.
     last: Option<(usize, usize)>,
     depth: usize,
@@ -150,7 +152,7 @@ impl Writer {
         rng: &mut Rng,
         varies: bool,
     ) -> Result<(), &'static str> {
-        let mode = output.modes.last().copied().unwrap_or(0);
+        let mode = output.modes.last().copied().unwrap_or(output.base_mode);
         let mut ways = self.outcomes[terminal.index()].clone();
         if ways.is_empty() {
             return Err("needs a `%scan` function, or never wins a match");
@@ -172,6 +174,9 @@ impl Writer {
                 ModeSwitch::Stay => {}
                 ModeSwitch::Push(mode) => output.modes.push(mode),
                 ModeSwitch::Pop => drop(output.modes.pop()),
+                ModeSwitch::Replace(mode) => {
+                    *output.modes.last_mut().unwrap_or(&mut output.base_mode) = mode
+                }
             }
             return Ok(());
         }

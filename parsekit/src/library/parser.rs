@@ -196,7 +196,7 @@ impl Parser {
     pub fn parse<'input>(&self, text: &'input str) -> Result<Tree<'input>, ParseError> {
         if self.grammar().lexicon().bytes {
             // A pattern over bytes may cut a character in two, which no tree of a `str` can hold.
-            let (tokens, _) = self.tokenizer.tokenize(text);
+            let (tokens, _) = self.tokenize(text);
             if let Some(token) = tokens.iter().find(|token| text.get(token.span()).is_none()) {
                 let advice = "parse a `%bytes` grammar with `parse_bytes`";
                 let message = format!("this token ends inside a character: {advice}");
@@ -307,16 +307,41 @@ impl Parser {
         Ok(fold.into_value())
     }
 
-    /// The index of the token at which a parse fails. Soft keywords become what they stand for.
-    #[cfg(feature = "workbench")]
-    pub(crate) fn first_refused(&self, lexemes: &mut [crate::lex::Lexeme]) -> Option<usize> {
-        let language = self.tokenizer.language();
+    /// The tokens of an input as this parser reads them, and its lexical errors. It differs from
+    /// [`Tokenizer::tokenize`] only with `%lexer contextual`, and only up to the first syntax error.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "%lexer contextual; S -> < < x > > | x >> x;".parse()?;
+    /// assert_eq!(parser.tokenize("<<x>>").0.len(), 5);
+    /// assert_eq!(parser.tokenizer().tokenize("<<x>>").0.len(), 4);
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
+    pub fn tokenize<S: Source + ?Sized>(&self, source: &S) -> (Vec<Token>, Vec<ParseError>) {
+        let (language, input) = (self.tokenizer.language(), source.input());
         with_method!(&self.engine, method => {
-            let mut driver = drive::CarefulDriver::new(&language, method, self.start);
-            lexemes.iter_mut().position(|lexeme| {
-                lexeme.terminal = language.soften(lexeme.terminal, |t| driver.can_take(t));
-                driver.feed(*lexeme, &mut ()).is_err()
-            })
+            let mut reader = drive::TokenReader::new(&language, method, self.start, input);
+            self.tokenizer.collect(input, &mut || reader.next_lexeme())
+        })
+    }
+
+    /// The tokens up to the end or the first lexical error, and the index of the one that the parser
+    /// refuses. Soft keywords become what they stand for.
+    #[cfg(feature = "workbench")]
+    pub(crate) fn read_tokens(&self, text: &str) -> (Vec<crate::lex::Lexeme>, Option<usize>) {
+        let (language, mut lexemes, mut refused) = (self.tokenizer.language(), Vec::new(), None);
+        with_method!(&self.engine, method => {
+            let mut reader = drive::TokenReader::new(&language, method, self.start, text.input());
+            loop {
+                let mut lexeme = reader.next_lexeme();
+                if refused.is_none() {
+                    lexeme.terminal = reader.last_terminal;
+                    refused = reader.has_failed.then_some(lexemes.len());
+                }
+                lexemes.push(lexeme);
+                if lexeme.terminal == crate::lex::END || lexeme.fault != crate::lex::Fault::None {
+                    return (lexemes, refused);
+                }
+            }
         })
     }
 }

@@ -10,8 +10,10 @@ use parsekit_core::pack::LanguageArrays;
 use crate::error::ParseError;
 use crate::grammar::{Grammar, GrammarError, TerminalId};
 use crate::language::{Language, SharedSymbols};
-use crate::lex::{END, Fault, LexTables, Lexeme, Lexemes, Lexer, Scanners, TableScan};
-use crate::source::Source;
+use crate::lex::{
+    ChoiceTables, END, Fault, LexTables, Lexeme, Lexemes, Lexer, Scanners, TableScan,
+};
+use crate::source::{Input, Source};
 
 /// A terminal at its place in the input.
 ///
@@ -99,13 +101,24 @@ impl Tokenizer {
 
     /// The tokens of an input, without skipped text and the end of input. It goes on after an error.
     ///
-    /// [`Tokenizer`] has an example.
+    /// It knows of no parser, so with `%lexer contextual` it lets every token compete;
+    /// [`Parser::tokenize`](crate::Parser::tokenize) does not. [`Tokenizer`] has an example.
     pub fn tokenize<S: Source + ?Sized>(&self, source: &S) -> (Vec<Token>, Vec<ParseError>) {
         let (language, input) = (self.language(), source.input());
         let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
+        self.collect(input, &mut || lexer.next_lexeme(|_| true))
+    }
+
+    /// Sorts lexemes into tokens and errors, up to the end of input.
+    pub(crate) fn collect(
+        &self,
+        input: Input<'_>,
+        next_lexeme: &mut dyn FnMut() -> Lexeme,
+    ) -> (Vec<Token>, Vec<ParseError>) {
+        let language = self.language();
         let (mut tokens, mut errors) = (Vec::new(), Vec::new());
         loop {
-            match lexer.next_lexeme() {
+            match next_lexeme() {
                 Lexeme { terminal: END, .. } => return (tokens, errors),
                 lexeme @ Lexeme { fault: Fault::None, .. } => tokens.push(Token::of(lexeme)),
                 lexeme if errors.len() < Self::MAX_ERRORS => {
@@ -130,6 +143,14 @@ impl Tokenizer {
             outcomes: self.lexer.outcomes(),
             effects: &arrays.effects,
             scanners: Scanners::Text(&[]),
+            choices: arrays.choices.as_ref().map(|choices| ChoiceTables {
+                is_contextual: self.grammar.lexicon().is_contextual,
+                bounds: &choices.bounds,
+                candidates: &choices.candidates,
+                facts: &choices.facts,
+            }),
+            inserted_switches: &arrays.inserted_switches,
+            ending_modes: &self.grammar.lexicon().ending_modes,
             layout: arrays.layout,
             brackets: &arrays.brackets,
             is_text: !self.grammar.lexicon().bytes,

@@ -7,7 +7,7 @@ use parsekit_runtime::recover::support::{Start, WithRoutine, lossless, recover_t
 use super::{ErrorCell, Recovered, Remedy};
 use crate::error::ParseError;
 use crate::library::Parser;
-use crate::library::engine::{Engine, ll_tables, lr_tables};
+use crate::library::engine::{Engine, ll_tables, lr_tables, with_method};
 use crate::source::Source;
 use crate::tree::Tree;
 
@@ -47,7 +47,7 @@ impl Parser {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn parse_lossless<'input>(&self, text: &'input str) -> Recovered<Tree<'input>> {
-        lossless(&self.tokenizer.language(), self.parse_recover(text))
+        self.with_gaps(self.parse_recover(text))
     }
 
     /// As [`parse_lossless`](Self::parse_lossless), for bytes.
@@ -55,7 +55,7 @@ impl Parser {
         &self,
         bytes: &'input [u8],
     ) -> Recovered<Tree<'input, [u8]>> {
-        lossless(&self.tokenizer.language(), self.parse_recover_bytes(bytes))
+        self.with_gaps(self.parse_recover_bytes(bytes))
     }
 
     /// As [`parse_recover`](Self::parse_recover), with phrase-level recovery: an LL(1) parser asks
@@ -90,10 +90,17 @@ impl Parser {
         text: &'input str,
         routine: impl FnMut(ErrorCell<'_>) -> Remedy,
     ) -> Recovered<Tree<'input>> {
-        lossless(&self.tokenizer.language(), self.parse_recover_with(text, routine))
+        self.with_gaps(self.parse_recover_with(text, routine))
     }
 
     /// `plain` is the result of parsing `source` without recovery.
+    fn with_gaps<'input, S: Source + ?Sized>(
+        &self,
+        recovered: Recovered<Tree<'input, S>>,
+    ) -> Recovered<Tree<'input, S>> {
+        with_method!(&self.engine, method => lossless(&self.tokenizer.language(), method, recovered))
+    }
+
     fn recover<'input, S: Source + ?Sized>(
         &self,
         source: &'input S,

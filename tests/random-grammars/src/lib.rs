@@ -3,12 +3,14 @@
 //!
 //! Draw a [`Subject`], take texts from its [`Inputs`], and give each to [`check_library`] or, if
 //! the grammar was [`Compiled`], to [`check_backends`]. A check panics if a property fails.
+//! An [`Overlapping`] grammar is of another kind: it has no actions, and tests the choice of tokens.
 
 pub mod actions;
 mod backends;
 mod inputs;
 mod library;
 mod naive;
+mod overlapping;
 mod pattern;
 mod random;
 mod seen;
@@ -18,6 +20,7 @@ mod writer;
 pub use backends::{Backend, Compiled, check_backends};
 pub use inputs::Inputs;
 pub use library::{check_bad_pattern, check_library};
+pub use overlapping::{Overlapping, TokenRule};
 pub use random::Random;
 pub use seen::{Event, Seen};
 pub use subject::Subject;

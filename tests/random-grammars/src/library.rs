@@ -47,7 +47,7 @@ fn compare_with_naive(subject: &Subject, text: &str, error: Option<ParseError>, 
     if !subject.uses("%expect 0") || narrowing.iter().any(|word| subject.uses(word)) {
         return;
     }
-    let (tokens, lexical_errors) = subject.parser.tokenizer().tokenize(text);
+    let (tokens, lexical_errors) = subject.parser.tokenize(text);
     // Other lexical errors point back, to an opener or to skipped text, and not at a token.
     if lexical_errors.first().is_some_and(|first| first.kind() != ErrorKind::InvalidToken) {
         return assert!(error.is_some(), "a lexical error is accepted");

@@ -34,7 +34,8 @@ impl Subject {
         if !(5..=16).contains(&rules.matches("=>").count()) {
             return None;
         }
-        let text = format!("%algorithm {}; {rules}", algorithm.name());
+        let lexer = random.pick(&["", "", "%lexer contextual; "]);
+        let text = format!("%algorithm {}; {lexer}{rules}", algorithm.name());
         let grammar = Grammar::parse(&text).ok().filter(|read| read.diagnostics().is_empty())?;
         let conflicts = if algorithm.is_lr() {
             let table = lr::Table::new(&grammar, algorithm).ok()?;

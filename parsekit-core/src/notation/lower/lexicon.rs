@@ -17,6 +17,9 @@ impl<'a> Lowering<'a> {
                 self.draft.lexicon.modes.push(mode.text.clone());
             }
         }
+        self.draft.lexicon.is_contextual = self.ast.contextual.is_some();
+        self.draft.lexicon.ending_modes =
+            self.ast.ending_modes.iter().map(|mode| self.mode(mode)).collect();
         let definitions = self.lower_patterns();
         let mut is_declared = vec![false; self.draft.terminals.len()];
         for token in &self.ast.tokens {
@@ -48,9 +51,10 @@ impl<'a> Lowering<'a> {
     fn warn_of_unused_modes(&mut self) {
         let lexicon = &self.draft.lexicon;
         for (index, mode) in lexicon.modes.iter().enumerate().skip(1) {
-            let is_pushed = lexicon.rules.iter().any(|rule| rule.switch == ModeSwitch::Push(index));
+            let entries = [ModeSwitch::Push(index), ModeSwitch::Replace(index)];
+            let is_entered = lexicon.rules.iter().any(|rule| entries.contains(&rule.switch));
             let mut mentions = self.ast.tokens.iter().flat_map(|token| &token.modes);
-            if !is_pushed && let Some(first) = mentions.find(|name| name.text == *mode) {
+            if !is_entered && let Some(first) = mentions.find(|name| name.text == *mode) {
                 let message = format!("no token has `%push {mode}`, so this mode is never entered");
                 let warning = Diagnostic::warning(DiagnosticKind::UnusedToken, first.span, message);
                 self.draft.warnings.push(warning);
@@ -82,6 +86,17 @@ impl<'a> Lowering<'a> {
         0
     }
 
+    /// A pattern with its `%pattern`s written out, unless it has a mistake.
+    fn checked_pattern(
+        &mut self,
+        pattern: &'a Name,
+        definitions: &Definitions<'a>,
+    ) -> Option<String> {
+        let text = self.expand(pattern, definitions)?;
+        let checked = read_token_pattern(&text, self.ast.bytes, pattern.span);
+        checked.map_err(|error| self.report(error)).ok().map(|_| text)
+    }
+
     fn add_lex_rule(
         &mut self,
         terminal: Option<TerminalId>,
@@ -90,10 +105,7 @@ impl<'a> Lowering<'a> {
     ) {
         let (matcher, span) = match (&token.pattern, &token.atom) {
             (Some(pattern), _) => {
-                let Some(text) = self.expand(pattern, definitions) else { return };
-                if let Err(error) = read_token_pattern(&text, self.ast.bytes, pattern.span) {
-                    return self.report(error);
-                }
+                let Some(text) = self.checked_pattern(pattern, definitions) else { return };
                 (Matcher::Pattern(text), pattern.span)
             }
             (None, Some(Atom { name, .. })) => {
@@ -105,11 +117,16 @@ impl<'a> Lowering<'a> {
         if !token.modes.is_empty() {
             rule.modes = token.modes.iter().map(|mode| self.mode(mode)).collect();
         }
-        rule.switch = match &token.push {
-            Some(mode) => ModeSwitch::Push(self.mode(mode)),
-            None if token.pop => ModeSwitch::Pop,
-            None => ModeSwitch::Stay,
+        rule.switch = match (&token.push, &token.switch) {
+            (Some(mode), _) => ModeSwitch::Push(self.mode(mode)),
+            (_, Some(mode)) => ModeSwitch::Replace(self.mode(mode)),
+            _ if token.pop => ModeSwitch::Pop,
+            _ => ModeSwitch::Stay,
         };
+        if let Some(pattern) = &token.not_before {
+            let Some(text) = self.checked_pattern(pattern, definitions) else { return };
+            rule.not_before = Some((text, pattern.span));
+        }
         // One terminal may be matched in several ways, provided that they differ in mode or effect.
         let same = self.draft.lexicon.rules.iter().find(|first| {
             terminal.is_some()
@@ -117,6 +134,7 @@ impl<'a> Lowering<'a> {
                 && first.modes == rule.modes
                 && first.switch == rule.switch
                 && first.scan == rule.scan
+                && first.not_before.is_some() == rule.not_before.is_some()
         });
         if let (Some(first), Some(atom)) = (same, &token.atom) {
             let message = format!("the token `{}` is declared twice", atom.name.text);
@@ -184,10 +202,13 @@ impl<'a> Lowering<'a> {
             }
             return;
         };
-        let pattern =
-            tokens.iter().find_map(|it| it.pattern.as_ref().map(|it| it.span).or(it.scan));
+        let pattern = tokens.iter().find_map(|it| {
+            it.pattern.as_ref().or(it.not_before.as_ref()).map(|it| it.span).or(it.scan)
+        });
         let indent = layout.first().map(|name| name.span);
-        if let Some(span) = pattern.or(indent).or(bytes.then_some(token_type)) {
+        if let Some(span) =
+            pattern.or(indent).or(self.ast.contextual).or(bytes.then_some(token_type))
+        {
             return self.refuse(span, "with `%extern`, the outside lexer does all the lexing");
         }
         for Terminal { name, kind, span, code, .. } in self.draft.terminals.clone() {

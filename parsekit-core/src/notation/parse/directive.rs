@@ -25,6 +25,7 @@ const REPEATABLE: &[&str] = &[
     "ignore_case",
     "soft",
     "brackets",
+    "may_end",
     "inline",
 ];
 /// The directives that a grammar may have only once.
@@ -35,13 +36,15 @@ const SINGLE: &[&str] = &[
     "backend",
     "indent",
     "bytes",
+    "lexer",
     "extern",
     "context",
     "visibility",
     "include",
 ];
 /// These stand inside an alternative or another directive.
-const INNER: &[&str] = &["prec", "prefer", "empty", "in", "push", "pop", "scan", "match"];
+const INNER: &[&str] =
+    &["prec", "prefer", "empty", "in", "push", "pop", "switch", "not_before", "scan", "match"];
 
 pub(super) fn begins_item(word: &str) -> bool {
     REPEATABLE.contains(&word) || SINGLE.contains(&word)
@@ -132,6 +135,15 @@ impl<'a> Parser<'a> {
             "brackets" => {
                 let pairs = self.list(|parser| Ok((parser.atom("")?, parser.atom("")?)))?;
                 self.ast.brackets.extend(pairs);
+            }
+            "lexer" => {
+                let is_contextual =
+                    self.one_of([("contextual", true), ("longest", false)].into_iter())?;
+                self.ast.contextual = is_contextual.then(|| span.to(self.previous_span()));
+            }
+            "may_end" => {
+                let modes = self.list(|parser| parser.name("a mode"))?;
+                self.ast.ending_modes.extend(modes);
             }
             "bytes" => self.ast.bytes = true,
             "include" => self.ast.include = Some(self.quoted("a path in quotes")?),

@@ -51,6 +51,14 @@ impl Parser<'_> {
                 token.push = Some(self.name("a mode")?);
             } else if self.eat_directive("pop") {
                 token.pop = true;
+            } else if self.eat_directive("switch") {
+                token.switch = Some(self.name("a mode")?);
+            } else if self.eat_directive("not_before") {
+                let pattern = self.quoted("a pattern in quotes")?;
+                if let Some(first) = token.not_before.replace(pattern) {
+                    let error = syntax_error(first.span, "a token has only one `%not_before`");
+                    return Err(error.with_help("join the patterns with `|`"));
+                }
             } else if self.eat_directive("scan") {
                 token.scan = Some(self.block("a function in braces, `%scan { function }`")?);
             } else if token.atom.is_some() && self.eat_directive("match") {
@@ -58,6 +66,14 @@ impl Parser<'_> {
                     Some(self.block("a Rust pattern in braces, `%match { Token::Plus }`")?);
             } else if let (Some(mode), true) = (&token.push, token.pop) {
                 return Err(syntax_error(mode.span, "a token cannot both `%push` and `%pop`"));
+            } else if let Some(mode) = &token.switch
+                && (token.pop || token.push.is_some())
+            {
+                let message = "a token with `%switch` cannot also `%push` or `%pop`";
+                return Err(syntax_error(mode.span, message));
+            } else if let (Some(pattern), Some(_)) = (&token.not_before, token.scan) {
+                let error = syntax_error(pattern.span, "a token with `%scan` has no `%not_before`");
+                return Err(error.with_help("its end is known only once its function has run"));
             } else {
                 return Ok(());
             }

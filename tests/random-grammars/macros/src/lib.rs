@@ -2,7 +2,7 @@
 //! are drawn at compile time.
 
 use proc_macro::TokenStream;
-use random_grammars::{Random, Subject};
+use random_grammars::{Overlapping, Random, Subject};
 
 /// `compiled!(N)` is an array of N `random_grammars::Compiled`.
 ///
@@ -23,6 +23,22 @@ pub fn compiled(count: TokenStream) -> TokenStream {
         })
         .collect();
     format!("[{entries}]").parse().expect("the grammars are Rust tokens")
+}
+
+/// `overlapping!(N)` is an array with the `parse` functions of both back ends, for the
+/// `random_grammars::Overlapping` grammars of the seeds below N.
+#[proc_macro]
+pub fn overlapping(count: TokenStream) -> TokenStream {
+    let pair = |seed| {
+        let grammar = Overlapping::of_seed(seed).text;
+        let [table, direct] = ["table", "direct"].map(|name| {
+            let parse = "g::parse as fn(&str) -> Result<parsekit::Tree<'_>, parsekit::ParseError>";
+            format!("{{ parsekit::grammar! {{ mod g; %backend {name}; {grammar} }} {parse} }}")
+        });
+        format!("[{table}, {direct}],")
+    };
+    let pairs: String = (0..count.to_string().parse().expect("a number")).map(pair).collect();
+    format!("[{pairs}]").parse().expect("the grammars are Rust tokens")
 }
 
 fn backend(name: &str, grammar: &str) -> String {

@@ -1,0 +1,91 @@
+//! Lets recovery go back to an earlier token, and lex on as if the input had been edited there.
+
+use parsekit_formats::lexer::ModeSwitch;
+
+use super::Lexer;
+use super::layout::Line;
+use super::linked::Saved;
+
+/// All that the lexer's next token depends on, apart from the parser.
+#[derive(Clone, Copy)]
+pub(crate) struct Checkpoint {
+    pub at: usize,
+    modes: SavedModes,
+    blocks: Saved,
+    ready: Saved,
+    line: Line,
+    /// Differs for most checkpoints at one offset that lead to different tokens.
+    pub hash: u64,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct SavedModes {
+    base: usize,
+    pushed: Saved,
+}
+
+/// How much the lexer held at some time, for [`Lexer::forget`].
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LexerMark([usize; 3]);
+
+impl<S> Lexer<'_, S> {
+    pub(crate) fn save_modes(&mut self) -> SavedModes {
+        SavedModes { base: self.modes.base, pushed: self.modes.pushed.save() }
+    }
+
+    pub(crate) fn restore_modes(&mut self, modes: SavedModes) {
+        self.modes.base = modes.base;
+        self.modes.pushed.restore(modes.pushed);
+    }
+
+    pub(crate) fn save(&mut self) -> Checkpoint {
+        let (modes, layout) = (self.save_modes(), &mut self.layout);
+        let depths = [self.modes.pushed.depth(), layout.blocks.depth(), layout.ready.depth()];
+        let parts = depths.map(|depth| depth as usize).into_iter();
+        let parts = parts.chain([self.modes.current(), layout.line.open_brackets]);
+        let hash =
+            parts.fold(0, |hash, part| (hash ^ part as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        let (blocks, ready) = (layout.blocks.save(), layout.ready.save());
+        Checkpoint { at: self.at, modes, blocks, ready, line: layout.line, hash }
+    }
+
+    pub(crate) fn restore(&mut self, checkpoint: &Checkpoint) {
+        self.restore_modes(checkpoint.modes);
+        self.layout.blocks.restore(checkpoint.blocks);
+        self.layout.ready.restore(checkpoint.ready);
+        (self.at, self.layout.line) = (checkpoint.at, checkpoint.line);
+    }
+
+    /// Undoes what the token after `before` did to the modes.
+    pub(crate) fn undo_switch(&mut self, before: &Checkpoint) {
+        self.restore_modes(before.modes);
+    }
+
+    /// What an inserted terminal would do to the modes.
+    pub(crate) fn switch_of(&self, terminal: u32) -> ModeSwitch {
+        let (mode, mut switches) = (self.modes.current(), self.tables.inserted_switches.iter());
+        let found = switches.find(|it| (it.terminal, it.mode) == (terminal, mode));
+        found.map_or(ModeSwitch::Stay, |it| it.switch)
+    }
+
+    /// Switches modes as if this terminal stood at `offset`.
+    pub(crate) fn insert(&mut self, terminal: u32, offset: usize) {
+        self.modes.switch(self.switch_of(terminal), offset, offset);
+    }
+
+    pub(crate) fn mark(&self) -> LexerMark {
+        LexerMark([self.modes.pushed.mark(), self.layout.blocks.mark(), self.layout.ready.mark()])
+    }
+
+    /// Frees the checkpoints that were made since the mark. The next call must be `restore`.
+    pub(crate) fn forget(&mut self, LexerMark([modes, blocks, ready]): LexerMark) {
+        self.modes.pushed.forget(modes);
+        self.layout.blocks.forget(blocks);
+        self.layout.ready.forget(ready);
+    }
+
+    /// How many bytes the DFA has read past its matches, which recovery counts as work.
+    pub(crate) fn bytes_backed_up(&self) -> usize {
+        self.longest.bytes_backed_up + self.chooser.bytes_read
+    }
+}
