@@ -12,6 +12,7 @@ use serde_json::{Value, json};
 use crate::classes::{Classes, Membership};
 use crate::json::{names, productions};
 use crate::origin::TextOrigin;
+use crate::overlaps::{self, Overlap};
 use crate::problem::{Problem, diagnostics_json, kind_name};
 use crate::summary::{self, count};
 
@@ -63,8 +64,15 @@ impl<'a> Findings<'a> {
         Problem { is_error: self.has_errors(), ..self.origin.problem(cause.diagnostic()) }
     }
 
-    /// Writes the sizes, the classes, and how many of `all` the problems are errors and warnings.
-    pub fn write(&self, out: &mut dyn Write, classes: &Classes, all: &[Problem]) -> fmt::Result {
+    /// Writes the sizes, the classes, the overlaps, and how many of `all` the problems are errors
+    /// and warnings.
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        classes: &Classes,
+        overlaps: &[Overlap],
+        all: &[Problem],
+    ) -> fmt::Result {
         writeln!(out, "{}\n{}", summary::sizes(self.grammar), summary::table(&self.table))?;
         let headings = [
             (Membership::Yes, "is"),
@@ -78,6 +86,7 @@ impl<'a> Findings<'a> {
                 writeln!(out, "{heading}: {}", names.join(", "))?;
             }
         }
+        overlaps::write(out, self.grammar, overlaps)?;
         let errors = all.iter().filter(|problem| problem.is_error).count();
         let verdict = if errors == 0 { "ok".to_owned() } else { count(errors, "error") };
         match all.len() - errors {
@@ -86,8 +95,8 @@ impl<'a> Findings<'a> {
         }
     }
 
-    /// An object with the counts, the conflicts, the classes and the diagnostics.
-    pub fn json(&self, classes: &Classes, problems: &[Problem]) -> Value {
+    /// An object with the counts, the conflicts, the classes, the overlaps and the diagnostics.
+    pub fn json(&self, classes: &Classes, overlaps: &[Overlap], problems: &[Problem]) -> Value {
         let grammar = self.grammar;
         let (states, shift_reduce, reduce_reduce, conflicts) = match &self.table {
             ParseTable::Lr(table) => {
@@ -111,6 +120,7 @@ impl<'a> Findings<'a> {
             "conflicts": conflicts,
             "algorithm": grammar.algorithm().name(),
             "classes": classes.collect::<Value>(),
+            "overlaps": overlaps::json(grammar, overlaps),
             "diagnostics": diagnostics_json(problems),
         })
     }

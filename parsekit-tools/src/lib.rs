@@ -7,7 +7,8 @@
 //! - [`origin`] and [`input`] know which file a grammar or an input came from, and turn errors
 //!   into [`problem`]s with a place in that file.
 //! - [`check`], [`sets`], [`tokens`], [`table`], [`automaton`], [`parse`], [`derive`](mod@derive),
-//!   [`regex`] and [`report`] each show the result of the command of that name.
+//!   [`regex`] and [`report`] each show the result of the command of that name. [`overlaps`] is a part of
+//!   `check`.
 //! - [`grid`], [`json`] and [`draw`] are the formats, and [`escape`] keeps users' text harmless in
 //!   each of them.
 
@@ -21,6 +22,7 @@ pub mod grid;
 pub mod input;
 pub mod json;
 pub mod origin;
+pub mod overlaps;
 pub mod parse;
 pub mod problem;
 pub mod regex;

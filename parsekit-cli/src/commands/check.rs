@@ -1,6 +1,7 @@
 //! `parsekit check`
 
 use parsekit_tools::classes::classify;
+use parsekit_tools::overlaps;
 
 use crate::args::GrammarArgs;
 use crate::console::{Console, with_progress};
@@ -34,12 +35,13 @@ impl CheckCommand {
         let classes = with_progress("building the other tables", || {
             classify(&file.grammar, &findings.table, is_small || self.classes)
         });
+        let overlaps = overlaps::find(&file.grammar, &findings.table);
         let problems = findings.problems(self.explain);
         if console.wants_json {
-            console.json(&findings.json(&classes, &problems))?;
+            console.json(&findings.json(&classes, &overlaps, &problems))?;
         } else {
             console.problems(&problems)?;
-            findings.write(console, &classes, &problems)?;
+            findings.write(console, &classes, &overlaps, &problems)?;
         }
         succeed_if(!findings.has_errors())
     }

@@ -5,6 +5,7 @@ mod conventions;
 mod corpus;
 mod docs;
 mod escaping;
+mod overlaps;
 mod parse;
 mod places;
 mod reading;
