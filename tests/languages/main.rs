@@ -5,3 +5,4 @@ mod indented;
 mod lua;
 mod luac;
 mod sql;
+mod toml;
