@@ -1,6 +1,7 @@
 //! Modes that are switched, that end with the input, and that recovery follows.
 
-use parsekit::{Edit, ErrorKind};
+use parsekit::recover::Recovered;
+use parsekit::{Edit, ErrorKind, Parser, Tree};
 
 use crate::{repairs, tokens};
 
@@ -92,4 +93,86 @@ fn a_deleted_token_enters_no_mode() {
     let recovered = numbers::parse_lossless("a = 1\n= b = 2\n");
     assert_eq!(repairs(&recovered).len(), 1);
     assert!(matches!(recovered.errors()[0].repair(), [Edit::Delete { .. }]), "{recovered}");
+}
+
+on_all_parsers!(blocks {
+    %indent Newline Indent Dedent;
+    %token Key = "[a-z]+";
+    %token "=" %push Value;
+    %token Text = "[^\n]+" %in Value;
+    %skip "\n" %in Value %pop;
+    %may_end Value;
+    S -> $(Key = Text Newline | Key : Newline Indent S Dedent)*;
+});
+
+/// The texts of a lossless tree's deleted tokens.
+fn deleted<'a>(recovered: &Recovered<Tree<'a>>) -> Vec<&'a str> {
+    let tokens = recovered.tree().root().tokens();
+    tokens.filter(|token| token.is_deleted()).map(|token| token.text()).collect()
+}
+
+#[test]
+fn a_deleted_token_at_the_start_of_a_line_enters_no_mode() {
+    let recovered = blocks::parse_lossless("a:\n =b:\n  c=1\n  d=2\n");
+    assert_eq!(repairs(&recovered), ["delete `=`"]);
+}
+
+#[test]
+fn a_deleted_newline_leaves_the_switch_of_the_next_token() {
+    let recovered = blocks::parse_lossless("a\n=?!\nb=1\n");
+    assert_eq!(recovered.errors().len(), 1, "{recovered}");
+    assert!(recovered.tree().root().tokens().any(|it| (it.name(), it.text()) == ("Text", "?!")));
+}
+
+#[test]
+fn a_token_inserted_after_indentation_switches_the_mode_there() {
+    let recovered = blocks::parse_lossless("a:\n  ?!\nb=1\n");
+    assert_eq!(repairs(&recovered), ["insert Key `=`"]);
+    assert_eq!(deleted(&recovered), [""; 0]);
+}
+
+on_all_parsers!(predicted_tags {
+    %algorithm ll1;
+    %token Text = "[^<]+";
+    %token "<" %push Tag;
+    %token Name = "[a-z]+" %in Tag;
+    %skip " +" %in Tag;
+    %token ">" %in Tag %pop;
+    S -> $(Text | < Name >)*;
+});
+
+#[test]
+fn white_space_at_the_end_of_an_open_mode_stays_skipped() {
+    let recovered = predicted_tags::parse_lossless("<a ");
+    assert_eq!(repairs(&recovered), ["insert `>`"]);
+    assert_eq!(deleted(&recovered), [""; 0]);
+}
+
+const STRINGS: &str = r#"
+    %token "'" %push Quoted; %token "'" %in Quoted %pop; %token Text = "[^']+" %in Quoted;
+    %token "{" %push Main; %token "}" %pop;
+"#;
+
+fn messages(grammar: &str, text: &str) -> Vec<String> {
+    let parser: Parser = grammar.parse().unwrap();
+    parser.parse_recover(text).errors().iter().map(|error| error.message().to_owned()).collect()
+}
+
+#[test]
+fn a_mode_that_a_repair_opened_is_reported_at_the_end() {
+    let grammar = format!(r#"%algorithm ll1; {STRINGS} S -> "'" Text "'" | "{{" S "}}";"#);
+    assert_eq!(messages(&grammar, "?")[1], "found end of input, expected `'`; insert `'`");
+}
+
+#[test]
+fn a_mode_that_skipped_text_opened_is_no_second_error() {
+    let grammar = format!(r#"{STRINGS} S -> "'" Text "'" | x "{{" "}}" | $error ";";"#);
+    assert_eq!(messages(&grammar, "{;").len(), 1);
+}
+
+#[test]
+fn a_whole_token_of_another_mode_is_not_unterminated() {
+    let grammar = r#"%token A = "a" %switch Other; %token B = "b" %in Other; S -> $(A | B)*;"#;
+    let error = grammar.parse::<Parser>().unwrap().parse("aa").unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::InvalidToken, "{error}");
 }

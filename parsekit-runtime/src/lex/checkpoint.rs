@@ -29,6 +29,11 @@ pub(crate) struct SavedModes {
 pub(crate) struct LexerMark([usize; 3]);
 
 impl<S> Lexer<'_, S> {
+    /// Keeps the lexer from switching modes for a token that it has not yet given out.
+    pub(crate) fn prepare_for_repairs(&mut self) {
+        self.layout.defers_first_token = true;
+    }
+
     pub(crate) fn save_modes(&mut self) -> SavedModes {
         SavedModes { base: self.modes.base, pushed: self.modes.pushed.save() }
     }

@@ -16,6 +16,9 @@ pub(super) struct Layout {
     /// Where the indentation of each open block starts and ends in the input.
     pub blocks: LinkedStack<(usize, usize)>,
     pub line: Line,
+    /// Whether the first token of a line is matched only after the layout tokens before it are given
+    /// out. Recovery needs that, as a repair among them may change the mode.
+    pub defers_first_token: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -87,11 +90,16 @@ impl<S: Scan> Lexer<'_, S> {
             let starts_line = gap.line_end.is_some() || !self.layout.line.has_tokens;
             // What can start a line is known only once the parser has read the layout tokens. So a
             // contextual lexer now only finds where the token starts, and matches it again later.
-            let ahead =
-                contextual.filter(|_| starts_line).map(|choices| (choices, self.save_modes()));
-            let lexeme = self.next_match::<true>(|terminal| match ahead {
-                Some((choices, _)) => choices.facts[terminal as usize].may_start_line != 0,
-                None => can_come(terminal),
+            // Recovery does so too; it lexes by tables, which may always choose.
+            let is_deferred = S::MAY_CHOOSE
+                && starts_line
+                && (contextual.is_some() || self.layout.defers_first_token);
+            let modes_before = is_deferred.then(|| self.save_modes());
+            let lexeme = self.next_match::<true>(|terminal| match contextual {
+                Some(choices) if is_deferred => {
+                    choices.facts[terminal as usize].may_start_line != 0
+                }
+                _ => can_come(terminal),
             });
             if lexeme.terminal == tables.skip() {
                 if !was_pushed || !self.modes.is_pushed() {
@@ -103,7 +111,7 @@ impl<S: Scan> Lexer<'_, S> {
                 return Some(lexeme);
             }
             let ends_line = core::mem::replace(&mut self.layout.line.has_tokens, true);
-            if let Some((_, modes)) = ahead.filter(|_| lexeme.terminal != END) {
+            if let Some(modes) = modes_before.filter(|_| lexeme.terminal != END) {
                 self.restore_modes(modes);
                 self.at = lexeme.start;
             } else {

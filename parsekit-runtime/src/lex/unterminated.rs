@@ -65,7 +65,8 @@ impl LexTables<'_> {
             }
             match fault {
                 Fault::Unterminated => outcomes.push(matched),
-                Fault::NoMatch => pending.push(state),
+                // A whole token of another mode is not cut off.
+                Fault::NoMatch if self.accepts[usize::from(state)] == 0 => pending.push(state),
                 _ => {}
             }
         }

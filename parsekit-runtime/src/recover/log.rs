@@ -10,6 +10,7 @@ use super::tokens::{Found, Tokens};
 use super::{MAX_ERRORS, Recovered, advice};
 use crate::error::{Edit, ErrorKind, ParseError, Recovery, TerminalIds, too_deep_message};
 use crate::language::Language;
+use crate::lex::{END, Fault, Lexeme};
 use crate::source::Input;
 
 pub struct ErrorLog<'t> {
@@ -28,6 +29,12 @@ impl<'t> ErrorLog<'t> {
     /// The error of finding a token.
     pub(super) fn describe(&mut self, found: Found, expected: &[u32]) -> ParseError {
         let (input, mut lexeme) = (self.input, found.lexed);
+        if lexeme.fault == Fault::OpenMode && lexeme.start == lexeme.end {
+            // A repair inserted the token that opened the mode, so there is none to point at.
+            let end = Lexeme::new(END, input.bytes.len(), input.bytes.len());
+            let expected = Vec::from_iter(expected.iter().copied().filter(|&it| it != END));
+            return self.describe(Found { placed: end, lexed: end, ..found }, &expected);
+        }
         lexeme.terminal = self.language.as_name(lexeme.terminal);
         let mut error = ParseError::without_position(self.language, Some(input), lexeme, expected);
         error.details.position = Some(self.locator.locate(input.bytes, lexeme.start));
@@ -44,6 +51,9 @@ impl<'t> ErrorLog<'t> {
         recovery: Option<Recovery>,
         expected: impl FnOnce() -> Vec<u32>,
     ) -> Option<&mut ParseError> {
+        if found.lexed.fault == Fault::OpenMode && self.is_deleted(found.lexed) {
+            return None;
+        }
         self.count += 1;
         if self.count > MAX_ERRORS {
             return None;
@@ -52,6 +62,14 @@ impl<'t> ErrorLog<'t> {
         error.details.recovery = recovery;
         self.errors.push(error);
         self.errors.last_mut()
+    }
+
+    /// Whether an earlier error has passed over the token.
+    fn is_deleted(&self, token: Lexeme) -> bool {
+        let mut edits = self.errors.iter().flat_map(|error| &error.details.repair);
+        token.start < token.end
+            && edits
+                .any(|edit| matches!(edit, Edit::Delete { span } if span.contains(&token.start)))
     }
 
     /// Reports an error that `changes` have repaired. `is_complete` tells whether they alone make

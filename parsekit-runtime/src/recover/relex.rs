@@ -115,6 +115,7 @@ impl<'a> Relexer<'a> {
     pub const START: StateId = 0;
 
     pub fn new(mut source: RecoveringLexer<'a>) -> Self {
+        source.lexer.prepare_for_repairs();
         let checkpoint = source.lexer.save();
         let start =
             Between { checkpoint, bad_indentation: None, end: checkpoint.at, empty_tokens: 0 };
@@ -138,7 +139,9 @@ impl<'a> Relexer<'a> {
     pub fn read(&mut self, state: StateId, can_come: &mut dyn FnMut(u32) -> bool) -> Relexed {
         let before = self.load(state);
         let lexed = self.source.next_lexeme(can_come);
-        let mut placed = placed_after(before.end, lexed);
+        // An open mode is found at the end of input, so what is inserted after it goes there too.
+        let end = if lexed.fault == Fault::OpenMode { self.source.lexer.at } else { before.end };
+        let mut placed = placed_after(end, lexed);
         let empty_tokens =
             if placed.end == before.end { before.empty_tokens.saturating_add(1) } else { 0 };
         let mut next = self.store(placed.end, empty_tokens);
@@ -173,8 +176,10 @@ impl<'a> Relexer<'a> {
         if self.source.lexer.switch_of(terminal) == ModeSwitch::Stay {
             return state;
         }
-        self.source.lexer.insert(terminal, before.end);
-        self.store(before.end, before.empty_tokens)
+        // Among layout tokens, the indentation has been read in the old mode. The terminal follows it.
+        let offset = before.end.max(before.checkpoint.at);
+        self.source.lexer.insert(terminal, offset);
+        self.store(offset, before.empty_tokens)
     }
 
     /// The state after the token between two states is deleted.
@@ -189,6 +194,13 @@ impl<'a> Relexer<'a> {
             lexer.next_match::<true>(|_| false);
         }
         let at_token = lexer.save();
+        // A newline token that is a part of a skip has switched no mode itself.
+        if lexer.tables.layout.is_some_and(|layout| layout.newline == token.terminal)
+            && (lexer.at > token.start
+                || lexer.next_match::<true>(|it| it == token.terminal).terminal != token.terminal)
+        {
+            return after;
+        }
         let after = self.load(after);
         self.source.lexer.undo_switch(&at_token);
         self.store(after.end, after.empty_tokens)
