@@ -76,3 +76,10 @@ fn tokens_traces_and_reports_follow_the_parser() {
     assert!(out(&["parse", &path, "--text", "a<b<c>>", "--trace"]).contains("accept"));
     fails(1, &["parse", &path, "--text", "a<b<c>>", "--algorithm", "earley"], &["contextual"]);
 }
+
+#[test]
+fn a_token_that_is_there_to_be_refused_is_no_overlap() {
+    let text = |name| format!(r#"%token N = "1"; %token {name} = r"1\.+"; S -> N .. N;"#);
+    assert_eq!(overlaps(&text("_Malformed")), [""; 0]);
+    assert!(overlaps(&text("Malformed"))[0].contains("starts with `Malformed`"));
+}

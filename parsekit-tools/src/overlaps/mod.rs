@@ -160,11 +160,23 @@ impl Search<'_> {
             (it.winner, it.loser, it.can_winner_come) == (winner, loser, can_winner_come)
         };
         let is_settled = !can_winner_come && grammar.lexicon().is_contextual;
-        if winner != loser && !is_settled && !self.found.iter().any(is_same) {
+        let is_new = winner != loser && !is_settled && !self.found.iter().any(is_same);
+        if is_new && (can_winner_come || !is_trap(grammar, winner)) {
             let (prefix, text) = (place.tokens.clone(), text.to_owned());
             self.found.push(Overlap { prefix, text, winner, loser, is_tie, can_winner_come });
         }
     }
+}
+
+/// Whether a token is there only to have its texts refused. Its name then starts with `_`, which
+/// says that no rule is meant to use it.
+fn is_trap(grammar: &Grammar, terminal: TerminalId) -> bool {
+    let name = grammar.name(terminal);
+    name.len() > 1 && name.starts_with('_') && !is_used(grammar, terminal)
+}
+
+fn is_used(grammar: &Grammar, terminal: TerminalId) -> bool {
+    grammar.productions().any(|id| grammar.production(id).symbols().contains(&terminal.into()))
 }
 
 /// One line for each overlap, and then what helps.
