@@ -54,3 +54,9 @@ fn nothing_is_parsed_past_the_nesting_limit() {
         assert_eq!(recovered.tree().root().text(), text);
     }
 }
+
+#[test]
+fn no_error_lies_inside_text_that_a_repair_deleted() {
+    let parser = parser("S -> a | b b b < >;");
+    assert_eq!(errors(&parser, "a <>."), "2..3 delete `<>.`");
+}

@@ -1,4 +1,4 @@
-//! Measures error recovery. docs/errors.md has the commands and the figures.
+//! Measures error recovery. docs/performance.md has the commands and the figures.
 
 #[path = "../../../examples/lua/ast.rs"]
 #[allow(dead_code)]

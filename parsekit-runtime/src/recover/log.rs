@@ -89,9 +89,6 @@ impl<'t> ErrorLog<'t> {
                 error.details.help = advice::help(language, tokens, changes, found, error.line());
             }
         }
-        for change in changes.iter().filter(|it| it.insert.is_none() && it.at != found.index) {
-            self.faults(tokens, change.at..change.at + 1, recovery);
-        }
     }
 
     /// Reports an error, after which the tokens up to the index `until` were passed over.
