@@ -25,7 +25,7 @@ fn tokens_parameter(signature: &Signature) -> Option<TokenStream> {
 /// driver reads the input again to find the error.
 fn explain_stop(entry: &EntryPoints<'_>) -> TokenStream {
     let start = number(entry.index);
-    quote!(__rt::explain(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), stop))
+    quote!(__rt::explain::<__Scan, _, _>(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), stop))
 }
 
 /// Declares `values`, whose stacks start out in buffers on the call stack.

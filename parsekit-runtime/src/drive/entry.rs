@@ -3,7 +3,7 @@
 use super::{CarefulDriver, Method, Semantics, Stop};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
-use crate::lex::{END, Lexemes, Lexer, QuickLexer, Scan, TableScan};
+use crate::lex::{END, Lexemes, Lexer, QuickLexer, Scan, TableScanOf};
 use crate::source::{Input, Source};
 use crate::tree::{Tree, TreeBuilder, TreeSemantics};
 
@@ -17,7 +17,7 @@ pub fn parse_text<C: Scan, M: Method, S: Semantics>(
 ) -> Result<(), ParseError<S::Error>> {
     let mut lexer = Lexer::<C>::new(&language.lexer, input);
     let result = method.run(language, start, &mut QuickLexer::new(&mut lexer), semantics);
-    result.map_err(|stop| explain(language, method, start, input, stop))
+    result.map_err(|stop| explain::<C, _, _>(language, method, start, input, stop))
 }
 
 #[inline(always)]
@@ -34,7 +34,7 @@ pub fn parse_tree<'input, C: Scan, M: Method, S: Source + ?Sized>(
 
 /// The error that made a fast driver stop.
 #[cold]
-pub fn explain<M: Method, E>(
+pub fn explain<C: Scan, M: Method, E>(
     language: &Language<'_>,
     method: &M,
     start: usize,
@@ -43,22 +43,23 @@ pub fn explain<M: Method, E>(
 ) -> ParseError<E> {
     match stop {
         Stop::Action(failure) => ParseError::from_failure(failure, Some(input)),
-        Stop::Syntax | Stop::TooDeep => find_error(language, method, start, input).widen(),
+        Stop::Syntax | Stop::TooDeep => find_error::<C, _>(language, method, start, input).widen(),
     }
 }
 
 /// Reads a wrong input again, without actions.
-pub(crate) fn find_error<M: Method>(
+pub(crate) fn find_error<C: Scan, M: Method>(
     language: &Language<'_>,
     method: &M,
     start: usize,
     input: Input<'_>,
 ) -> ParseError {
-    let mut lexer = Lexer::new(&language.lexer, input);
+    let mut lexer = Lexer::<TableScanOf<C>>::new(&language.lexer, input);
     let error = first_refusal(language, method, start, &mut lexer);
     // An unterminated comment or string whose start was read as other tokens is the likely cause.
     let cause = lexer.unterminated().map(|open| {
-        let mut lexer = Lexer::new(&language.lexer, input).with_error_at(Some(open.start));
+        let mut lexer =
+            Lexer::<TableScanOf<C>>::new(&language.lexer, input).with_error_at(Some(open.start));
         first_refusal(language, method, start, &mut lexer)
     });
     cause.filter(|cause| cause.kind() == ErrorKind::Unterminated).unwrap_or(error)
@@ -68,7 +69,7 @@ fn first_refusal<M: Method>(
     language: &Language<'_>,
     method: &M,
     start: usize,
-    lexer: &mut Lexer<'_, TableScan>,
+    lexer: &mut Lexer<'_, impl Scan>,
 ) -> ParseError {
     let mut driver = CarefulDriver::new(language, method, start);
     loop {

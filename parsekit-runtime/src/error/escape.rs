@@ -22,10 +22,19 @@ pub(super) fn shown_characters(bytes: &[u8], kept: &[char]) -> impl Iterator<Ite
 /// The start of a text in backquotes, on one line.
 pub(crate) fn quote(text: &[u8]) -> String {
     let start = &text[..text.len().min(4 * LONGEST_QUOTE + 4)];
-    let mut characters = shown_characters(start, &['\n', '\r', '\t']);
-    let quoted: String = characters.by_ref().take(LONGEST_QUOTE).collect();
-    let quoted = quoted.replace('\n', "\\n").replace('\r', "\\r").replace('\t', "\\t");
-    format!("`{quoted}{}`", if characters.next().is_some() { "..." } else { "" })
+    let mut quoted = String::from("`");
+    for (index, shown) in shown_characters(start, &['\n', '\r', '\t']).enumerate() {
+        if index == LONGEST_QUOTE {
+            return quoted + "...`";
+        }
+        quoted += match shown.as_str() {
+            "\n" => "\\n",
+            "\r" => "\\r",
+            "\t" => "\\t",
+            other => other,
+        };
+    }
+    quoted + "`"
 }
 
 fn is_hidden(c: char) -> bool {

@@ -5,8 +5,9 @@
 //! run of the DFA notes what it went on to find at every 64th offset. A later run that comes there
 //! in the same state takes over that result.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use parsekit_formats::lexer::Candidate;
 
@@ -24,16 +25,51 @@ struct Found {
     end: usize,
 }
 
+/// What runs of the DFA went on to find, by the offset and the state that they passed.
+#[derive(Default)]
+struct Notes<T> {
+    /// One list for each multiple of `SPACING`, from the `first` multiple on.
+    lists: VecDeque<Vec<(u16, T)>>,
+    first: usize,
+    /// The last offset that has a note.
+    end: usize,
+}
+
+impl<T> Notes<T> {
+    /// Makes room for the notes of runs from `start`. Recovery may go back before the first list.
+    fn move_to(&mut self, start: usize) {
+        if start >= self.end {
+            self.lists.clear();
+            (self.first, self.end) = (start / SPACING, 0);
+        }
+        while start / SPACING < self.first {
+            self.lists.push_front(Vec::new());
+            self.first -= 1;
+        }
+    }
+
+    fn get(&self, at: usize, state: u16) -> Option<&T> {
+        let list = self.lists.get(at / SPACING - self.first)?;
+        list.iter().find(|(known, _)| *known == state).map(|(_, note)| note)
+    }
+
+    fn insert(&mut self, at: usize, state: u16, note: T) {
+        let index = at / SPACING - self.first;
+        if index >= self.lists.len() {
+            self.lists.resize_with(index + 1, Vec::new);
+        }
+        self.lists[index].push((state, note));
+        self.end = self.end.max(at);
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Chooser {
     found: Vec<Found>,
-    /// By offset and state, the matches that end later.
-    runs: BTreeMap<(usize, u16), Vec<Found>>,
-    /// By offset and state, whether the pattern of a `%not_before` goes on to match.
-    lookaheads: BTreeMap<(usize, u16), bool>,
-    /// The last offset in `runs`, and in `lookaheads`.
-    runs_end: usize,
-    lookaheads_end: usize,
+    /// The matches that end later.
+    runs: Notes<Vec<Found>>,
+    /// Whether the pattern of a `%not_before` goes on to match.
+    lookaheads: Notes<bool>,
     pub bytes_read: usize,
 }
 
@@ -41,7 +77,7 @@ impl Chooser {
     /// Whether a run from `start` could repeat a long one, unless it goes through the chooser.
     #[inline(always)]
     pub fn has_read_past(&self, start: usize) -> bool {
-        start < self.runs_end
+        start < self.runs.end
     }
 
     /// The longest match that the parser can take; if there is none, the longest match of all.
@@ -54,15 +90,17 @@ impl Chooser {
         can_come: &mut dyn FnMut(u32) -> bool,
     ) -> Option<Match> {
         self.find_all(tables, choices, bytes, mode, start);
-        self.found.sort_unstable_by_key(|found| (usize::MAX - found.end, found.rank));
-        let mut is_wanted =
+        let order = |found: &&Found| (Reverse(found.end), found.rank);
+        let is_wanted =
             |found: &&Found| choices.wants(tables, found.candidate.outcome.into(), can_come);
-        let best = self.found.iter().find(&mut is_wanted).or(self.found.first())?;
+        let wanted = self.found.iter().filter(is_wanted).min_by_key(order);
+        let best = wanted.or_else(|| self.found.iter().min_by_key(order))?;
         let is_reserved = |word: &&Found| {
             (word.end, word.candidate.class) == (best.end, Candidate::RESERVED_WORD)
                 && best.candidate.class == Candidate::PATTERN
         };
-        let Found { candidate, end, .. } = self.found.iter().find(is_reserved).unwrap_or(best);
+        let reserved = self.found.iter().filter(is_reserved).min_by_key(order);
+        let Found { candidate, end, .. } = reserved.unwrap_or(best);
         Some(Match { outcome: candidate.outcome.into(), end: *end })
     }
 
@@ -76,9 +114,7 @@ impl Chooser {
         start: usize,
     ) {
         self.found.clear();
-        if start >= self.runs_end {
-            self.runs.clear();
-        }
+        self.runs.move_to(start);
         let (mut state, mut at, mut passed) = (tables.starts[mode], start, Vec::new());
         while let Some(&byte) = bytes.get(at) {
             (state, at) = (tables.step(state, byte), at + 1);
@@ -91,7 +127,7 @@ impl Chooser {
                 }
             }
             if at % SPACING == 0 && at - start >= SPACING {
-                if let Some(later) = self.runs.get(&(at, state)) {
+                if let Some(later) = self.runs.get(at, state) {
                     later.iter().for_each(|&found| note(&mut self.found, found));
                     break;
                 }
@@ -101,8 +137,7 @@ impl Chooser {
         self.bytes_read += at - start;
         for (at, state) in passed {
             let later = self.found.iter().filter(|found| found.end > at);
-            self.runs.insert((at, state), later.copied().collect());
-            self.runs_end = self.runs_end.max(at);
+            self.runs.insert(at, state, later.copied().collect());
         }
     }
 
@@ -120,9 +155,7 @@ impl Chooser {
         let Some(state) = effect.and_then(|index| tables.effects[index].not_before) else {
             return true;
         };
-        if start >= self.lookaheads_end {
-            self.lookaheads.clear();
-        }
+        self.lookaheads.move_to(start);
         !self.matches_from(tables, bytes, state, end)
     }
 
@@ -142,7 +175,7 @@ impl Chooser {
                 break state != 0;
             }
             if at % SPACING == 0 {
-                if let Some(&known) = self.lookaheads.get(&(at, state)) {
+                if let Some(&known) = self.lookaheads.get(at, state) {
                     break known;
                 }
                 passed.push((at, state));
@@ -150,8 +183,7 @@ impl Chooser {
         };
         self.bytes_read += at - start;
         for (at, state) in passed {
-            self.lookaheads.insert((at, state), is_match);
-            self.lookaheads_end = self.lookaheads_end.max(at);
+            self.lookaheads.insert(at, state, is_match);
         }
         is_match
     }

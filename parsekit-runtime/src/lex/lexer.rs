@@ -43,6 +43,15 @@ pub struct TableScan;
 
 impl Scan for TableScan {}
 
+/// As [`TableScan`], for the grammar of `S`. A program then has no code for the features that its
+/// grammar lacks, and no second copy of the generated code.
+pub(crate) struct TableScanOf<S>(PhantomData<S>);
+
+impl<S: Scan> Scan for TableScanOf<S> {
+    const PLAIN: bool = S::PLAIN;
+    const MAY_CHOOSE: bool = S::MAY_CHOOSE;
+}
+
 /// The lexer for one input. `S` is the generated code that finds most matches.
 pub struct Lexer<'a, S = TableScan> {
     pub(crate) tables: &'a LexTables<'a>,
@@ -210,7 +219,9 @@ impl<'a, S: Scan> Lexer<'a, S> {
                 }
             }
         }
-        self.modes.switch(switch, start, self.at);
+        if !S::PLAIN {
+            self.modes.switch(switch, start, self.at);
+        }
         Lexeme::new(terminal, start, self.at)
     }
 

@@ -15,8 +15,8 @@ mod unterminated;
 
 pub(crate) use checkpoint::{Checkpoint, LexerMark};
 pub use context::UNDECIDED;
-pub(crate) use lexer::QuickLexer;
 pub use lexer::{Lexer, Scan, TableScan};
+pub(crate) use lexer::{QuickLexer, TableScanOf};
 pub use longest::LongestMatch;
 pub use tables::{ChoiceTables, LexTables, Scanner, Scanners};
 pub use unterminated::Unterminated;

@@ -12,7 +12,7 @@ use super::{MAX_ERRORS, Recovered};
 use crate::drive::{Failure, Method, Semantics, Spans, Stop, explain, find_error};
 use crate::error::ParseError;
 use crate::language::Language;
-use crate::lex::{Lexeme, Lexer, Scan};
+use crate::lex::{Lexeme, Lexer, Scan, TableScan};
 use crate::lr::LrTables;
 use crate::source::Input;
 
@@ -46,7 +46,9 @@ pub fn recover_values<C: Scan, S: Catch, T>(
             Ok(()) => return Recovered::correct(Some(take(&mut values))),
             Err(Stop::Syntax) => {}
             Err(stop) => {
-                return first_error_only(Err(explain(language, tables, start, input, stop)));
+                return first_error_only(Err(explain::<C, _, _>(
+                    language, tables, start, input, stop,
+                )));
             }
         }
     }
@@ -74,7 +76,7 @@ fn recover_and_replay<E>(
     values: &mut dyn Catch<Error = E>,
     are_fresh: bool,
 ) -> Recovered<bool, E> {
-    let first_error = find_error(language, tables, start, input);
+    let first_error = find_error::<TableScan, _>(language, tables, start, input);
     let mut tokens = Tokens::new(language, input, &first_error);
     let (mut log, mut caught) = (ErrorLog::new(language, input), Vec::new());
     let stacks = SharedStacks::new(language, tables, start);
