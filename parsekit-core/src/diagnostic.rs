@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::sorting::SharedSort;
 pub use crate::source::Span;
 use crate::source::{Position, SourceMap};
 
@@ -212,7 +213,8 @@ impl GrammarError {
     /// The error displays the lines and columns of the spans that lie in `sources`.
     #[doc(hidden)]
     pub fn new(mut diagnostics: Vec<Diagnostic>, sources: SourceMap) -> Self {
-        diagnostics.sort_by_key(|diagnostic| (diagnostic.span.file(), diagnostic.span.start()));
+        diagnostics
+            .shared_sort_by_key(|diagnostic| (diagnostic.span.file(), diagnostic.span.start()));
         Self { diagnostics, sources }
     }
 

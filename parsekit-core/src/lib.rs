@@ -23,6 +23,7 @@ pub mod pack;
 #[doc(hidden)]
 pub mod pipeline;
 pub mod sets;
+pub mod sorting;
 pub mod source;
 mod suggest;
 pub mod transform;

@@ -1,5 +1,6 @@
 //! `parse` and `parse_tree`.
 
+use parsekit_core::sorting::SharedSort;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -125,7 +126,8 @@ pub(super) fn classifier(unit: &Unit<'_>) -> Option<TokenStream> {
     // A keyword such as `Token::Name("let")` must be tried before `Token::Name($value)`.
     let (grammar, mut terminals) = (unit.grammar, unit.grammar.terminals().collect::<Vec<_>>());
     let has_payload = |id| grammar.terminal(id).code().payload.is_some();
-    terminals.sort_by_key(|&id| has_payload(id) && grammar.terminal(id).soft_name().is_none());
+    terminals
+        .shared_sort_by_key(|&id| has_payload(id) && grammar.terminal(id).soft_name().is_none());
     let test = |id| Some(TokenPattern::of(grammar, id, unit.source)?.test());
     let arms = terminals.into_iter().filter_map(|id| {
         let (pattern, index) = (test(id)?, number(id.index()));

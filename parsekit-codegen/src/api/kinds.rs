@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use parsekit_core::grammar::Grammar;
 use parsekit_core::pack::fingerprint;
+use parsekit_core::sorting::SharedSort;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -47,7 +48,7 @@ fn camel_case(text: &str) -> String {
 fn variants(names: &[&str]) -> Vec<Ident> {
     let wanted: Vec<_> = names.iter().map(|name| camel_case(name)).collect();
     let mut order: Vec<_> = (0..names.len()).collect();
-    order.sort_by_key(|&index| wanted[index] != names[index]);
+    order.shared_sort_by_key(|&index| wanted[index] != names[index]);
     let (mut taken, mut chosen) = (HashSet::new(), wanted);
     for index in order {
         while !taken.insert(chosen[index].clone()) {

@@ -2,6 +2,7 @@
 
 use parsekit_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 use parsekit_core::lr::{Action, StateId};
+use parsekit_core::sorting::SharedSort;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -144,7 +145,7 @@ impl LrEmitter<'_> {
             (((!stays).then_some(edge), target(edge), length), frame)
         });
         let mut groups = group(cases);
-        groups.sort_by_key(|(_, frames)| frames.len());
+        groups.shared_sort_by_key(|(_, frames)| frames.len());
         let arms = groups.into_iter().map(|((edge, target, _), frames)| {
             let statements = edge.map(|edge| self.pop_frame(frames[0], rule, depth, edge));
             Arm::for_numbers(&frames, statements.unwrap_or_default(), target)

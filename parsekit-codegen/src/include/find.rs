@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use parsekit_core::sorting::SharedSort;
 use parsekit_core::source::{Loader, Position, SourceFile};
 
 /// The most files and folders of a package that are looked at.
@@ -57,7 +58,7 @@ pub(super) fn in_package(name: &str, clues: &[String]) -> Option<Vec<PathBuf>> {
         .filter(|&&(count, _)| count == most)
         .filter_map(|(_, source)| Disk.find_included(name, Some(source))?.canonicalize().ok())
         .collect();
-    paths.sort();
+    paths.shared_sort();
     paths.dedup();
     (most > 0 || !paths.is_empty()).then_some(paths)
 }

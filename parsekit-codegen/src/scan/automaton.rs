@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 
 use parsekit_core::lexer::{DEAD, Dfa};
+use parsekit_core::sorting::SharedSort;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -163,7 +164,7 @@ fn stays_on_multibyte(dfa: &Dfa, state: usize) -> bool {
         for &(low, high) in *sequence {
             let next = |&from: &usize| (low..=high).map(move |byte| dfa.step(from, byte));
             states = states.iter().flat_map(next).collect();
-            states.sort_unstable();
+            states.shared_sort();
             states.dedup();
             if states[0] == DEAD {
                 return false;

@@ -1,6 +1,7 @@
 //! What the first byte of a token tells about it.
 
 use parsekit_core::lexer::{DEAD, Dfa};
+use parsekit_core::sorting::SharedSort;
 
 /// The outcomes that a state can still reach.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,7 +20,7 @@ pub(super) fn reachable(dfa: &Dfa) -> (Vec<Reachable>, bool) {
         .map(|state| {
             let mut targets = dfa.row(state).to_vec();
             targets.dedup(); // Leaves little to sort.
-            targets.sort_unstable();
+            targets.shared_sort();
             targets.dedup();
             targets.into_iter().map(usize::from).filter(|&target| target != DEAD).collect()
         })

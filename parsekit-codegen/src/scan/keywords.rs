@@ -1,6 +1,7 @@
 //! Finds the names and keywords in a DFA, and makes a perfect hash table of the keywords.
 
 use parsekit_core::lexer::{DEAD, Dfa};
+use parsekit_core::sorting::SharedSort;
 use parsekit_formats::keywords::{LONGEST_EXACT_KEY, key, slot};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -86,7 +87,7 @@ impl WordScanner {
             (key(text, 0, text.len(), self.ignores_case), u32::from(outcome))
         };
         let mut entries: Vec<_> = self.keywords.iter().map(entry).collect();
-        entries.sort_unstable();
+        entries.shared_sort();
         entries.dedup();
         let (multiplier, slots) = perfect_hash(&entries);
         let (slot_count, count, slots) =

@@ -17,6 +17,7 @@ use parsekit_core::grammar::Grammar;
 use parsekit_core::grammar::rust::Code;
 use parsekit_core::notation::guess::{Doubt, guess_spacing};
 use parsekit_core::notation::token::Token;
+use parsekit_core::sorting::SharedSort;
 use parsekit_core::source::{Position, SourceFile, SourceMap};
 use proc_macro2::{Group, TokenStream, TokenTree};
 
@@ -107,7 +108,7 @@ impl Source {
     /// Fails if any text that [`code`](Self::code) was asked for so far is not Rust.
     pub fn check_rust(&self, grammar: &Grammar) -> Result<(), GrammarError> {
         let mut errors = self.errors.take();
-        errors.sort_by_key(Diagnostic::span);
+        errors.shared_sort_by_key(Diagnostic::span);
         errors.dedup();
         if errors.is_empty() { Ok(()) } else { Err(grammar.error(errors)) }
     }

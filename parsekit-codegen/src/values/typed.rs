@@ -6,6 +6,7 @@ use std::ops::Range;
 use parsekit_core::diagnostic::{Diagnostic, GrammarError};
 use parsekit_core::grammar::rust::Origin;
 use parsekit_core::grammar::{Grammar, ProductionId, RuleKind, Symbol};
+use parsekit_core::sorting::SharedSort;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -76,7 +77,7 @@ impl<'a> TypedPlan<'a> {
             typed.find_span_reads();
         }
         // Each instance of a parameterised rule repeats its mistakes.
-        errors.sort_by_key(Diagnostic::span);
+        errors.shared_sort_by_key(Diagnostic::span);
         errors.dedup_by_key(|error| error.span());
         if errors.is_empty() { Ok(typed) } else { Err(grammar.error(errors)) }
     }

@@ -9,6 +9,7 @@ use super::overlap::{self, Finder};
 use super::search::{self, Graph, Run};
 use super::{Budget, Cause, Choice, Derivation, Diagnosis, Explanation};
 use crate::lr::{Conflict, Table};
+use crate::sorting::SharedSort;
 
 /// The steps of the first search for each conflict. Most ambiguities need fewer.
 const FIRST_ROUND: usize = 4_000;
@@ -79,7 +80,7 @@ impl<'a> Explainer<'a> {
             groups.truncate(most);
         }
         let mut causes: Vec<_> = groups.into_iter().map(|group| self.make_cause(group)).collect();
-        causes.sort_by_key(|cause| cause.diagnostic.span());
+        causes.shared_sort_by_key(|cause| cause.diagnostic.span());
         causes
     }
 

@@ -8,6 +8,7 @@ use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::grammar::{Algorithm, Grammar, TerminalId};
 use crate::lr::{Conflict, ConflictCounts, Table};
 use crate::sets::TerminalSet;
+use crate::sorting::SharedSort;
 use crate::wording::{count, enumerate, escape_controls};
 
 /// The characters of an input that a message quotes.
@@ -180,7 +181,7 @@ impl Message<'_> {
     fn overlap_advice(&self) -> Option<String> {
         let (grammar, wide) = (self.table.grammar(), self.overlaps.first()?.wide);
         let mut narrow: Vec<_> = self.overlaps.iter().map(|overlap| overlap.narrow).collect();
-        narrow.sort_unstable();
+        narrow.shared_sort();
         narrow.dedup();
         narrow.retain(|&rule| rule != wide);
         let names: Vec<_> = narrow.iter().map(|&id| format!("`{}`", grammar.name(id))).collect();

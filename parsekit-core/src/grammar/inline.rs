@@ -8,6 +8,7 @@ use super::rust::Origin;
 use super::{Draft, Grammar, Production, ProductionId, RuleId, RuleKind, Symbol};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::limits::Limit;
+use crate::sorting::SharedSort;
 
 /// Each option doubles an alternative. Past this many copies, helpers stay rules, unless a
 /// conflict needs them inlined: see [`lr::inlining`](crate::lr::inlining).
@@ -37,7 +38,7 @@ impl Draft {
         let mut inliner = Inliner { draft: &self, expanded, open: Vec::new(), made: 0 };
         let (mut productions, is_kept) = inliner.run().map_err(|error| self.error(vec![error]))?;
         let mut order: Vec<_> = (0..self.rules.len()).collect();
-        order.sort_by_key(|&rule| !is_kept[rule]);
+        order.shared_sort_by_key(|&rule| !is_kept[rule]);
         let mut new_ids = vec![RuleId::new(0); order.len()];
         order.iter().enumerate().for_each(|(new, &old)| new_ids[old] = RuleId::new(new));
         self.rules = order.iter().map(|&old| self.rules[old].clone()).collect();

@@ -2,6 +2,7 @@
 
 use super::dfa::{DEAD, Dfa};
 use crate::interner::Interner;
+use crate::sorting::SharedSort;
 
 /// The live states, each block a range of `members` with its marked states in front.
 struct Partition {
@@ -69,7 +70,7 @@ fn live_states(dfa: &Dfa, incoming: &[Vec<(u16, u8)>]) -> Vec<usize> {
 
 impl Partition {
     fn by_outcome(dfa: &Dfa, mut members: Vec<usize>) -> Self {
-        members.sort_by_key(|&state| dfa.accepts[state]);
+        members.shared_sort_by_key(|&state| dfa.accepts[state]);
         let (mut position, mut block_of) =
             (vec![0; dfa.state_count()], vec![usize::MAX; dfa.state_count()]);
         let (mut blocks, mut end) = (Vec::new(), 0);

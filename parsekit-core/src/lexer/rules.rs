@@ -7,11 +7,12 @@ use super::read_token_pattern;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::lexicon::{LexRule, Matcher, ModeSwitch};
 use crate::grammar::{Grammar, TerminalId};
+use crate::sorting::SharedSort;
 
 /// Exact literals, then caseless ones, then patterns in the order written.
 pub(super) fn by_priority(grammar: &Grammar) -> Vec<LexRule> {
     let mut rules = grammar.lexicon().rules.clone();
-    rules.sort_by_key(|rule| match rule.matcher {
+    rules.shared_sort_by_key(|rule| match rule.matcher {
         Matcher::Literal { ignore_case, .. } => usize::from(ignore_case),
         Matcher::Pattern(_) => 2,
     });

@@ -7,6 +7,7 @@ mod useless;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
+use crate::sorting::SharedSort;
 
 impl Grammar {
     /// The errors and warnings about its rules and tokens, in the order of the source.
@@ -28,7 +29,7 @@ pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
     useless::check_productive(&grammar, &is_cyclic, &mut diagnostics);
     useless::check_reachable(&grammar, &mut diagnostics);
     useless::check_tokens(&grammar, &mut diagnostics);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span().start());
+    diagnostics.shared_sort_by_key(|diagnostic| diagnostic.span().start());
     let place = |it: &Diagnostic| (it.kind(), it.is_error(), it.span());
     // The instances of a rule with parameters share its place, and its mistakes.
     diagnostics.dedup_by(|a, b| !a.span().range().is_empty() && place(a) == place(b));

@@ -6,6 +6,7 @@ use std::collections::{BinaryHeap, HashMap};
 use super::{Cause, Conflict, Rewritten, ambiguity};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::sets::{Sets, Yields};
+use crate::sorting::SharedSort;
 
 /// How a parser comes to expand a rule: after so many tokens, from this place in a production.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +45,7 @@ pub(super) fn explain(rewritten: &Rewritten, sets: &Sets, conflicts: &mut [Confl
     let examples = Examples::new(rewritten, sets);
     let mut search = ambiguity::Search::new(rewritten);
     let mut order: Vec<_> = conflicts.iter_mut().collect();
-    order.sort_by_key(|conflict| conflict.terminal);
+    order.shared_sort_by_key(|conflict| conflict.terminal);
     for column in order.chunk_by_mut(|a, b| a.terminal == b.terminal) {
         let (terminal, mut followed) = (column[0].terminal, None);
         for conflict in column {

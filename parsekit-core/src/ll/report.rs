@@ -6,6 +6,7 @@ use super::{Cause, Conflict, Rewritten, Table};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::rust::Shape;
 use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
+use crate::sorting::SharedSort;
 use crate::transform::rules::{Body, Rules};
 use crate::wording::enumerate;
 
@@ -212,7 +213,7 @@ fn show_rules(rules: &Rules, is_shown: &dyn Fn(RuleId) -> bool) -> String {
     };
     let mut shown: Vec<_> = rules.ids().map(RuleId::index).collect();
     shown.retain(|&rule| is_shown(rules.owners[rule]) && !rules.bodies[rule].is_empty());
-    shown.sort_by_key(|&rule| rules.owners[rule]);
+    shown.shared_sort_by_key(|&rule| rules.owners[rule]);
     lines(shown.into_iter().map(|rule| {
         let bodies: Vec<_> = rules.bodies[rule].iter().map(body).collect();
         format!("{} -> {};", rules.names[rule], bodies.join(" | "))

@@ -5,6 +5,7 @@ use super::{Cause, Conflict, Rewritten, Step, example};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, TerminalId};
 use crate::sets::Sets;
+use crate::sorting::SharedSort;
 
 /// The table `M[rule, terminal]` of an LL(1) parser.
 ///
@@ -84,7 +85,7 @@ impl Table {
                 }
             }
         }
-        claims.sort_unstable();
+        claims.shared_sort();
         let mut row = Vec::new();
         for cell in claims.chunk_by(|a, b| a.terminal == b.terminal) {
             let is_preferred = |claim: &Claim| grammar.production(claim.production).prefer;

@@ -10,6 +10,7 @@ use super::{Conflict, Item, StateId, Table};
 use crate::diagnostic::GrammarError;
 use crate::grammar::rust::Origin;
 use crate::grammar::{Draft, Grammar, ProductionId, Symbol};
+use crate::sorting::SharedSort;
 
 /// How often the table is built again. Each round inlines all that its conflicts call for.
 const MOST_ROUNDS: usize = 16;
@@ -106,7 +107,7 @@ fn users(
     let mut starts = vec![state];
     for _ in 0..item.dot() {
         starts = starts.iter().flat_map(|state| &predecessors[state.index()]).copied().collect();
-        starts.sort_unstable();
+        starts.shared_sort();
         starts.dedup();
     }
     let targets = starts.into_iter().filter_map(|start| table.goto(start, helper));

@@ -2,11 +2,10 @@
 //! macro can emit stubs and one mistake gives one error.
 #![allow(missing_docs)]
 
-use std::collections::BTreeSet;
-
 use super::ast::{Ast, Term};
 use crate::grammar::rust::{Code, GrammarCode};
 use crate::grammar::{Grammar, Rule, RuleKind};
+use crate::sorting::sorted_set;
 
 #[derive(Clone, Debug)]
 pub struct Start {
@@ -78,7 +77,7 @@ impl Outline {
             Term::Atom(atom) => Some(&*atom.name.text),
             _ => None,
         });
-        let owned = |names: BTreeSet<&str>| names.into_iter().map(str::to_owned).collect();
+        let owned = |names: Vec<&str>| sorted_set(names).into_iter().map(str::to_owned).collect();
         Self {
             code: ast.code.clone(),
             bytes: ast.bytes,

@@ -5,12 +5,13 @@ use parsekit_formats::lr::Entry;
 
 use crate::interner::Interner;
 use crate::sets::BitSet;
+use crate::sorting::SharedSort;
 
 /// The base of each row, and the entries. A row is the `check` and the `value` of each of its
 /// entries, in ascending order. No two rows get the same base.
 pub(super) fn displace(rows: &Interner) -> (Vec<u32>, Vec<Entry>) {
     let mut order: Vec<_> = (0..rows.len()).map(|row| (!rows.get(row).len(), row)).collect();
-    order.sort_unstable();
+    order.shared_sort();
     let mut bases = vec![0; rows.len()];
     let mut entries = Vec::new();
     let (mut filled, mut taken_bases) = (BitSet::default(), BitSet::default());

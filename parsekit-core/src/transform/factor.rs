@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::rules::{Body, Rules, Step};
 use crate::grammar::RuleId;
+use crate::sorting::SharedSort;
 
 impl Rules {
     /// Afterwards no two alternatives of a rule begin with the same symbol.
@@ -42,7 +43,7 @@ impl Rules {
             prefer: group.iter().any(|body| body.prefer),
         };
         group.iter_mut().for_each(|body| drop(body.steps.drain(..length)));
-        group.sort_by_key(|body| body.steps.is_empty());
+        group.shared_sort_by_key(|body| body.steps.is_empty());
         self.bodies[rest.index()] = group;
         merged
     }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use crate::diagnostic::GrammarError;
 use crate::grammar::is_word_char;
+use crate::sorting::SharedSort;
 
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
 use crate::limits::Limit;
@@ -178,7 +179,7 @@ impl Rules {
             bodies.extend(self.bodies[rule.index()].iter().map(|body| (id, body)));
         }
         if !order.iter().any(|&rule| self.is_changed(rule)) {
-            bodies.sort_by_key(|(_, body)| body.sources.first().copied());
+            bodies.shared_sort_by_key(|(_, body)| body.sources.first().copied());
         }
         for &(rule, body) in &bodies {
             let source = body.sources.first().map(|&id| (id, self.written.production(id)));

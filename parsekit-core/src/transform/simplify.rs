@@ -7,6 +7,7 @@ use super::rules::{Body, Rules, Step};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::grammar::{Grammar, RuleId};
 use crate::sets::{Corners, Reached, derives};
+use crate::sorting::SharedSort;
 
 impl Rules {
     pub(super) fn set_distinct(&mut self, rule: RuleId, mut bodies: Vec<Body>) {
@@ -148,7 +149,7 @@ impl Rules {
         let kept = Reached::new(self.snapshot()?.0.data(), &roots, &|_| true);
         let mut order: Vec<_> = self.ids().collect();
         order.retain(|&rule| kept.contains(rule) && !self.bodies[rule.index()].is_empty());
-        order.sort_by_key(|rule| self.owners[rule.index()]);
+        order.shared_sort_by_key(|rule| self.owners[rule.index()]);
         let mut draft = self.to_grammar(&order)?.0.to_draft();
         // The old count of conflicts says nothing about the new rules.
         draft.expect = None;

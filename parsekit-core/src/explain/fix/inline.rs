@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use super::{Edit, Fix, after_import, same_place};
 use crate::explain::budget::Steps;
+use crate::sorting::SharedSort;
 
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, TerminalId};
 use crate::limits::Limit;
@@ -28,7 +29,7 @@ struct Signature {
 fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
     let mut reduced: Vec<_> =
         conflict.reductions().iter().map(|&p| grammar.written_id(p)).collect();
-    reduced.sort_unstable();
+    reduced.shared_sort();
     Signature { terminal: conflict.terminal(), reduced, has_shift: conflict.is_shift_reduce() }
 }
 
@@ -64,7 +65,7 @@ pub(in crate::explain) fn fix(
         let remaining = changed.conflicts().iter().map(|c| signature(changed.grammar(), c));
         unsolved = remaining.filter(|signature| !others.contains(signature)).collect();
         if unsolved.is_empty() {
-            rules.sort_unstable();
+            rules.shared_sort();
             let names: Vec<_> =
                 rules.iter().map(|&id| format!("`{}`", source.rule(id).base_name())).collect();
             let (names, import) = (enumerate(&names, "and"), after_import(grammar));

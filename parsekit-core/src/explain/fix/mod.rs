@@ -10,6 +10,7 @@ use std::fmt;
 
 use crate::diagnostic::Span;
 use crate::grammar::Grammar;
+use crate::sorting::SharedSort;
 use crate::source::Format;
 
 /// A change to a grammar. It displays as advice, and then its [`text`](Self::text).
@@ -37,7 +38,7 @@ impl Fix {
         if grammar.text().is_none() || is_bison(grammar) {
             edits.clear();
         }
-        edits.sort_by_key(|edit| edit.span);
+        edits.shared_sort_by_key(|edit| edit.span);
         edits.dedup();
         Self { advice, text: lines.join("\n"), edits }
     }

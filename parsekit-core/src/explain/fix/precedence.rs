@@ -1,7 +1,5 @@
 //! The precedence lines that settle conflicts between operators, in the order that is usual.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::operators::{Operators, operator_of, tokens};
 use super::{Edit, Fix, inline, is_bison};
 use crate::explain::evidence::Samples;
@@ -9,6 +7,7 @@ use crate::explain::evidence::Samples;
 use crate::grammar::Associativity::{self, Left, Right, Unspecified};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::lr::Table;
+use crate::sorting::{SharedSort, sorted_set};
 
 /// The usual levels, loosest first. Those in angle brackets take the operators that none names.
 const LEVELS: [(Associativity, &str); 18] = [
@@ -36,38 +35,39 @@ fn level_of(word: &str) -> Option<usize> {
     LEVELS.iter().position(|(_, words)| words.split(' ').any(|own| own.eq_ignore_ascii_case(word)))
 }
 
-/// What the conflicts need.
+/// What the conflicts need. Each list is in order, and has no item twice.
 #[derive(Default)]
 struct Needs {
     /// The tokens without a precedence, and their levels.
-    levels: BTreeMap<TerminalId, usize>,
+    levels: Vec<(TerminalId, usize)>,
     /// Written productions whose prefix operator is an infix one too.
-    prefixes: BTreeSet<ProductionId>,
+    prefixes: Vec<ProductionId>,
     /// Rules of operators, which must be inlined.
-    rules: BTreeSet<RuleId>,
+    rules: Vec<RuleId>,
     /// The levels of `%precedence` lines that need an associativity.
-    undecided: BTreeSet<usize>,
+    undecided: Vec<usize>,
 }
 
 pub(in crate::explain) fn fix(table: &Table, members: &[usize], samples: &Samples) -> Fix {
     let (grammar, source) = (table.grammar(), table.grammar().as_written());
     let needs = Needs::new(table, members, samples);
-    let mut new_lines: BTreeMap<usize, Vec<String>> = BTreeMap::new();
-    for (&terminal, &level) in &needs.levels {
-        new_lines.entry(level).or_default().push(spell(grammar, terminal));
+    let mut new_lines = vec![Vec::new(); LEVELS.len()];
+    for &(terminal, level) in &needs.levels {
+        new_lines[level].push(spell(grammar, terminal));
     }
     let unary = unused_name(grammar);
     if let (false, Some(level)) = (needs.prefixes.is_empty(), level_of("<prefix>")) {
-        new_lines.entry(level).or_default().push(unary.clone());
+        new_lines[level].push(unary.clone());
     }
     let declare = |(level, names): (usize, Vec<String>)| {
         declare(grammar, samples, level, format!("{} {}", LEVELS[level].0, names.join(" ")))
     };
-    let mut changes: Vec<_> = new_lines.into_iter().map(declare).collect();
+    let new_lines = new_lines.into_iter().enumerate().filter(|(_, names)| !names.is_empty());
+    let mut changes: Vec<_> = new_lines.map(declare).collect();
     let advice = match changes.len() {
         0 if needs.rules.is_empty() => "say how they group",
         0 => "inline the operators, so that their precedence counts",
-        1 if LEVELS[needs.levels.values().next().map_or(1, |&level| level)].0 == Left => {
+        1 if LEVELS[needs.levels.first().map_or(1, |&(_, level)| level)].0 == Left => {
             "to group to the left, declare it so; `%right` groups to the right"
         }
         1 => "declare the precedence",
@@ -87,30 +87,39 @@ impl Needs {
     fn new(table: &Table, members: &[usize], samples: &Samples) -> Self {
         let (grammar, mut operators, mut needs) =
             (table.grammar(), Operators::new(table), Self::default());
-        let (mut lookaheads, mut reduced) = (BTreeMap::new(), BTreeSet::new());
+        let (mut lookaheads, mut reduced) = (Vec::new(), Vec::new());
+        let mut is_lookahead = vec![false; grammar.terminals().len()];
         for conflict in members.iter().map(|&index| &table.conflicts()[index]) {
             let (terminal, id) = (conflict.terminal(), conflict.reductions()[0]);
-            lookaheads.entry(terminal).or_insert_with(|| operators.rival(conflict));
-            reduced.insert(id);
+            if !std::mem::replace(&mut is_lookahead[terminal.index()], true) {
+                lookaheads.push((terminal, operators.rival(conflict)));
+            }
+            reduced.push(id);
             if let Some(own) = grammar.terminal(terminal).precedence
                 && own.associativity == Unspecified
                 && (grammar.production(id).precedence == Some(own)
                     || !needs_no_inlining(grammar, id))
             {
-                needs.undecided.insert(own.level);
+                needs.undecided.push(own.level);
             }
         }
-        for (&terminal, rival) in &lookaheads {
+        for (terminal, rival) in lookaheads {
             let body = rival.map_or(&[][..], |item| &grammar.production(item.production()).symbols);
             let is_infix = body.len() > 2 && matches!(body.last(), Some(Symbol::Rule(_)));
             let role = if is_infix { "<infix>" } else { "<postfix>" };
             let usual = level_of(samples.of(terminal)).filter(|_| is_infix);
             needs.rank(grammar, terminal, usual.or(level_of(role)));
         }
-        for id in reduced.into_iter().filter(|&id| grammar.production(id).precedence.is_none()) {
-            needs.rank_production(grammar, samples, id, &|token| lookaheads.contains_key(&token));
+        reduced.retain(|&id| grammar.production(id).precedence.is_none());
+        for id in sorted_set(reduced) {
+            needs.rank_production(grammar, samples, id, &|token| is_lookahead[token.index()]);
         }
-        needs
+        let Self { mut levels, prefixes, rules, undecided } = needs;
+        // A token keeps the level that it was given first.
+        levels.shared_sort_by_key(|&(terminal, _)| terminal);
+        levels.dedup_by_key(|&mut (terminal, _)| terminal);
+        let (prefixes, rules) = (sorted_set(prefixes), sorted_set(rules));
+        Self { levels, prefixes, rules, undecided: sorted_set(undecided) }
     }
 
     fn rank_production(
@@ -128,11 +137,11 @@ impl Needs {
             && head.has_node()
             && head.code.arguments.is_empty();
         if is_prefix && is_sole_copy && tokens.iter().copied().any(is_lookahead) {
-            self.prefixes.insert(grammar.written_id(id));
+            self.prefixes.push(grammar.written_id(id));
             return;
         }
         if let Symbol::Rule(rule) = operator {
-            self.rules.insert(rule);
+            self.rules.push(rule);
         }
         for token in tokens {
             let text = samples.of(token);
@@ -149,7 +158,7 @@ impl Needs {
 
     fn rank(&mut self, grammar: &Grammar, terminal: TerminalId, level: Option<usize>) {
         if let (None, Some(level)) = (grammar.terminal(terminal).precedence, level) {
-            self.levels.entry(terminal).or_insert(level);
+            self.levels.push((terminal, level));
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Edit, Fix, after_import, same_place};
 use crate::explain::budget::Steps;
+use crate::sorting::SharedSort;
 
 use crate::explain::message::quote;
 use crate::explain::search::{self, Graph};
@@ -100,7 +101,7 @@ fn marks(grammar: &Grammar, conflicts: &[&Conflict], choice: Choice) -> Option<V
         }
         marks.push(grammar.written_id(id));
     }
-    marks.sort_unstable();
+    marks.shared_sort();
     marks.dedup();
     (marks.len() <= MOST_MARKS).then_some(marks)
 }

@@ -8,6 +8,7 @@ use super::{Move, Path};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{Action, Conflict, Item, StateId, Table};
 use crate::sets::{Sets, TerminalSet, Yields};
+use crate::sorting::SharedSort;
 
 /// Examples are never this long, so greater lengths need not be told apart.
 const VERY_LONG: usize = 1 << 20;
@@ -131,7 +132,7 @@ impl<'a> Graph<'a> {
             }
             moves.push((symbol.number(), symbol, target.index()));
         }
-        moves.sort_unstable_by_key(|entry| entry.0);
+        moves.shared_sort_by_key(|entry| entry.0);
         // Only where actions meet can one have been taken away. `%nonassoc` takes both.
         let (mut taken, mut contested) = (expected.clone(), TerminalSet::new());
         taken.insert(TerminalId::END);

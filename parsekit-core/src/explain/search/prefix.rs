@@ -15,6 +15,7 @@ use crate::explain::budget::Steps;
 use crate::grammar::{RuleKind, TerminalId};
 use crate::lr::{Conflict, Item};
 use crate::sets::TerminalSet;
+use crate::sorting::SharedSort;
 
 /// Precedence may rule out every input along a path. Then so many ways to each place are tried.
 const DETOURS: usize = 24;
@@ -169,7 +170,7 @@ impl Search<'_> {
                 }
             }
         }
-        kernel_items.sort_unstable();
+        kernel_items.shared_sort();
         Some(kernel_items)
     }
 }

@@ -6,6 +6,7 @@ use super::Graph;
 use crate::explain::budget::Steps;
 use crate::grammar::TerminalId;
 use crate::sets::TerminalSet;
+use crate::sorting::SharedSort;
 
 const STACK_STEPS: usize = 3;
 
@@ -57,7 +58,7 @@ impl Stacks {
                 shifted.push([stack, &[top][..]].concat());
             }
         }
-        shifted.sort_unstable();
+        shifted.shared_sort();
         shifted.dedup();
         shifted
     }
