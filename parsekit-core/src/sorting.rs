@@ -1,7 +1,7 @@
 //! A stable sort that is compiled once.
 //!
 //! Every user builds this crate, and the standard sort is compiled anew for each type and key. This
-//! one is slower, so the loops that build tables and automata do not use it.
+//! one is slower, so hot loops do not use it.
 
 /// Sorts as `sort` and `sort_by_key` do.
 #[allow(missing_docs)]

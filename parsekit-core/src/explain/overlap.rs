@@ -12,7 +12,6 @@ use super::group::Group;
 use super::search::{Graph, coverage, samples};
 use crate::grammar::{Grammar, RuleId};
 use crate::sets::{components, derives};
-use crate::sorting::SharedSort;
 
 /// The steps that making the sample texts of a rule is worth.
 const SAMPLING_STEPS: usize = 300;
@@ -111,7 +110,7 @@ fn rules_around(grammar: &Grammar, reading: &Reading) -> Vec<RuleId> {
 pub(super) fn unite(groups: &mut [Group]) {
     let all: Vec<_> = groups.iter().flat_map(|group| group.overlaps.clone()).collect();
     groups
-        .shared_sort_by_key(|group| group.overlaps.iter().any(|own| own.widest(&all) != own.wide));
+        .sort_by_cached_key(|group| group.overlaps.iter().any(|own| own.widest(&all) != own.wide));
     for overlap in groups.iter_mut().flat_map(|group| &mut group.overlaps) {
         overlap.wide = overlap.widest(&all);
     }
