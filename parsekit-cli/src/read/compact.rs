@@ -54,8 +54,8 @@ fn unit_length(before: &str, rest: &str, names: &[&str]) -> usize {
     if let Some(directive) = rest.strip_prefix('%') {
         let word = &directive[..length_while(directive, |c| c.is_ascii_lowercase())];
         return match word {
-            "empty" | "prefer" => 1 + word.len(),
-            "prec" => rest[..line()].find(['|', ';']).unwrap_or(line()),
+            "empty" | "prefer" | "fork" => 1 + word.len(),
+            "prec" | "rank" => rest[..line()].find(['|', ';']).unwrap_or(line()),
             _ if before.trim_end_matches([' ', '\t']).ends_with(|c| c != '\n' && c != ';') => 1,
             _ => line(),
         };

@@ -67,6 +67,7 @@ impl Draft {
             display_name: None,
             cost: 1,
             soft: None,
+            base: None,
             code: Default::default(),
         });
         TerminalId::new(self.terminals.len() - 1)
@@ -106,6 +107,8 @@ impl Draft {
             prec: None,
             precedence: None,
             prefer: false,
+            fork: false,
+            rank: None,
             semantics: Default::default(),
             origin: None,
             must_inline: Vec::new(),

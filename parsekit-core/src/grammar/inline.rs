@@ -192,6 +192,8 @@ fn combine(copy: &Production, choice: &Production, is_last: bool) -> Production 
     // In `if E then S $(else S)? %prefer`, the copy with the last part wins over the copy without.
     let drops_last_part = is_last && choice.symbols.is_empty();
     combined.prefer = choice.prefer || (copy.prefer && !drops_last_part);
+    combined.fork = copy.fork || choice.fork;
+    combined.rank = copy.rank.or(choice.rank);
     combined
 }
 

@@ -125,6 +125,7 @@ pub struct Terminal {
     pub(crate) display_name: Option<String>,
     pub(crate) cost: u8,
     pub(crate) soft: Option<TerminalId>,
+    pub(crate) base: Option<TerminalId>,
     pub(crate) code: TerminalCode,
 }
 
@@ -157,6 +158,11 @@ impl Terminal {
     /// For a soft keyword, the token that it stands for where the keyword cannot come.
     pub fn soft_name(&self) -> Option<TerminalId> {
         self.soft
+    }
+
+    /// For a token with `%when`, the token that the lexer matches in its place.
+    pub fn base(&self) -> Option<TerminalId> {
+        self.base
     }
 
     #[doc(hidden)]
@@ -279,6 +285,8 @@ pub struct Production {
     pub(crate) prec: Option<usize>,
     pub(crate) precedence: Option<Precedence>,
     pub(crate) prefer: bool,
+    pub(crate) fork: bool,
+    pub(crate) rank: Option<u16>,
     pub(crate) semantics: Semantics,
     pub(crate) origin: Option<Origin>,
     /// The positions of the helpers to inline however many copies that makes.
@@ -296,7 +304,7 @@ impl Production {
         &self.symbols
     }
 
-    /// Its body in the source, with `%prec` and `%prefer` but not its action.
+    /// Its body in the source, with marks such as `%prec` but not its action.
     pub fn span(&self) -> Span {
         self.span
     }
@@ -309,6 +317,16 @@ impl Production {
     /// Whether `%prefer` lets it win its conflicts.
     pub fn is_preferred(&self) -> bool {
         self.prefer
+    }
+
+    /// Whether `%fork` lets the parser try each action of its conflicts.
+    pub fn forks(&self) -> bool {
+        self.fork
+    }
+
+    /// The number after its `%rank`.
+    pub fn rank(&self) -> Option<u16> {
+        self.rank
     }
 
     pub(crate) fn last_terminal(&self) -> Option<TerminalId> {

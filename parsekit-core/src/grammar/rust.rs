@@ -14,6 +14,15 @@ pub struct TerminalCode {
     pub payload: Option<Code>,
     /// The pattern that recognises an outside lexer's token, in braces.
     pub pattern: Option<Code>,
+    pub condition: Option<Condition>,
+}
+
+/// The Rust of `%token A = $binding:Base %when { block };`.
+#[derive(Clone, Copy, Debug)]
+pub struct Condition {
+    pub binding: Code,
+    /// With its braces.
+    pub block: Code,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -67,6 +76,9 @@ pub struct Semantics {
     pub bindings: Vec<Binding>,
     /// The block, with its braces.
     pub action: Option<Code>,
+    /// The name after `%as`, and its place.
+    pub label: Option<(String, Span)>,
+    pub docs: Vec<String>,
 }
 
 /// The written productions that one production was put together from by inlining.
@@ -116,4 +128,6 @@ pub struct GrammarCode {
     /// The token type of an outside lexer.
     pub extern_token: Option<Code>,
     pub backend: Option<Backend>,
+    /// The place of `%syntax`.
+    pub syntax: Option<Span>,
 }

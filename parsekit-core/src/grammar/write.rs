@@ -99,6 +99,9 @@ impl Writer<'_> {
                 writeln!(self.text, "%limit {limit} {value};")?;
             }
         }
+        if grammar.code().syntax.is_some() {
+            writeln!(self.text, "%syntax;")?;
+        }
         if grammar.lexicon().bytes {
             writeln!(self.text, "%bytes;")?;
         }
@@ -187,6 +190,11 @@ impl Writer<'_> {
         }
         for id in grammar.terminals() {
             let (terminal, name) = (grammar.terminal(id), self.declared(id));
+            if let Some(base) = terminal.base {
+                let display = terminal.display_name.as_ref().map(|it| format!(" as {it:?}"));
+                let (display, base) = (display.unwrap_or_default(), grammar.name(base));
+                writeln!(self.text, "%token {name}{display} = $_:{base} %when {{}};")?;
+            }
             if let Some(token) = terminal.soft {
                 writeln!(self.text, "%soft {}: {name};", grammar.name(token))?;
             }
@@ -243,7 +251,12 @@ impl Writer<'_> {
     fn alternative(&self, production: &Production) -> String {
         let prec = production.prec.map(|index| format!(" %prec {}", self.precedence_name(index)));
         let prefer = if production.prefer { " %prefer" } else { "" };
-        self.body(&production.symbols) + &prec.unwrap_or_default() + prefer
+        let fork = if production.fork { " %fork" } else { "" };
+        let rank = production.rank.map(|rank| format!(" %rank {rank}"));
+        let label = production.semantics.label.as_ref().map(|(label, _)| format!(" %as {label}"));
+        let label = label.filter(|_| self.grammar.code().syntax.is_some());
+        let [prec, rank, label] = [prec, rank, label].map(Option::unwrap_or_default);
+        format!("{}{prec}{prefer}{fork}{rank}{label}", self.body(&production.symbols))
     }
 
     fn body(&self, symbols: &[Symbol]) -> String {

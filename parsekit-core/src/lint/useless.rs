@@ -90,6 +90,7 @@ pub(super) fn check_tokens(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>)
     needed.extend(data.productions.iter().filter_map(|p| data.precedence_names[p.prec?].terminal));
     for (id, terminal) in grammar.terminals().zip(&data.terminals) {
         needed.extend(terminal.soft.into_iter().flat_map(|name| [id, name]));
+        needed.extend(terminal.base);
     }
     if let Some(layout) = &data.lexicon.layout {
         needed.push(layout.newline);

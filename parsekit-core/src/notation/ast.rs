@@ -50,6 +50,11 @@ pub(crate) struct Alternative {
     pub terms: Vec<(Option<Name>, Term)>,
     pub prec: Option<Atom>,
     pub prefer: bool,
+    pub fork: bool,
+    pub rank: Option<u16>,
+    /// The name after `%as`.
+    pub label: Option<Name>,
+    pub docs: Vec<String>,
     pub action: Option<Code>,
     pub span: Span,
 }
@@ -79,6 +84,15 @@ pub(crate) struct TokenDefinition {
     pub scan: Option<Code>,
     pub payload: Option<Code>,
     pub extern_pattern: Option<Code>,
+    pub condition: Option<TokenCondition>,
+}
+
+/// `$binding:Base %when { code }`
+#[derive(Clone, Debug)]
+pub(crate) struct TokenCondition {
+    pub binding: Span,
+    pub base: Name,
+    pub code: Code,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -122,6 +136,7 @@ impl Ast {
             && self.ending_modes.is_empty()
             && self.code.error_type.is_none()
             && self.code.context.is_none()
+            && self.code.syntax.is_none()
     }
 
     /// The rule that is the start if no `%start` names one.

@@ -57,6 +57,12 @@ pub fn opens_block(before: &[Token]) -> bool {
                 matches!(before, [.., Token { kind: TokenKind::Punct('<' | '='), .. }, _, _]);
             second.touches && !(glued && first.touches)
         }
+        // Only after `$name:Token`, since `% when {` can also be three terminals.
+        (TokenKind::Punct('%'), TokenKind::Word(word)) if word == "when" => {
+            let is_bound =
+                matches!(before, [.., Token { kind: TokenKind::Punct(':'), .. }, _, _, _]);
+            is_bound && !second.is_apart
+        }
         (TokenKind::Punct('%'), TokenKind::Word(word)) => word == "scan" || word == "match",
         _ => false,
     }

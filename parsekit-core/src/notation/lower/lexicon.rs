@@ -31,7 +31,8 @@ impl<'a> Lowering<'a> {
             // The lexer makes the tokens of `%indent` itself, so they need no rule.
             let has_name = |name: &Name| token.atom.iter().any(|atom| atom.name.text == name.text);
             let is_layout = token.pattern.is_none() && self.ast.layout.iter().any(has_name);
-            if terminal.is_some() == token.atom.is_some() && !is_layout {
+            let is_lexed = !is_layout && token.condition.is_none();
+            if terminal.is_some() == token.atom.is_some() && is_lexed {
                 self.add_lex_rule(terminal, token, &definitions);
             }
         }
@@ -43,6 +44,7 @@ impl<'a> Lowering<'a> {
         if self.errors.is_empty() {
             self.lower_costs_and_keywords();
             self.lower_layout();
+            self.lower_conditions();
             self.check_extern();
             self.warn_of_unused_modes();
         }
@@ -62,7 +64,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn refuse(&mut self, span: Span, message: impl Into<String>) {
+    pub(super) fn refuse(&mut self, span: Span, message: impl Into<String>) {
         self.report(Diagnostic::error(DiagnosticKind::Syntax, span, message));
     }
 

@@ -1,6 +1,7 @@
 //! Resolves the names of an [`Ast`] and gives a [`Grammar`]. After it, no undefined name, no
 //! parameter and no `$(...)` is left.
 
+mod conditions;
 mod helpers;
 mod keywords;
 mod lexicon;

@@ -6,7 +6,7 @@ use super::Lowering;
 use crate::diagnostic::DiagnosticKind::{self, Redefinition};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS, Span};
 use crate::grammar::{Precedence, RuleKind, Symbol, TerminalId, TerminalKind};
-use crate::notation::ast::{Atom, Name};
+use crate::notation::ast::{Atom, Name, Term};
 use crate::suggest::{did_you_mean, near_miss, nearest};
 
 impl<'a> Lowering<'a> {
@@ -45,6 +45,7 @@ impl<'a> Lowering<'a> {
         for token in &self.ast.tokens {
             if let (Some(Atom { name, is_word: true }), None) = (&token.atom, &token.pattern)
                 && token.extern_pattern.is_none()
+                && token.condition.is_none()
                 && let Some(&id) = self.tokens.get(&*name.text)
             {
                 self.literals.entry(&name.text).or_insert(id);
@@ -136,6 +137,12 @@ impl<'a> Lowering<'a> {
         if let Some(spaced) = self.split_compact(text) {
             let option = self.draft.text().map_or("", |_| ", or read the file with `--compact`");
             return format!("put spaces between symbols, as in `{spaced}`{option}");
+        }
+        let is_named = |(_, term): &(_, Term), name: &str| matches!(term, Term::Atom(atom) if atom.name.text == name);
+        let alternatives = self.ast.rules.iter().flat_map(|rule| &rule.alternatives);
+        let mut triples = alternatives.flat_map(|alternative| alternative.terms.windows(3));
+        if triples.any(|terms| terms.iter().zip(["%", "as", text]).all(|(a, b)| is_named(a, b))) {
+            return "`%as` gives a label only in a grammar with `%syntax;`".to_owned();
         }
         if self.ast.patterns.iter().any(|(name, _)| name.text == text) {
             return format!(

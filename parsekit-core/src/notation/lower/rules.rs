@@ -108,7 +108,10 @@ impl<'a> Lowering<'a> {
         }
         let production = self.draft.add_production(rule, symbols, alternative.span);
         production.prefer = alternative.prefer;
-        production.semantics = Semantics { bindings, action: alternative.action };
+        (production.fork, production.rank) = (alternative.fork, alternative.rank);
+        let label = alternative.label.as_ref().map(|name| (name.text.clone(), name.span));
+        let (action, docs) = (alternative.action, alternative.docs.clone());
+        production.semantics = Semantics { bindings, action, label, docs };
     }
 
     /// Literals that were probably meant as a pattern, or as the empty alternative.

@@ -10,9 +10,10 @@ const MAX_NESTING: usize = 32;
 
 impl Parser<'_> {
     pub(super) fn alternative(&mut self) -> Parsed<Alternative> {
-        self.skip_inner_docs();
+        let mut docs = std::mem::take(&mut self.docs_before_bar);
+        docs.extend(self.inner_docs());
         let start = self.at;
-        let mut alternative = Alternative::default();
+        let mut alternative = Alternative { docs, ..Alternative::default() };
         while !(self.is_punct(0, ';')
             || self.is_bar()
             || self.is_glued(0, "=>")
@@ -23,9 +24,7 @@ impl Parser<'_> {
                     let message = "an alternative has only one `%prec`";
                     return Err(syntax_error(self.previous_span(), message));
                 }
-            } else if self.eat_directive("prefer") {
-                alternative.prefer = true;
-            } else if !self.eat_empty() {
+            } else if !self.eat_mark(&mut alternative)? && !self.eat_empty() {
                 let binding = self.binding();
                 alternative.terms.push((binding, self.term(0, "")?));
             }
@@ -40,23 +39,55 @@ impl Parser<'_> {
             self.at += 2;
             self.refuse_foreign_action()?;
             alternative.action = Some(self.block("an action in braces, `=> { ... }`")?);
-            alternative.prefer |= self.eat_directive("prefer");
+            while self.eat_mark(&mut alternative)? {}
         } else {
             self.refuse_action_without_arrow(start, &alternative)?;
         }
-        self.skip_inner_docs();
+        let docs = self.inner_docs();
+        if self.is_bar() {
+            self.docs_before_bar = docs;
+        }
         Ok(alternative)
     }
 
-    /// Passes over doc comments that are on an alternative, and not on the next rule or directive.
-    fn skip_inner_docs(&mut self) {
-        let start = self.at;
-        while let Some(TokenKind::Doc(_)) = self.kind(0) {
+    /// Takes a directive that may stand before or after the action, if one comes next.
+    fn eat_mark(&mut self, alternative: &mut Alternative) -> Parsed<bool> {
+        let name = self.word(1).unwrap_or_default();
+        let is_repeated = if self.eat_directive("prefer") {
+            alternative.prefer = true;
+            false
+        } else if self.eat_directive("fork") {
+            alternative.fork = true;
+            false
+        } else if self.eat_directive("rank") {
+            let Ok(rank @ 1..) = u16::try_from(self.number()?) else {
+                return Err(syntax_error(self.previous_span(), "a rank is from 1 to 65,535"));
+            };
+            alternative.rank.replace(rank).is_some()
+        } else if self.eat_directive("as") {
+            alternative.label.replace(self.name("a label")?).is_some()
+        } else {
+            return Ok(false);
+        };
+        if is_repeated {
+            let message = format!("an alternative has only one `%{name}`");
+            return Err(syntax_error(self.previous_span(), message));
+        }
+        Ok(true)
+    }
+
+    /// Takes the doc comments that are on an alternative, and not on the next rule or directive.
+    fn inner_docs(&mut self) -> Vec<String> {
+        let (start, mut docs) = (self.at, Vec::new());
+        while let Some(TokenKind::Doc(line)) = self.kind(0) {
+            docs.push(line.clone());
             self.at += 1;
         }
         if self.at_next_item() {
             self.at = start;
+            docs.clear();
         }
+        docs
     }
 
     fn eat_empty(&mut self) -> bool {
@@ -65,7 +96,7 @@ impl Parser<'_> {
         is_epsilon || self.eat_directive("empty")
     }
 
-    fn binding(&mut self) -> Option<Name> {
+    pub(super) fn binding(&mut self) -> Option<Name> {
         let name = self.word(1).filter(|_| self.is_punct(0, '$') && self.is_punct(2, ':'))?;
         let span = self.tokens[self.at + 1].span;
         self.at += 3;

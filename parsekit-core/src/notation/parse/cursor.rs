@@ -1,5 +1,6 @@
 //! Looking at tokens and taking them.
 
+use super::directive::{is_known, is_recent};
 use super::{Parsed, Parser, syntax_error};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::rust::Code;
@@ -83,10 +84,21 @@ impl<'a> Parser<'a> {
     /// Whether a `%` is the start of a directive and not a terminal. Editors may not tell a macro
     /// where its tokens stand, so there the rare `% prec` counts as well.
     pub(super) fn is_directive(&self, ahead: usize) -> bool {
-        self.is_punct(ahead, '%')
-            && self.word(ahead + 1).is_some_and(|word| {
-                super::directive::is_known(word) && (self.touches(ahead + 1) || self.in_macro)
-            })
+        let Some(word) = self.word(ahead + 1).filter(|_| self.is_punct(ahead, '%')) else {
+            return false;
+        };
+        if !is_known(word) && (word != "as" || !self.has_labels) {
+            return false;
+        }
+        if !is_recent(word) {
+            return self.touches(ahead + 1) || self.in_macro;
+        }
+        let at = self.at + ahead;
+        let ends_symbol = |before: &Token| {
+            !matches!(before.kind, TokenKind::Punct(';') | TokenKind::Block | TokenKind::Doc(_))
+        };
+        let is_glued = self.touches(ahead) && self.tokens[..at].last().is_some_and(ends_symbol);
+        !is_glued && !self.tokens[at + 1].is_apart
     }
 
     pub(super) fn expected(&self, what: &str) -> Diagnostic {

@@ -41,10 +41,28 @@ const SINGLE: &[&str] = &[
     "context",
     "visibility",
     "include",
+    "syntax",
 ];
 /// These stand inside an alternative or another directive.
-const INNER: &[&str] =
-    &["prec", "prefer", "empty", "in", "push", "pop", "switch", "not_before", "scan", "match"];
+const INNER: &[&str] = &[
+    "prec",
+    "prefer",
+    "empty",
+    "fork",
+    "rank",
+    "in",
+    "push",
+    "pop",
+    "switch",
+    "not_before",
+    "scan",
+    "match",
+    "when",
+];
+/// Grammars of format version 1 may have these words as terminals after a `%`, as in `{% import %}`.
+/// So they are directives only if the `%` touches the word, and no symbol touches the `%`.
+const RECENT: &[&str] =
+    &["lexer", "may_end", "syntax", "fork", "rank", "as", "switch", "not_before", "when"];
 
 pub(super) fn begins_item(word: &str) -> bool {
     REPEATABLE.contains(&word) || SINGLE.contains(&word)
@@ -52,6 +70,10 @@ pub(super) fn begins_item(word: &str) -> bool {
 
 pub(super) fn is_known(word: &str) -> bool {
     begins_item(word) || INNER.contains(&word)
+}
+
+pub(super) fn is_recent(word: &str) -> bool {
+    RECENT.contains(&word)
 }
 
 impl<'a> Parser<'a> {
@@ -145,6 +167,7 @@ impl<'a> Parser<'a> {
                 let modes = self.list(|parser| parser.name("a mode"))?;
                 self.ast.ending_modes.extend(modes);
             }
+            "syntax" => self.ast.code.syntax = Some(span),
             "bytes" => self.ast.bytes = true,
             "include" => self.ast.include = Some(self.quoted("a path in quotes")?),
             "error" => self.ast.code.error_type = Some(self.named_type(Self::directive_type)?),

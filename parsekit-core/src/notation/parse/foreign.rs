@@ -95,7 +95,7 @@ impl Parser<'_> {
             && !word.contains(char::is_uppercase)
         {
             let message = format!("`%{word}` cannot stand in an alternative");
-            let near = nearest(word, ["prec", "prefer", "empty"]);
+            let near = nearest(word, ["prec", "prefer", "empty", "fork", "rank"]);
             let help = near.map(|directive| format!("did you mean `%{directive}`?"));
             return Err(syntax_error(self.span_through(1), message).with_any_help(help));
         }

@@ -22,9 +22,13 @@ struct Parser<'a> {
     at: usize,
     /// In a file, the end of a line may end a rule; in a macro call, only `;` does.
     in_macro: bool,
+    /// Whether the grammar has `%syntax`. In any other, `%as` is two terminals.
+    has_labels: bool,
     /// The rules with parameters: only after their names does `<` open a list of arguments.
     parameterised: Vec<&'a str>,
     endings: rule::Endings,
+    /// Doc comments that stand before a `|`, and so are on the alternative after it.
+    docs_before_bar: Vec<String>,
     /// The lines that a grammar may have only once, and where each was.
     directives_seen: Vec<(&'a str, Span)>,
     ast: Ast,
@@ -35,6 +39,8 @@ pub(super) fn parse(tokens: &[Token], in_macro: bool) -> (Ast, Vec<Diagnostic>) 
     let mut parser = Parser { tokens, in_macro, ..Parser::default() };
     parser.parameterised =
         (0..tokens.len()).filter_map(|at| parser.parameterised_head(at)).collect();
+    parser.has_labels = (0..tokens.len())
+        .any(|at| parser.word(at + 1) == Some("syntax") && parser.is_directive(at));
     while parser.at < tokens.len() && parser.errors.len() < MOST_ERRORS {
         let start = parser.at;
         if let Err(error) = parser.item() {

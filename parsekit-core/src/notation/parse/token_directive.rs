@@ -1,7 +1,8 @@
 //! `%token` and `%skip`.
 
 use super::{Parsed, Parser, syntax_error};
-use crate::notation::ast::TokenDefinition;
+use crate::diagnostic::Span;
+use crate::notation::ast::{TokenCondition, TokenDefinition};
 
 impl Parser<'_> {
     pub(super) fn token_directive(&mut self, mut docs: Vec<String>) -> Parsed<()> {
@@ -21,6 +22,11 @@ impl Parser<'_> {
                 token.display_name = Some(self.quoted("a display name in quotes")?.text);
             }
             if self.eat_punct('=') {
+                if let Some(binding) = self.binding() {
+                    token.condition = Some(self.condition(binding.span)?);
+                    self.ast.tokens.push(token);
+                    return Ok(());
+                }
                 token.pattern = Some(self.quoted("a pattern in quotes")?);
             }
             self.token_options(&mut token)?;
@@ -30,6 +36,16 @@ impl Parser<'_> {
                 return Ok(());
             }
         }
+    }
+
+    /// What follows `%token A = $binding:`.
+    fn condition(&mut self, binding: Span) -> Parsed<TokenCondition> {
+        let base = self.name("a token's name")?;
+        if !self.eat_directive("when") {
+            return Err(self.expected("a condition, `%when { ... }`"));
+        }
+        let code = self.block("a condition in braces, `%when { ... }`")?;
+        Ok(TokenCondition { binding, base, code })
     }
 
     pub(super) fn skip_directive(&mut self) -> Parsed<()> {
