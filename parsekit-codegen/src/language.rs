@@ -47,7 +47,8 @@ fn choice_tables(arrays: &ChoiceArrays, is_contextual: bool) -> TokenStream {
 
 /// `__SHAPES` and `__SYMBOLS`
 fn symbols(symbols: &Symbols) -> TokenStream {
-    let Symbols { names, bounds, terminal_count, shapes, fingerprint } = symbols;
+    let Symbols { names, bounds, terminal_count, shapes, fingerprint, syntax } = symbols;
+    let syntax = option(syntax.as_ref().map(|_| quote!(__rt::Cow::Borrowed(&syntax::__TABLES))));
     let (bounds, count, shapes) = (slice(quote!(u32), bounds), number(shapes.len()), array(shapes));
     quote! {
         static __SHAPES: [__rt::Shape; #count] = #shapes;
@@ -57,6 +58,7 @@ fn symbols(symbols: &Symbols) -> TokenStream {
             terminal_count: #terminal_count,
             shapes: __rt::Cow::Borrowed(&__SHAPES),
             fingerprint: #fingerprint,
+            syntax: #syntax,
         };
     }
 }

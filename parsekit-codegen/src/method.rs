@@ -2,7 +2,7 @@
 
 use parsekit_core::grammar::ProductionId;
 use parsekit_core::grammar::rust::Backend;
-use parsekit_core::pack::{DenseArrays, LlArrays, LrArrays};
+use parsekit_core::pack::{DenseArrays, LlArrays, LrArrays, syntax_tables, tree_shapes};
 use parsekit_core::pipeline::ParseTable;
 use parsekit_core::{ll, lr};
 use proc_macro2::TokenStream;
@@ -161,7 +161,12 @@ fn lr_tables(unit: &Unit<'_>, table: &lr::Table, method: &MethodCode) -> TokenSt
     };
     let reads_text = unit.signature.extern_token.is_none();
     let reads_values = reads_text && unit.outline.has_values() && method.direct_values.is_none();
-    let for_trees = dense(reads_text && !method.has_direct_tree, &|_| false);
+    let shapes = tree_shapes(unit.grammar, syntax_tables(unit.grammar).as_ref());
+    // `parse_with_errors` runs the actions from the table for trees.
+    let runs_actions = unit.outline.has_error_symbol && unit.outline.has_types;
+    let for_trees = dense(reads_text && !method.has_direct_tree, &|id| {
+        shapes[id.index()].is_idle() && (!runs_actions || unit.reductions.is_idle(id))
+    });
     let for_values = dense(reads_values, &|id| unit.reductions.is_idle(id));
     quote! {
         type __Method = __rt::LrTables<'static>;

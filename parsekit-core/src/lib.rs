@@ -26,6 +26,8 @@ pub mod sets;
 pub mod sorting;
 pub mod source;
 mod suggest;
+#[doc(hidden)]
+pub mod syntax;
 pub mod transform;
 #[doc(hidden)]
 pub mod wording;

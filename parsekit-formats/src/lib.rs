@@ -14,4 +14,5 @@ pub mod lines;
 pub mod ll;
 pub mod lr;
 pub mod symbols;
+pub mod syntax;
 pub mod words;

@@ -4,26 +4,38 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::syntax::SyntaxTables;
 use crate::words::words_struct;
 
 words_struct! {
     /// What a tree needs of a production.
     Shape {
         pub length: u32,
-        /// `u32::MAX` for a rule that has no node in trees.
+        /// `NO_NODE` or `IDLE` for a production that makes no node.
         node_rule: u32,
     }
 }
 
+const NO_NODE: u32 = u32::MAX;
+const IDLE: u32 = u32::MAX - 1;
+
 impl Shape {
+    /// With `%syntax`, a production of one symbol that makes no node and keeps that symbol's value.
+    pub const IDLE: Self = Self { length: 1, node_rule: IDLE };
+
     pub fn new(length: usize, node_rule: Option<usize>) -> Self {
-        Self { length: length as u32, node_rule: node_rule.map_or(u32::MAX, |rule| rule as u32) }
+        Self { length: length as u32, node_rule: node_rule.map_or(NO_NODE, |rule| rule as u32) }
     }
 
-    /// The production's rule. It is `None` for a helper rule, which has no node in trees.
+    /// The production's rule. It is `None` if the production makes no node.
     #[inline(always)]
     pub fn node_rule(self) -> Option<u32> {
-        if self.node_rule == u32::MAX { None } else { Some(self.node_rule) }
+        if self.node_rule >= IDLE { None } else { Some(self.node_rule) }
+    }
+
+    #[inline(always)]
+    pub fn is_idle(self) -> bool {
+        self.node_rule == IDLE
     }
 }
 
@@ -38,6 +50,7 @@ pub struct Symbols {
     pub shapes: Cow<'static, [Shape]>,
     /// A hash that tells this grammar from others. It does not depend on the algorithm.
     pub fingerprint: u64,
+    pub syntax: Option<Cow<'static, SyntaxTables>>,
 }
 
 impl Symbols {
@@ -47,6 +60,7 @@ impl Symbols {
         rules: &[&str],
         shapes: Vec<Shape>,
         fingerprint: u64,
+        syntax: Option<SyntaxTables>,
     ) -> Self {
         let (mut names, mut bounds) = (String::new(), alloc::vec![0]);
         let mut add = |name: &str| {
@@ -57,7 +71,8 @@ impl Symbols {
         terminals.iter().for_each(|(_, description)| add(description));
         rules.iter().for_each(|name| add(name));
         let (terminal_count, shapes) = (terminals.len() as u32, shapes.into());
-        Self { names: names.into(), bounds: bounds.into(), terminal_count, shapes, fingerprint }
+        let (names, bounds, syntax) = (names.into(), bounds.into(), syntax.map(Cow::Owned));
+        Self { names, bounds, terminal_count, shapes, fingerprint, syntax }
     }
 
     fn name(&self, index: u32) -> &str {

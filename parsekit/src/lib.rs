@@ -46,6 +46,7 @@ pub use library::{Parser, Token, Tokenizer};
 pub use parsekit_runtime::drive::SpannedToken;
 pub use parsekit_runtime::error::{Edit, ErrorKind, ErrorTerminal, ParseError, Recovery, Snippet};
 pub use parsekit_runtime::source::Source;
+pub use parsekit_runtime::tree::view::{Field, List, View};
 pub use parsekit_runtime::tree::{Children, Event, Kind, Node, OwnedTree, Tree, Walk};
 #[cfg(feature = "std")]
 use parsekit_runtime::{drive, error, formats, language, lex, source, tree};
@@ -81,15 +82,16 @@ pub mod __private {
     pub use alloc::vec::Vec;
     pub use core::convert::Infallible;
     pub use core::default::Default;
+    pub use core::fmt;
     pub use core::iter::IntoIterator;
     pub use core::marker::PhantomData;
-    pub use core::ops::Range;
+    pub use core::ops::{Deref, Range};
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use parsekit_macros::grammar;
 
-    pub use crate::{ParseError, Source, SpannedToken, Tree};
+    pub use crate::{List, Node, ParseError, Source, SpannedToken, Tree, View};
     pub use parsekit_runtime::drive::{
         Failure, Semantics, Session, Stop, explain, parse_text, parse_tree, parse_tree_of_tokens,
         span,
@@ -102,6 +104,7 @@ pub mod __private {
     pub use parsekit_runtime::formats::ll::{Body, LlCell};
     pub use parsekit_runtime::formats::lr::{Entry, Reduction, StateRow};
     pub use parsekit_runtime::formats::symbols::{Shape, Symbols};
+    pub use parsekit_runtime::formats::syntax::{Append, Program, Run, Slot, SyntaxTables};
     pub use parsekit_runtime::formats::words::from_bytes;
     pub use parsekit_runtime::language::{Language, SharedSymbols};
     pub use parsekit_runtime::lex::{
@@ -115,4 +118,7 @@ pub mod __private {
     pub use parsekit_runtime::stack::{Buffer, Stack, append, broken_tables};
     pub use parsekit_runtime::support::{byte, first_item, placed, rescan, starts_with, text};
     pub use parsekit_runtime::tree::TreeBuilder;
+    pub use parsekit_runtime::tree::view::support::{
+        FromSlot, Traversal, Visit, cast, field, view_id,
+    };
 }

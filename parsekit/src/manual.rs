@@ -35,6 +35,9 @@ pub mod notation {}
 #[doc = parsekit_macros::manual_page!("docs/performance.md")]
 pub mod performance {}
 
+#[doc = parsekit_macros::manual_page!("docs/syntax.md")]
+pub mod syntax {}
+
 #[doc = parsekit_macros::manual_page!("docs/tutorial.md")]
 pub mod tutorial {}
 

@@ -108,6 +108,7 @@ pub(super) fn parse_tree(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream 
     }
     let head =
         quote!(#name<'input>(input: &'input #source_type) -> __rt::Result<#tree, __rt::ParseError>);
+    let has_syntax = api.unit().is_some_and(|unit| unit.grammar.code().syntax.is_some());
     let body = api.parser.map(|(_, method)| match method.has_direct_tree {
         true => quote! {
             match __direct_tree(input, #start, __rt::TreeBuilder::new(__rt::Source::input(input))?) {
@@ -115,7 +116,7 @@ pub(super) fn parse_tree(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream 
                 __rt::Err(stop) => __rt::Err(#error),
             }
         },
-        false => quote!(__rt::parse_tree::<__Scan, _, _>(&__LANGUAGE, &__METHOD, #start, input)),
+        false => quote!(__rt::parse_tree::<__Scan, _, _, #has_syntax>(&__LANGUAGE, &__METHOD, #start, input)),
     });
     api.function(&summary, Some(entry), head, body)
 }

@@ -23,7 +23,7 @@ pub(super) fn is_identifier_char(c: char) -> bool {
 }
 
 /// `while` gives `While`, `<=` gives `LtEq`, `0` gives `N0`, and `else_if` gives `ElseIf`.
-fn camel_case(text: &str) -> String {
+pub(super) fn camel_case(text: &str) -> String {
     let (mut name, mut starts_word) = (String::new(), true);
     for c in text.chars() {
         let word = PUNCTUATION.split(' ').find_map(|entry| entry.strip_prefix(c));
@@ -45,7 +45,7 @@ fn camel_case(text: &str) -> String {
 
 /// A variant for each name. Where several names give the same variant, it goes to the name that is
 /// spelt just like it, or else to the first name; the others get underscores at the end.
-fn variants(names: &[&str]) -> Vec<Ident> {
+pub(super) fn variants(names: &[&str]) -> Vec<Ident> {
     let wanted: Vec<_> = names.iter().map(|name| camel_case(name)).collect();
     let mut order: Vec<_> = (0..names.len()).collect();
     order.shared_sort_by_key(|&index| wanted[index] != names[index]);

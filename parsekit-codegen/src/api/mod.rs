@@ -5,6 +5,7 @@ mod functions;
 mod kinds;
 mod push;
 mod recover;
+mod syntax;
 mod wrapper;
 
 use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
@@ -85,6 +86,7 @@ impl<'a> Api<'a> {
 
     pub fn items(&self) -> TokenStream {
         let mut items = TokenStream::from_iter([kinds::module(self), push::parser(self)]);
+        items.extend(syntax::module(self));
         items.extend(self.unit().and_then(functions::classifier));
         for entry in self.entries().0 {
             items.extend([
@@ -104,8 +106,13 @@ impl<'a> Api<'a> {
             let push = entry.name("push", "_parser");
             SUFFIXES.iter().map(move |suffix| entry.name("parse", suffix)).chain([push])
         });
+        let syntax =
+            self.outline.code.syntax.map(
+                |_| quote!(#[allow(non_camel_case_types)] #visibility type syntax = __Unknown;),
+            );
         quote! {
             #kinds
+            #syntax
             #visibility type PushParser = __Unknown;
             #(#[allow(non_upper_case_globals)] #visibility const #names: __Unknown = loop {};)*
         }

@@ -24,13 +24,16 @@ pub(super) struct UserAction {
 
 const KEYWORDS: &str = "as async await break const continue crate dyn else enum extern false fn for if impl in let loop match mod move mut pub ref return self Self static struct super trait true type unsafe use where while abstract become box do final macro override priv try typeof unsized virtual yield";
 
+pub(crate) fn is_keyword(name: &str) -> bool {
+    KEYWORDS.split(' ').any(|keyword| keyword == name)
+}
+
 impl UserAction {
     pub fn new(plan: &TypedPlan<'_>, id: ProductionId, code: Code) -> Result<Self, Diagnostic> {
         let TypedPlan { written, source, .. } = plan;
         let bindings = &written.production(id).semantics().bindings;
         for Binding { name, span, .. } in bindings {
-            let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword == name);
-            if is_keyword && !source.code(*span).to_string().starts_with("r#") {
+            if is_keyword(name) && !source.code(*span).to_string().starts_with("r#") {
                 let message = format!("`{name}` is a Rust keyword, so it cannot name a binding");
                 return Err(value_error(*span, message));
             }

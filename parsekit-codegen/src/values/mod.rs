@@ -23,6 +23,7 @@ use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 
+pub(crate) use actions::is_keyword;
 pub(crate) use pattern::TokenPattern;
 pub(crate) use reductions::Reductions;
 pub(crate) use signature::Signature;

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use parsekit_core::grammar::lexicon::{LexRule, Matcher};
 use parsekit_core::grammar::rust::Shape;
 use parsekit_core::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalKind};
+use parsekit_core::syntax::is_significant;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -159,11 +159,7 @@ fn of_terminal(
             ValueType::new(borrowing_input(source.rust_type(code)), true)
         });
     }
-    let varies =
-        |rule: &LexRule| matches!(rule.matcher, Matcher::Pattern(_)) || rule.scan.is_some();
-    let is_significant = terminal.kind() == TerminalKind::Token
-        && written.lexicon().rules.iter().any(|rule| rule.terminal == Some(id) && varies(rule));
-    ValueType::new(quote!(&'input #source_type), is_significant)
+    ValueType::new(quote!(&'input #source_type), is_significant(written, id))
 }
 
 /// A type with the names of a rule's parameters replaced.

@@ -8,13 +8,15 @@ mod useless;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::sorting::SharedSort;
+use crate::syntax::Syntax;
 
 impl Grammar {
     /// The errors and warnings about its rules and tokens, in the order of the source.
     ///
-    /// Errors are a rule that derives itself, a start rule that derives no sentence, and an
-    /// alternative given twice (a warning under `%expect`). Warnings are rules and tokens that no
-    /// sentence uses. For conflicts, see [`explain`](crate::explain::explain).
+    /// Errors are a rule that derives itself, a start rule that derives no sentence, an
+    /// alternative given twice (a warning under `%expect`), and labels or fields that clash under
+    /// `%syntax`. Warnings are rules and tokens that no sentence uses. For conflicts,
+    /// see [`explain`](crate::explain::explain).
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         check(self)
     }
@@ -29,6 +31,9 @@ pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
     useless::check_productive(&grammar, &is_cyclic, &mut diagnostics);
     useless::check_reachable(&grammar, &mut diagnostics);
     useless::check_tokens(&grammar, &mut diagnostics);
+    if !is_cyclic.contains(&true) {
+        diagnostics.extend(Syntax::new(&grammar).err().unwrap_or_default());
+    }
     diagnostics.shared_sort_by_key(|diagnostic| diagnostic.span().start());
     let place = |it: &Diagnostic| (it.kind(), it.is_error(), it.span());
     // The instances of a rule with parameters share its place, and its mistakes.

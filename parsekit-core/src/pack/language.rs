@@ -4,9 +4,11 @@ use parsekit_formats::lexer::{
     Candidate, Effect, InsertedSwitch, LayoutTerminals, ModeSwitch, OutcomeFacts,
 };
 use parsekit_formats::symbols::{Shape, Symbols};
+use parsekit_formats::syntax::{NO_VIEW, SyntaxTables};
 
+use super::syntax_tables;
 use crate::grammar::lexicon::LexRule;
-use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lexer::{Choices, Lexer};
 use crate::limits::Limit;
 use crate::sets::Sets;
@@ -67,15 +69,26 @@ impl LanguageArrays {
 
 fn symbols(grammar: &Grammar) -> Symbols {
     let terminal = |id| (grammar.name(id), grammar.terminal(id).to_string());
-    let shape = |id| {
-        let production = grammar.production(id);
-        let has_node = grammar.rule(production.rule()).has_node();
-        Shape::new(production.symbols().len(), has_node.then_some(production.rule().index()))
-    };
     let terminals: Vec<_> = grammar.terminals().map(terminal).collect();
     let rules: Vec<_> = grammar.rules().map(|rule| grammar.name(rule)).collect();
-    let shapes = grammar.productions().map(shape).collect();
-    Symbols::new(&terminals, &rules, shapes, fingerprint(grammar))
+    let syntax = syntax_tables(grammar);
+    let shapes = tree_shapes(grammar, syntax.as_ref());
+    Symbols::new(&terminals, &rules, shapes, fingerprint(grammar), syntax)
+}
+
+/// What a tree needs of each production.
+pub fn tree_shapes(grammar: &Grammar, syntax: Option<&SyntaxTables>) -> Vec<Shape> {
+    let shape = |id: ProductionId| {
+        let (rule, length) =
+            (grammar.production(id).rule(), grammar.production(id).symbols().len());
+        let has_node = match syntax {
+            Some(tables) if length == 1 && tables.passes_first(id.index()) => return Shape::IDLE,
+            Some(tables) => tables.programs[id.index()].view != NO_VIEW,
+            None => grammar.rule(rule).has_node(),
+        };
+        Shape::new(length, has_node.then_some(rule.index()))
+    };
+    grammar.productions().map(shape).collect()
 }
 
 /// The FNV-1a hash of the symbols that trees can have, with their ids, and of the productions as

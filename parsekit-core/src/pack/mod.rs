@@ -7,8 +7,10 @@ mod displace;
 mod language;
 mod ll;
 mod lr;
+mod syntax;
 
 pub use dense::DenseArrays;
-pub use language::{ChoiceArrays, LanguageArrays, fingerprint};
+pub use language::{ChoiceArrays, LanguageArrays, fingerprint, tree_shapes};
 pub use ll::LlArrays;
 pub use lr::LrArrays;
+pub use syntax::syntax_tables;

@@ -5,7 +5,7 @@ use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
 use crate::lex::{END, Lexemes, Lexer, QuickLexer, Scan, TableScanOf};
 use crate::source::{Input, Source};
-use crate::tree::{Tree, TreeBuilder, TreeSemantics};
+use crate::tree::{FastSemantics, Tree, TreeBuilder, TreeSemantics};
 
 #[inline(always)]
 pub fn parse_text<C: Scan, M: Method, S: Semantics>(
@@ -20,16 +20,18 @@ pub fn parse_text<C: Scan, M: Method, S: Semantics>(
     result.map_err(|stop| explain::<C, _, _>(language, method, start, input, stop))
 }
 
+/// `HAS_SYNTAX` must tell whether the grammar has `%syntax`.
 #[inline(always)]
-pub fn parse_tree<'input, C: Scan, M: Method, S: Source + ?Sized>(
+pub fn parse_tree<'input, C: Scan, M: Method, S: Source + ?Sized, const HAS_SYNTAX: bool>(
     language: &Language<'_>,
     method: &M,
     start: usize,
     source: &'input S,
 ) -> Result<Tree<'input, S>, ParseError> {
-    let mut semantics = TreeSemantics::new(language, TreeBuilder::new(source.input())?);
+    let builder = TreeBuilder::new(source.input())?;
+    let mut semantics = FastSemantics::<HAS_SYNTAX>(TreeSemantics::new(language, builder));
     parse_text::<C, M, _>(language, method, start, source.input(), &mut semantics)?;
-    semantics.into_builder().finish(language, source)
+    semantics.0.into_builder().finish(language, source)
 }
 
 /// The error that made a fast driver stop.

@@ -60,7 +60,7 @@ impl<T, E> Recovered<T, E> {
 }
 
 impl<'input, S: Source + ?Sized> Recovered<Tree<'input, S>> {
-    /// The tree. Its root is the start rule, whatever the input was.
+    /// The tree. Its [root](Tree::root) is the start rule, whatever the input was.
     pub fn tree(&self) -> &Tree<'input, S> {
         &self.value
     }

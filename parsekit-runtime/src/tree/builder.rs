@@ -1,21 +1,20 @@
 //! Builds a tree from shifts and reductions.
 
 use alloc::vec::Vec;
-use core::convert::Infallible;
 
-use parsekit_formats::symbols::Shape;
+use parsekit_formats::syntax::Slot;
 
 use super::Tree;
+use super::fields::Fields;
 use super::record::{RULE, Record, Storage};
-use crate::drive::{Failure, Semantics};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
-use crate::lex::Lexeme;
 use crate::source::{Input, Source};
 
 /// The nodes so far. A symbol's *mark* is the index that its first node has, or would have.
 pub struct TreeBuilder {
     pub(super) records: Vec<Record>,
+    pub(super) fields: Fields,
     /// The end of the last token.
     pub(super) end: u32,
 }
@@ -25,7 +24,8 @@ fn too_long() -> ParseError {
         ErrorKind::TooLong,
         None,
         0..0,
-        "a tree holds less than 4 GiB of input, in fewer than 2^32 nodes".into(),
+        "a tree holds less than 4 GiB of input, in fewer than 2^32 nodes; 2^30 with `%syntax`"
+            .into(),
     )
 }
 
@@ -36,7 +36,8 @@ impl TreeBuilder {
             return Err(too_long());
         }
         // A modest guess: it saves the first several doublings, and is bounded for huge inputs.
-        Ok(Self { records: Vec::with_capacity((8 + input.bytes.len() / 8).min(1 << 20)), end: 0 })
+        let records = Vec::with_capacity((8 + input.bytes.len() / 8).min(1 << 20));
+        Ok(Self { records, fields: Fields::default(), end: 0 })
     }
 
     /// The mark of whatever comes next.
@@ -76,51 +77,10 @@ impl TreeBuilder {
         language: &Language<'_>,
         source: &'input S,
     ) -> Result<Tree<'input, S>, ParseError> {
-        if self.records.len() >= u32::MAX as usize {
+        let most = if self.fields.bases.is_empty() { u32::MAX as usize } else { Slot::LIMIT };
+        if self.records.len().max(self.fields.slots.len()) >= most {
             return Err(too_long());
         }
-        Ok(Tree { source, storage: Storage::new(self.records, language.symbols) })
-    }
-}
-
-/// A builder with the marks of the symbols on the parser's stack, for table drivers.
-pub struct TreeSemantics<'t> {
-    shapes: &'t [Shape],
-    pub(crate) builder: TreeBuilder,
-    pub(crate) marks: Vec<u32>,
-}
-
-impl<'t> TreeSemantics<'t> {
-    #[inline]
-    pub fn new(language: &Language<'t>, builder: TreeBuilder) -> Self {
-        Self { shapes: language.shapes, builder, marks: Vec::new() }
-    }
-
-    #[inline]
-    pub fn into_builder(self) -> TreeBuilder {
-        self.builder
-    }
-}
-
-impl Semantics for TreeSemantics<'_> {
-    type Error = Infallible;
-
-    #[inline(always)]
-    fn shift(&mut self, lexeme: Lexeme) {
-        self.marks.push(self.builder.token(lexeme.terminal, lexeme.start, lexeme.end));
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, production: u32, _: usize) -> Result<(), Failure<Infallible>> {
-        let shape = self.shapes[production as usize];
-        if shape.length == 0 {
-            self.marks.push(self.builder.mark());
-        } else {
-            self.marks.truncate(self.marks.len() + 1 - shape.length as usize);
-        }
-        if let Some(&first) = self.marks.last().filter(|_| shape.node_rule().is_some()) {
-            self.builder.rule(production, first);
-        }
-        Ok(())
+        Ok(Tree { source, storage: Storage::new(self.records, self.fields, language.symbols) })
     }
 }

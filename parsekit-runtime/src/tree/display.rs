@@ -6,9 +6,9 @@ use super::{Event, Node, OwnedTree, Tree};
 use crate::source::Source;
 
 /// Deeper lines of an outline are indented no further, or its size would be quadratic.
-const DEEPEST_INDENT: usize = 100;
+pub(super) const DEEPEST_INDENT: usize = 100;
 
-fn write_text<S: Source + ?Sized>(f: &mut fmt::Formatter<'_>, text: &S) -> fmt::Result {
+pub(super) fn write_text<S: Source + ?Sized>(f: &mut fmt::Formatter<'_>, text: &S) -> fmt::Result {
     match core::str::from_utf8(text.input().bytes) {
         Ok(text) => write!(f, "{text:?}"),
         Err(_) => write!(f, "b\"{}\"", text.input().bytes.escape_ascii()),

@@ -20,16 +20,19 @@ impl<S: Source + ?Sized> Tree<'_, S> {
         keeps_switches: bool,
     ) {
         let lexer = Lexer::new(&language.lexer, self.source.input()).with_error_at(error_start);
-        let records = with_gaps(lexer, &self.storage.records, keeps_switches);
-        self.storage = Storage::new(records, language.symbols);
+        let (records, places) = with_gaps(lexer, &self.storage.records, keeps_switches);
+        let (mut fields, root) = (core::mem::take(&mut self.storage.fields), records.len() - 1);
+        let place_of = |node: u32| places.get(node as usize).copied().unwrap_or(root as u32);
+        fields.renumber(self.storage.records.len(), &place_of);
+        self.storage = Storage::new(records, fields, language.symbols);
     }
 }
 
 /// The text between two tokens goes to the innermost rule that has both, so no span grows but the
-/// root's.
-fn with_gaps(lexer: Lexer<'_>, plain: &[Record], keeps_switches: bool) -> Vec<Record> {
+/// root's. It also gives the new index of each node but the root.
+fn with_gaps(lexer: Lexer<'_>, plain: &[Record], keeps_switches: bool) -> (Vec<Record>, Vec<u32>) {
     let (tables, input) = (lexer.tables, lexer.input);
-    let Some((root, below)) = plain.split_last() else { return Vec::new() };
+    let Some((root, below)) = plain.split_last() else { return Default::default() };
     // To save memory, `places[i]` has two uses. Until the main loop reaches node `i`, it is the
     // outermost node whose subtree begins at `i`. Afterwards it is the new index of node `i`.
     let mut places = vec![0; below.len()];
@@ -66,7 +69,7 @@ fn with_gaps(lexer: Lexer<'_>, plain: &[Record], keeps_switches: bool) -> Vec<Re
     }
     filler.fill(input.bytes.len());
     filler.records.push(Record { first: 0, start: 0, end: filler.end as u32, ..*root });
-    filler.records
+    (filler.records, places)
 }
 
 struct GapFiller<'a> {

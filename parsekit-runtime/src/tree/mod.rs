@@ -2,19 +2,27 @@
 
 #[allow(missing_docs)]
 mod builder;
+mod comments;
 mod display;
+#[allow(missing_docs)]
+mod fields;
 mod links;
 mod lossless;
 mod node;
 mod record;
 mod recovery;
+#[allow(missing_docs)]
+mod semantics;
+pub mod view;
 mod walk;
 
 use alloc::boxed::Box;
 
-pub use builder::{TreeBuilder, TreeSemantics};
+pub use builder::TreeBuilder;
 pub use node::{Kind, Node};
 use record::Storage;
+pub(crate) use semantics::FastSemantics;
+pub use semantics::TreeSemantics;
 pub use walk::{Children, Event, Walk};
 
 use crate::source::Source;
@@ -60,7 +68,8 @@ pub struct OwnedTree<S: Source + ?Sized = str> {
 }
 
 impl<'input, S: Source + ?Sized> Tree<'input, S> {
-    /// The node of the start rule.
+    /// The node of the start rule. With `%syntax`, that may be the node of a rule that the start rule
+    /// stands for.
     pub fn root(&self) -> Node<'_, 'input, S> {
         Node::root(&self.storage, self.source)
     }

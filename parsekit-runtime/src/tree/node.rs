@@ -45,9 +45,9 @@ pub trait Kind: Sized {
 /// # }
 /// ```
 pub struct Node<'tree, 'input, S: Source + ?Sized = str> {
-    storage: &'tree Storage,
-    source: &'input S,
-    index: u32,
+    pub(super) storage: &'tree Storage,
+    pub(super) source: &'input S,
+    pub(super) index: u32,
 }
 
 impl<S: Source + ?Sized> Clone for Node<'_, '_, S> {
@@ -78,12 +78,12 @@ impl<'tree, 'input, S: Source + ?Sized> Node<'tree, 'input, S> {
         Self { storage, source, index: storage.records.len() as u32 - 1 }
     }
 
-    fn record(self) -> Record {
+    pub(super) fn record(self) -> Record {
         self.storage.records[self.index as usize]
     }
 
     /// Another node of the same tree.
-    fn at(self, index: u32) -> Self {
+    pub(super) fn at(self, index: u32) -> Self {
         Self { index, ..self }
     }
 

@@ -6,6 +6,7 @@
 
 use alloc::vec::Vec;
 
+use super::fields::Fields;
 use super::links::{LazyLinks, Links, link};
 use crate::language::SharedSymbols;
 
@@ -57,14 +58,15 @@ impl Record {
 pub(super) struct Storage {
     /// Never empty; the root is last.
     pub records: Vec<Record>,
+    pub fields: Fields,
     pub symbols: SharedSymbols,
     links: LazyLinks,
 }
 
 impl Storage {
     #[inline]
-    pub fn new(records: Vec<Record>, symbols: &SharedSymbols) -> Self {
-        Self { records, symbols: symbols.clone(), links: LazyLinks::default() }
+    pub fn new(records: Vec<Record>, fields: Fields, symbols: &SharedSymbols) -> Self {
+        Self { records, fields, symbols: symbols.clone(), links: LazyLinks::default() }
     }
 
     #[inline]
@@ -75,6 +77,6 @@ impl Storage {
 
 impl Clone for Storage {
     fn clone(&self) -> Self {
-        Self::new(self.records.clone(), &self.symbols)
+        Self::new(self.records.clone(), self.fields.clone(), &self.symbols)
     }
 }

@@ -1,5 +1,6 @@
 //! The nodes that recovery adds to a tree.
 
+use super::fields::Fields;
 use super::record::{DELETED, ERROR, INVALID, MISSING, RULE, Record, Storage};
 use super::{Tree, TreeBuilder, TreeSemantics};
 use crate::language::Language;
@@ -14,7 +15,8 @@ pub(super) fn deleted_kind(lexeme: Lexeme) -> u32 {
 impl TreeSemantics<'_> {
     /// Shifts a token that the input lacks.
     pub(crate) fn shift_missing(&mut self, terminal: u32, offset: usize) {
-        self.marks.push(self.builder.token(MISSING | terminal, offset, offset));
+        let first = self.builder.token(MISSING | terminal, offset, offset);
+        self.push_symbol(first, self.syntax.is_some());
     }
 
     /// Makes an error node of the top `symbols` of the stack and the skipped `tokens`. With
@@ -24,6 +26,7 @@ impl TreeSemantics<'_> {
         let kept = self.marks.len() - symbols;
         let first = self.marks.get(kept).copied().unwrap_or(self.builder.mark());
         self.marks.truncate(kept);
+        self.values.truncate(kept);
         for &token in tokens.iter().filter(|token| token.start < token.end) {
             self.builder.token(deleted_kind(token), token.start, token.end);
         }
@@ -31,7 +34,7 @@ impl TreeSemantics<'_> {
             self.builder.rule(ERROR, first);
         }
         if is_symbol {
-            self.marks.push(first);
+            self.push_symbol(first, self.syntax.is_some());
         }
     }
 }
@@ -48,6 +51,11 @@ impl TreeBuilder {
         if after > 0 {
             kind = self.records.remove(after - 1).kind;
             self.records[after - 1..].iter_mut().for_each(|record| record.first -= 1);
+            let (old, new) = (after as u32 - 1, self.mark());
+            if old < new {
+                let place_of = |node| if node == old { new } else { node - u32::from(node > old) };
+                self.fields.renumber(new as usize + 1, &place_of);
+            }
         }
         self.rule(kind, 0);
     }
@@ -57,6 +65,9 @@ impl<'input, S: Source + ?Sized> Tree<'input, S> {
     /// A root with no children, for an input that is too long for a tree.
     pub(crate) fn empty(language: &Language<'_>, source: &'input S, root: u32) -> Self {
         let root = Record { kind: RULE | MISSING | root, first: 0, start: 0, end: 0 };
-        Self { source, storage: Storage::new(alloc::vec![root], language.symbols) }
+        Self {
+            source,
+            storage: Storage::new(alloc::vec![root], Fields::default(), language.symbols),
+        }
     }
 }

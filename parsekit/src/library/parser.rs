@@ -6,6 +6,7 @@ use std::vec::Drain;
 
 use parsekit_core::explain::Budget;
 use parsekit_core::pipeline::{self, Built, ParseTable};
+use parsekit_core::syntax::Syntax;
 
 use super::engine::{Engine, with_method};
 use super::fold::Fold;
@@ -68,6 +69,7 @@ impl Parser {
         if !cycles.is_empty() {
             return Err(grammar.error(cycles));
         }
+        Syntax::new(grammar).map_err(|errors| grammar.error(errors))?;
         let lexer = parsekit_core::lexer::Lexer::new(grammar)?;
         Ok(Self::from_built(Built { lexer, table: ParseTable::Lr(table), warnings: Vec::new() }))
     }
@@ -88,6 +90,7 @@ impl Parser {
         if !recursion.is_empty() {
             return Err(table.written().error(recursion));
         }
+        Syntax::new(table.written()).map_err(|errors| table.written().error(errors))?;
         let lexer = parsekit_core::lexer::Lexer::new(table.written())?;
         Ok(Self::from_built(Built { lexer, table: ParseTable::Ll(table), warnings: Vec::new() }))
     }
@@ -227,7 +230,10 @@ impl Parser {
     ) -> Result<Tree<'input, S>, ParseError> {
         let language = self.tokenizer.language();
         with_method!(&self.engine, method => {
-            drive::parse_tree::<TableScan, _, S>(&language, method, self.start, source)
+            match language.symbols.syntax {
+                Some(_) => drive::parse_tree::<TableScan, _, S, true>(&language, method, self.start, source),
+                None => drive::parse_tree::<TableScan, _, S, false>(&language, method, self.start, source),
+            }
         })
     }
 
