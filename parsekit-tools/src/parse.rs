@@ -101,12 +101,12 @@ mod tests {
             let parser: parsekit::Parser = grammar.parse().unwrap();
             Parsed::new(Ok(parser.parse("x").unwrap())).json(None)
         };
-        let rules = "S -> $items:$(x)+ $end:$(!)? %as Row;";
+        let grammar = "%syntax; S -> $items:$(x)+ $end:$(!)? %as Row;";
         let nodes = json!([
             { "name": "x", "span": [0, 1], "text": "x", "missing": false },
             { "name": "S", "span": [0, 1], "label": "Row", "fields": { "items": [0], "end": null } },
         ]);
-        assert_eq!(parse(&format!("%syntax; {rules}"))["syntax"], nodes);
-        assert_eq!(parse(rules).get("syntax"), None);
+        assert_eq!(parse(grammar)["syntax"], nodes);
+        assert_eq!(parse("S -> x;").get("syntax"), None);
     }
 }
