@@ -13,6 +13,8 @@ pub enum Failure {
     Input(Vec<Problem>),
     /// The command line is wrong, or a file that it names cannot be used.
     Usage(String),
+    /// One of many inputs could not be read, and the command has already said which.
+    Unreadable,
     /// The output cannot be written. The console keeps the reason.
     Output,
 }

@@ -74,7 +74,7 @@ fn main() -> ExitCode {
 fn explain(failure: Failure, command: &Command, console: &mut Console) -> u8 {
     let (keys, problems) = match failure {
         Failure::Reported => return 1,
-        Failure::Output => return 2,
+        Failure::Output | Failure::Unreadable => return 2,
         Failure::Usage(message) => {
             remark("error", message);
             return 2;

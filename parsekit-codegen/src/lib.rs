@@ -17,7 +17,7 @@
 //! | `method` | picks the back end |
 //! | `api` | the public items, or stubs of them after an error |
 //! | `generate` | puts these parts together |
-//! | `include` | finds and reads a grammar file |
+//! | `include` | reads a macro call, and the files that it includes or imports |
 //!
 //! These words are not the textbook's:
 //!
@@ -57,26 +57,16 @@ mod writer;
 
 use parsekit_core::diagnostic::{Diagnostic, GrammarError};
 use parsekit_core::grammar::Grammar;
-use parsekit_core::notation::read_macro;
 use proc_macro2::TokenStream;
 
-use api::Wrapper;
 use generate::Generator;
 pub use generate::{Expansion, Options};
-use source::Source;
 
 /// Expands the path of the runtime crate, as one token, followed by a grammar.
 pub fn expand_macro(input: TokenStream, options: Options) -> Expansion {
     let mut input = input.into_iter();
     let runtime: TokenStream = input.next().into_iter().collect();
-    let (source, file, tokens) = Source::of_tokens(input.collect());
-    let reading = read_macro(&file, &tokens);
-    let wrapper = Wrapper::new(runtime, &reading.outline.code, &source);
-    let generator = Generator { wrapper, source, outline: reading.outline, options };
-    match &reading.include {
-        Some(include) => include::expand(&generator, include),
-        None => generator.expand(reading.grammar),
-    }
+    include::expand_call(runtime, input.collect(), options)
 }
 
 /// The parser for a grammar that was read from text, as `grammar!` would generate it.

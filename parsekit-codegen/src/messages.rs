@@ -13,15 +13,17 @@ fn text(source: &Source, diagnostic: &Diagnostic) -> String {
     let (headline, details) = whole.split_at(diagnostic.message().len());
     let mut text = headline.to_owned();
     for label in diagnostic.labels() {
-        let (_, line, column) = source.place(label.span());
-        text += &format!("\nline {line}, column {column}: {}", label.message());
+        let (file, line, column) = source.place(label.span());
+        let is_elsewhere = label.span().file() != diagnostic.span().file();
+        let file = if is_elsewhere { file + ", " } else { String::new() };
+        text += &format!("\n{file}line {line}, column {column}: {}", label.message());
     }
     text + details
 }
 
 pub(crate) fn compile_error(source: &Source, diagnostic: &Diagnostic) -> TokenStream {
     let mut message = text(source, diagnostic);
-    if source.is_file() {
+    if source.is_in_file(diagnostic.span()) {
         let (file, line, column) = source.place(diagnostic.span());
         message = format!("{file}:{line}:{column}: {message}");
     }

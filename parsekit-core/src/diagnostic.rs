@@ -52,6 +52,8 @@ pub enum DiagnosticKind {
     Unsupported,
     /// A [`Limit`](crate::limits::Limit) was passed.
     Limit,
+    /// A file that cannot be found or read, or imports that form a cycle.
+    Import,
 }
 
 /// A secondary place that a [`Diagnostic`] points at.
@@ -223,10 +225,27 @@ impl GrammarError {
         &self.diagnostics
     }
 
-    /// `line 3, column 7: `, if the span lies in a file.
+    /// The name and the text of the file that a span of the diagnostics lies in. The name of a
+    /// bare text is empty.
+    ///
+    /// ```
+    /// let files = parsekit::grammar::Files::in_memory()
+    ///     .with_file("main.pk", r#"%import "item.pk"; List -> $(Item)*;"#)
+    ///     .with_file("item.pk", "Item -> Missing;");
+    /// let error = files.read("main.pk").unwrap_err();
+    /// let span = error.diagnostics()[0].span();
+    /// let (name, text) = error.source_of(span).unwrap();
+    /// assert_eq!((name, &text[span.range()]), ("item.pk", "Missing"));
+    /// ```
+    pub fn source_of(&self, span: Span) -> Option<(&str, &str)> {
+        self.sources.name_and_text(span)
+    }
+
+    /// `line 3, column 7: `, if the span lies in a file, after the file's name if it has one.
     fn place(&self, span: Span) -> Option<String> {
-        let (_, Position { line, column }) = self.sources.locate(span)?;
-        Some(format!("line {line}, column {column}: "))
+        let (file, Position { line, column }) = self.sources.locate(span)?;
+        let comma = if file.name().is_empty() { "" } else { ", " };
+        Some(format!("{}{comma}line {line}, column {column}: ", file.name()))
     }
 }
 

@@ -8,8 +8,8 @@ use crate::explain::{self, Budget, Explanations};
 use crate::grammar::{Algorithm, Grammar};
 use crate::lexer::Lexer;
 use crate::limits::Limits;
-use crate::notation::Reading;
 use crate::notation::outline::Outline;
+use crate::notation::{Lookup, Reading};
 use crate::source::{Format, SourceFile, SourceMap};
 use crate::{bison, lint, ll, lr, notation};
 
@@ -20,6 +20,7 @@ pub fn read(
     format: Format,
     limits: Limits,
     algorithm: Option<Algorithm>,
+    lookup: Lookup<'_>,
 ) -> (Reading, Option<bison::Import>) {
     let (mut reading, import) = if format == Format::Bison {
         let import = bison::read_file(file, limits);
@@ -29,7 +30,7 @@ pub fn read(
         sources.add(Arc::clone(file));
         (Reading { sources, outline, grammar, include: None }, import.ok())
     } else {
-        (notation::read_file(file, limits), None)
+        (notation::read_file(file, limits, lookup), None)
     };
     if let (Ok(grammar), Some(algorithm)) = (&mut reading.grammar, algorithm) {
         *grammar = grammar.with_algorithm(algorithm);

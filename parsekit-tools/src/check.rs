@@ -39,7 +39,7 @@ impl<'a> Findings<'a> {
             let earlier = lexer.map_or(0, |it| lint::check(grammar).len() + it.diagnostics().len());
             return Err(origin.problems(&diagnostics[earlier..]));
         };
-        diagnostics.sort_by_key(|diagnostic| (diagnostic.is_error(), diagnostic.span().start()));
+        diagnostics.sort_by_key(|it| (it.is_error(), it.span().file(), it.span().start()));
         Ok(Self { grammar, origin, table, explanations, diagnostics })
     }
 

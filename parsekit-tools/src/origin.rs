@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use parsekit::grammar::{Diagnostic, Limit, Span};
-use parsekit_core::source::SourceFile;
+use parsekit_core::source::{FileId, SourceFile, SourceMap};
 
-use crate::problem::{Problem, kind_name};
+use crate::problem::{Label, Problem, kind_name};
 
 /// A file, and how the text that was read differs from it: the compact form of a grammar gains
 /// spaces, and an input loses its carriage returns.
@@ -17,12 +17,14 @@ pub struct TextOrigin {
     pub inserted: Vec<usize>,
     /// Ascending offsets, in the text that was read, before which the file has one more byte.
     pub removed: Vec<usize>,
+    /// For a grammar, all its files. Those that it imports were read just as they are.
+    pub sources: SourceMap,
 }
 
 impl TextOrigin {
     /// For a text that was read just as the file has it.
     pub fn new(file: Arc<SourceFile>) -> Self {
-        Self { file, inserted: Vec::new(), removed: Vec::new() }
+        Self { file, inserted: Vec::new(), removed: Vec::new(), sources: SourceMap::default() }
     }
 
     /// Where a span of the text that was read lies in the file.
@@ -37,16 +39,27 @@ impl TextOrigin {
         all.into_iter().map(|diagnostic| self.problem(diagnostic)).collect()
     }
 
+    /// The file that a grammar's span is in, and where it lies there.
+    fn locate(&self, span: Span) -> (&Arc<SourceFile>, Range<usize>) {
+        match self.sources.file(span.file()).filter(|_| span.file() != FileId::MAIN) {
+            Some(imported) => (imported, span.range()),
+            None => (&self.file, self.place(span.range())),
+        }
+    }
+
     pub(crate) fn problem(&self, diagnostic: &Diagnostic) -> Problem {
-        let place = |span: Span| self.place(span.range());
-        let labels = diagnostic.labels().iter();
+        let labels = diagnostic.labels().iter().map(|label| {
+            let (file, span) = self.locate(label.span());
+            Label { file: Arc::clone(file), span, message: label.message().to_owned() }
+        });
+        let (file, span) = self.locate(diagnostic.span());
         Problem {
             is_error: diagnostic.is_error(),
-            span: Some(place(diagnostic.span())),
-            labels: labels.map(|label| (place(label.span()), label.message().to_owned())).collect(),
+            span: Some(span),
+            labels: labels.collect(),
             notes: diagnostic.notes().to_vec(),
             help: diagnostic.help().map(with_limit_option),
-            ..Problem::error(&self.file, &kind_name(diagnostic.kind()), diagnostic.message())
+            ..Problem::error(file, &kind_name(diagnostic.kind()), diagnostic.message())
         }
     }
 }

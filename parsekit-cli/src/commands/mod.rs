@@ -76,7 +76,7 @@ impl Command {
             }),
             Self::Sets(_) => json!({ "nullable": [], "first": {}, "follow": {} }),
             Self::Tokens(_) => json!({ "tokens": [], "errors": [] }),
-            Self::Parse(_) => json!({ "tree": null, "errors": [] }),
+            Self::Parse(command) => command.json_without_result(),
             Self::Derive(_) => json!({ "trees": [], "errors": [] }),
             _ => json!({}),
         }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use encoding_rs::Encoding;
 use parsekit::{Grammar, GrammarError, bison};
-use parsekit_core::notation::Include;
+use parsekit_core::notation::{Include, Lookup};
 use parsekit_core::pipeline;
 use parsekit_core::source::{Format, Loader, SourceFile};
 use parsekit_tools::origin::TextOrigin;
@@ -17,7 +17,7 @@ use super::{compact, rust};
 use crate::args::GrammarArgs;
 use crate::failure::{Failure, Outcome};
 
-/// A grammar with the file that its messages point into.
+/// A grammar with the files that its messages point into.
 pub struct GrammarFile {
     /// It has the algorithm that the command line chose.
     pub grammar: Grammar,
@@ -59,7 +59,7 @@ impl GrammarArgs {
 
     /// As [`read_path`](Self::read_path), with the loader `disk`.
     fn read_on(&self, disk: &Disk, path: &Path, include: Option<&Include>) -> Outcome<GrammarFile> {
-        let file = disk.load(path, &file_name(path))?;
+        let file = disk.decode(&file_name(path), &read_bytes(path)?);
         let is_rust = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("rs"));
         if self.select.is_some() && !is_rust && include.is_none() {
             return Err(Failure::usage("`--select` chooses among the grammars of a .rs file"));
@@ -73,9 +73,13 @@ impl GrammarArgs {
         let limits = include.map(|include| include.limits.clone()).unwrap_or_default();
         let limits = self.limits.iter().fold(limits, |all, &(limit, n)| all.with(limit, n));
         let algorithm = self.algorithm.and_then(|it| it.algorithm()).or_else(|| include?.algorithm);
+        let find = |name: &str, _| disk.find_included(name, Some(path));
+        let is_call = is_rust && include.is_none();
+        let lookup =
+            if is_call { Lookup::FromCall(disk, &find) } else { Lookup::Beside(disk, path) };
         let (reading, import) =
-            pipeline::read(&SourceFile::new("", text), format, limits, algorithm);
-        if let Some(include) = reading.include.filter(|_| is_rust && include.is_none()) {
+            pipeline::read(&SourceFile::new(file.name(), text), format, limits, algorithm, lookup);
+        if let Some(include) = reading.include {
             let Include { path: name, span, .. } = &include;
             let message =
                 format!("there is no file `{name}` beside this one or beside `Cargo.toml`");
@@ -83,7 +87,7 @@ impl GrammarArgs {
             let found = disk.find_included(name, Some(path)).ok_or(Failure::Grammar(missing))?;
             return self.read_path(&found, Some(&include));
         }
-        let origin = TextOrigin { inserted, ..TextOrigin::new(file) };
+        let origin = TextOrigin { inserted, sources: reading.sources, ..TextOrigin::new(file) };
         match reading.grammar {
             Ok(grammar) => Ok(GrammarFile { grammar, import, origin, stray_bytes: None }),
             Err(error) => Err(Failure::Grammar(origin.problems(error.diagnostics()))),
@@ -115,16 +119,27 @@ struct Disk {
     stray_bytes: Cell<Option<Problem>>,
 }
 
-impl Loader for Disk {
-    type Error = Failure;
-
-    fn load(&self, path: &Path, name: &str) -> Outcome<Arc<SourceFile>> {
-        let bytes = read_bytes(path)?;
-        let text = decode(name, &bytes, self.encoding).unwrap_or_else(|problem| {
+impl Disk {
+    fn decode(&self, name: &str, bytes: &[u8]) -> Arc<SourceFile> {
+        let text = decode(name, bytes, self.encoding).unwrap_or_else(|problem| {
             self.stray_bytes.set(Some(*problem));
-            String::from_utf8_lossy(&bytes).into_owned()
+            String::from_utf8_lossy(bytes).into_owned()
         });
-        Ok(SourceFile::new(name, with_line_feeds(text)))
+        SourceFile::new(name, with_line_feeds(text))
+    }
+}
+
+impl Loader for Disk {
+    type Error = String;
+
+    fn load(&self, path: &Path, name: &str) -> Result<Arc<SourceFile>, String> {
+        let bytes =
+            std::fs::read(path).map_err(|error| format!("cannot read `{name}`: {error}"))?;
+        Ok(self.decode(name, &bytes))
+    }
+
+    fn canonical(&self, path: &Path) -> PathBuf {
+        path.canonicalize().unwrap_or_else(|_| path.to_owned())
     }
 
     fn is_file(&self, path: &Path) -> bool {

@@ -21,12 +21,22 @@ impl InputArgs {
 
     /// For a command that cannot do without an input.
     pub fn require_input(&self, grammar: &Grammar) -> Outcome<Input> {
-        let missing = "give an input: a file, `-` for standard input, or `--text STRING`";
-        self.read_input(grammar)?.ok_or_else(|| Failure::usage(missing))
+        self.text.require_input(self.input.as_deref(), &self.grammar, grammar)
     }
 }
 
 impl TextArgs {
+    /// As [`read_input`](Self::read_input), for a command that cannot do without an input.
+    pub fn require_input(
+        &self,
+        path: Option<&Path>,
+        grammar_args: &GrammarArgs,
+        grammar: &Grammar,
+    ) -> Outcome<Input> {
+        let missing = "give an input: a file, `-` for standard input, or `--text STRING`";
+        self.read_input(path, grammar_args, grammar)?.ok_or_else(|| Failure::usage(missing))
+    }
+
     /// The input that `--text` or `path` gives, if either does.
     pub fn read_input(
         &self,

@@ -6,4 +6,5 @@ mod grammar;
 mod input;
 mod rust;
 
+pub use decode::file_name;
 pub use grammar::GrammarFile;

@@ -5,6 +5,8 @@ mod conventions;
 mod corpus;
 mod docs;
 mod escaping;
+mod imports;
+mod many_inputs;
 mod overlaps;
 mod parse;
 mod places;

@@ -1,30 +1,44 @@
-//! Finds and reads included files on the disk.
+//! Finds and reads included and imported files on the disk.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use parsekit_core::sorting::SharedSort;
-use parsekit_core::source::{Loader, Position, SourceFile};
+use parsekit_core::source::{Loader, SourceFile};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 /// The most files and folders of a package that are looked at.
 const MOST_ENTRIES: usize = 20_000;
 
 /// The files of the package that is being compiled.
-pub(super) struct Disk;
+#[derive(Default)]
+pub(super) struct Disk {
+    loaded: RefCell<Vec<PathBuf>>,
+}
+
+impl Disk {
+    /// Items that make the compiler rebuild when a file that was loaded changes.
+    pub fn dependencies(&self) -> TokenStream {
+        let loaded = self.loaded.borrow();
+        let paths = loaded.iter().filter_map(|path| std::path::absolute(path).ok());
+        let paths = paths.map(|path| path.to_string_lossy().into_owned());
+        quote!(#(const _: &[u8] = ::core::include_bytes!(#paths);)*)
+    }
+}
 
 impl Loader for Disk {
     type Error = String;
 
     fn load(&self, path: &Path, name: &str) -> Result<Arc<SourceFile>, String> {
-        let bytes =
-            std::fs::read(path).map_err(|error| format!("cannot read `{name}`: {error}"))?;
-        let text = String::from_utf8(bytes).map_err(|error| {
-            let line = Position::of(error.as_bytes(), error.utf8_error().valid_up_to()).line;
-            format!(
-                "`{name}` is not UTF-8 on line {line}; save it in that encoding, as Rust source is"
-            )
-        })?;
-        Ok(SourceFile::new(name, text))
+        let file = SourceFile::of_utf8(name, std::fs::read(path))?;
+        self.loaded.borrow_mut().push(path.to_owned());
+        Ok(file)
+    }
+
+    fn canonical(&self, path: &Path) -> PathBuf {
+        path.canonicalize().unwrap_or_else(|_| path.to_owned())
     }
 
     fn is_file(&self, path: &Path) -> bool {
@@ -56,7 +70,9 @@ pub(super) fn in_package(name: &str, clues: &[String]) -> Option<Vec<PathBuf>> {
     let mut paths: Vec<_> = sources
         .iter()
         .filter(|&&(count, _)| count == most)
-        .filter_map(|(_, source)| Disk.find_included(name, Some(source))?.canonicalize().ok())
+        .filter_map(|(_, source)| {
+            Disk::default().find_included(name, Some(source))?.canonicalize().ok()
+        })
         .collect();
     paths.shared_sort();
     paths.dedup();

@@ -1,4 +1,4 @@
-//! The macro call or the files that a grammar came from.
+//! The macro call and the files that a grammar came from.
 //!
 //! Core knows nothing of Rust's tokens. It reads its own *neutral* tokens, and keeps a type or an
 //! action only as a span. [`Source`] turns such a span back into Rust.
@@ -18,7 +18,7 @@ use parsekit_core::grammar::rust::Code;
 use parsekit_core::notation::guess::{Doubt, guess_spacing};
 use parsekit_core::notation::token::Token;
 use parsekit_core::sorting::SharedSort;
-use parsekit_core::source::{Position, SourceFile, SourceMap};
+use parsekit_core::source::{FileId, Position, SourceFile, SourceMap};
 use proc_macro2::{Group, TokenStream, TokenTree};
 
 use flatten::{Flattener, RustToken};
@@ -26,25 +26,22 @@ use flatten::{Flattener, RustToken};
 /// The most brackets inside each other in the Rust of a file. All that reads token trees recurses.
 const DEEPEST_BRACKETS: usize = 256;
 
-/// The macro call or the files that a grammar was read from.
+/// The macro call and the files that a grammar was read from.
 pub(crate) struct Source {
-    contents: Contents,
+    /// If there is a call, it is the main file of `sources`.
+    call: Option<Call>,
+    sources: SourceMap,
+    /// If the main file is included, the `%include` line: the compiler shows all errors there.
+    include: Option<proc_macro2::Span>,
     /// How much of the grammar rests on guessed spacing.
     pub doubt: Doubt,
     errors: RefCell<Vec<Diagnostic>>,
 }
 
-enum Contents {
-    Tokens {
-        /// One for each neutral token.
-        rust_tokens: Vec<RustToken>,
-        has_lines: bool,
-    },
-    Files {
-        sources: SourceMap,
-        /// The `%include` line, where the compiler shows the errors of the files.
-        include: Option<proc_macro2::Span>,
-    },
+struct Call {
+    /// One for each neutral token.
+    rust_tokens: Vec<RustToken>,
+    has_lines: bool,
 }
 
 impl Source {
@@ -53,43 +50,44 @@ impl Source {
         let Flattener { mut tokens, text, rust_tokens, has_places, has_lines, .. } =
             Flattener::of(stream);
         let doubt = if has_places { Doubt::None } else { guess_spacing(&mut tokens) };
-        let contents = Contents::Tokens { rust_tokens, has_lines };
-        (Self { contents, doubt, errors: RefCell::default() }, SourceFile::new("", text), tokens)
+        let call = Some(Call { rust_tokens, has_lines });
+        let source = Self { call, doubt, ..Self::of_files(SourceMap::default(), None) };
+        (source, SourceFile::new("", text), tokens)
     }
 
     pub fn of_files(sources: SourceMap, include: Option<proc_macro2::Span>) -> Self {
-        let contents = Contents::Files { sources, include };
-        Self { contents, doubt: Doubt::None, errors: RefCell::default() }
+        Self { call: None, sources, include, doubt: Doubt::None, errors: RefCell::default() }
+    }
+
+    /// The call, with the files that reading it has led to.
+    pub fn with_files(self, sources: SourceMap) -> Self {
+        Self { sources, ..self }
     }
 
     /// The Rust in a span. Text that is not Rust gives no tokens,
     /// and an error for [`check_rust`](Self::check_rust).
     pub fn code(&self, code: Code) -> TokenStream {
-        match &self.contents {
-            Contents::Tokens { rust_tokens, .. } => {
-                let (mut trees, Range { start: mut at, end }) =
-                    (Vec::new(), covered(rust_tokens, code));
-                while at < end {
-                    let largest = rust_tokens[at].trees.iter().rfind(|(_, next)| *next <= end);
-                    trees.extend(largest.map(|(tree, _)| tree.clone()));
-                    at = largest.map_or(at + 1, |(_, next)| *next);
-                }
-                trees.into_iter().collect()
+        if let Some(Call { rust_tokens, .. }) =
+            self.call.as_ref().filter(|_| !self.is_in_file(code))
+        {
+            let (mut trees, Range { start: mut at, end }) =
+                (Vec::new(), covered(rust_tokens, code));
+            while at < end {
+                let largest = rust_tokens[at].trees.iter().rfind(|(_, next)| *next <= end);
+                trees.extend(largest.map(|(tree, _)| tree.clone()));
+                at = largest.map_or(at + 1, |(_, next)| *next);
             }
-            Contents::Files { sources, include } => {
-                let tokens = parse_rust(sources.text(code).unwrap_or_default());
-                let tokens = tokens.unwrap_or_else(|message| {
-                    let error = Diagnostic::error(DiagnosticKind::Syntax, code, message);
-                    self.errors.borrow_mut().push(error);
-                    TokenStream::new()
-                });
-                // As parsed, the tokens have this crate's edition and not the user's.
-                match include {
-                    Some(span) => respan(tokens, *span),
-                    None => tokens,
-                }
-            }
+            return trees.into_iter().collect();
         }
+        let tokens = parse_rust(self.sources.text(code).unwrap_or_default());
+        let tokens = tokens.unwrap_or_else(|message| {
+            let error = Diagnostic::error(DiagnosticKind::Syntax, code, message);
+            self.errors.borrow_mut().push(error);
+            TokenStream::new()
+        });
+        // As parsed, the tokens have this crate's edition and not the user's.
+        let is_in_macro = self.call.is_some() || self.include.is_some();
+        if is_in_macro { respan(tokens, self.ends(code)[0]) } else { tokens }
     }
 
     /// The Rust between the braces of a block.
@@ -113,23 +111,20 @@ impl Source {
         if errors.is_empty() { Ok(()) } else { Err(grammar.error(errors)) }
     }
 
-    /// The spans of the first and the last token, for the compiler to underline.
+    /// The spans of the first and the last token, for the compiler to underline. A place in a file
+    /// has those of the line in the call that leads to the file.
     pub fn ends(&self, span: Span) -> [proc_macro2::Span; 2] {
-        let fallback = proc_macro2::Span::call_site();
-        match &self.contents {
-            Contents::Tokens { rust_tokens, .. } => {
-                let rust_tokens = &rust_tokens[covered(rust_tokens, span)];
-                [rust_tokens.first(), rust_tokens.last()]
-                    .map(|end| end.map_or(fallback, |token| token.span))
-            }
-            Contents::Files { include, .. } => [include.unwrap_or(fallback); 2],
-        }
+        let fallback = self.include.unwrap_or_else(proc_macro2::Span::call_site);
+        let Some(Call { rust_tokens, .. }) = &self.call else { return [fallback; 2] };
+        let rust_tokens = &rust_tokens[covered(rust_tokens, self.sources.in_main_file(span))];
+        [rust_tokens.first(), rust_tokens.last()]
+            .map(|end| end.map_or(fallback, |token| token.span))
     }
 
     /// The file, line and column of a span.
     pub fn place(&self, span: Span) -> (String, usize, usize) {
-        if let Contents::Files { sources, .. } = &self.contents
-            && let Some((file, Position { line, column })) = sources.locate(span)
+        if self.is_in_file(span)
+            && let Some((file, Position { line, column })) = self.sources.locate(span)
         {
             return (file.name().to_owned(), line, column);
         }
@@ -139,17 +134,17 @@ impl Source {
 
     /// Whether an editor expands the macro. The compiler always tells the lines of tokens.
     pub fn is_in_editor(&self) -> bool {
-        matches!(self.contents, Contents::Tokens { has_lines: false, .. })
+        self.call.as_ref().is_some_and(|call| !call.has_lines)
     }
 
-    /// Whether the grammar is in a file that a macro call includes.
+    /// Whether the whole grammar is in a file that a macro call includes.
     pub fn is_included(&self) -> bool {
-        matches!(self.contents, Contents::Files { include: Some(_), .. })
+        self.include.is_some()
     }
 
-    /// Whether the grammar is in a file, so that the compiler cannot show the place of an error.
-    pub fn is_file(&self) -> bool {
-        matches!(self.contents, Contents::Files { .. })
+    /// Whether the span is in a file, so that the compiler cannot show it.
+    pub fn is_in_file(&self, span: Span) -> bool {
+        self.call.is_none() || span.file() != FileId::MAIN
     }
 }
 

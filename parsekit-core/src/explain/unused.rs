@@ -11,7 +11,9 @@ pub(super) fn precedence(table: &Table) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let used = table.used_precedence();
-    let idle: Vec<_> = names.iter().zip(used).filter(|pair| !pair.1).map(|pair| pair.0).collect();
+    let mut idle: Vec<_> =
+        names.iter().zip(used).filter(|pair| !pair.1).map(|pair| pair.0).collect();
+    idle.retain(|name| !table.grammar().sources().is_imported(name.span));
     let lines = idle.chunk_by(|a, b| a.precedence.level == b.precedence.level);
     let warnings = lines.map(|line| {
         let words: Vec<_> = line.iter().map(|name| format!("`{}`", name.name)).collect();

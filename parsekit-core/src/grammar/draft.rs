@@ -33,6 +33,8 @@ pub(crate) struct Draft {
     pub sources: SourceMap,
     /// `None` for a grammar that a builder made.
     pub format: Option<Format>,
+    /// Whether a file was imported under a name, so that some names are not as they were written.
+    pub has_qualified_names: bool,
     /// What the reader warned of.
     pub warnings: Vec<Diagnostic>,
 }

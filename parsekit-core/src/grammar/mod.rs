@@ -30,7 +30,7 @@ pub(crate) use spell::{is_epsilon, is_operator_with_bar, is_word_char, quote_unl
 
 use crate::diagnostic::{Diagnostic, GrammarError};
 use crate::limits::Limits;
-use crate::source::SourceMap;
+use crate::source::{SourceMap, Span};
 
 /// A context-free grammar with its tokens and directives. Cloning one is cheap.
 ///
@@ -184,9 +184,22 @@ impl Grammar {
         &self.data.limits
     }
 
-    /// The text that it was read from, which spans index.
+    /// The text that it was read from, which spans index unless they lie in an imported file.
     pub fn text(&self) -> Option<&str> {
         self.data.text()
+    }
+
+    /// The name and the text of the file that a span lies in. The name of a bare text is empty.
+    ///
+    /// ```
+    /// let grammar = parsekit::Grammar::parse("%import names; List -> $(Name)*;")?;
+    /// let span = grammar.terminal(grammar.find_terminal("Name").unwrap()).span();
+    /// let (name, text) = grammar.source_of(span).unwrap();
+    /// assert_eq!((name, &text[span.range()]), ("<names>", "Name"));
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
+    pub fn source_of(&self, span: Span) -> Option<(&str, &str)> {
+        self.data.sources.name_and_text(span)
     }
 
     /// The files that spans point into.

@@ -16,6 +16,7 @@ pub use choices::Choices;
 #[doc(hidden)]
 pub use dfa::{DEAD, Dfa};
 pub(crate) use pattern::{read_pattern, read_token_pattern};
+pub(crate) use rules::{default_skip, matches_white_space};
 
 use parsekit_formats::lexer::{Candidate, Outcomes};
 
@@ -172,6 +173,13 @@ impl BestResult {
             // The default skip has no place in the grammar, and is nobody's mistake.
             _ if rule.terminal.is_none() && rule.span == Default::default() => None,
             Self::Wins(_) => None,
+            // The importer skips that text already.
+            Self::Loses { winner, .. }
+                if rule.terminal.or(rules[winner].terminal).is_none()
+                    && grammar.sources().is_imported(rule.span) =>
+            {
+                None
+            }
             Self::NeverMatches => {
                 Some(new(DiagnosticKind::BadPattern, "this pattern matches nothing".to_owned()))
             }

@@ -28,7 +28,7 @@ pub(super) fn by_priority(grammar: &Grammar) -> Vec<LexRule> {
 
 /// White space, less what begins a token that is all white space: a grammar with `"\n"` sees every
 /// line end.
-fn default_skip(rules: &[LexRule], bytes: bool) -> LexRule {
+pub(crate) fn default_skip(rules: &[LexRule], bytes: bool) -> LexRule {
     let first_characters = |rule: &LexRule| match &rule.matcher {
         Matcher::Literal { text, .. } => Some(vec![text.chars().next()?]),
         Matcher::Pattern(_) => first_spaces(&to_hir(rule, bytes).ok()?),
@@ -41,6 +41,28 @@ fn default_skip(rules: &[LexRule], bytes: bool) -> LexRule {
         }
     }
     implicit_skip(&if kept.is_empty() { r"\s+".to_owned() } else { format!(r"[\s--[{kept}]]+") })
+}
+
+/// Whether the rule matches some text that is all spaces, tabs and line ends.
+pub(crate) fn matches_white_space(rule: &LexRule, bytes: bool) -> bool {
+    to_hir(rule, bytes).is_ok_and(|hir| may_be_blank(&hir))
+}
+
+fn may_be_blank(hir: &Hir) -> bool {
+    let has_blank =
+        |low: u32, high: u32| b" \t\r\n".iter().any(|&c| (low..=high).contains(&c.into()));
+    match hir.kind() {
+        HirKind::Literal(text) => text.0.iter().all(u8::is_ascii_whitespace),
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().any(|range| has_blank(range.start().into(), range.end().into()))
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().any(|range| has_blank(range.start().into(), range.end().into()))
+        }
+        HirKind::Repetition(repetition) if repetition.min == 0 => true,
+        HirKind::Alternation(choices) => choices.iter().any(may_be_blank),
+        kind => kind.subs().iter().all(may_be_blank),
+    }
 }
 
 fn implicit_skip(pattern: &str) -> LexRule {

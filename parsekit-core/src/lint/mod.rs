@@ -5,7 +5,7 @@ mod duplicates;
 mod reserved;
 mod useless;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::grammar::Grammar;
 use crate::sorting::SharedSort;
 use crate::syntax::Syntax;
@@ -34,7 +34,12 @@ pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
     if !is_cyclic.contains(&true) {
         diagnostics.extend(Syntax::new(&grammar).err().unwrap_or_default());
     }
-    diagnostics.shared_sort_by_key(|diagnostic| diagnostic.span().start());
+    diagnostics.retain(|it| {
+        let is_unused =
+            matches!(it.kind(), DiagnosticKind::UnusedToken | DiagnosticKind::UnreachableRule);
+        !(is_unused && grammar.sources().is_imported(it.span()))
+    });
+    diagnostics.shared_sort_by_key(|it| (it.span().file(), it.span().start()));
     let place = |it: &Diagnostic| (it.kind(), it.is_error(), it.span());
     // The instances of a rule with parameters share its place, and its mistakes.
     diagnostics.dedup_by(|a, b| !a.span().range().is_empty() && place(a) == place(b));

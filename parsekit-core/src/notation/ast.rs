@@ -1,6 +1,7 @@
 //! A grammar as it was written, before any name is resolved.
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::lexicon::MAIN_MODE;
 use crate::grammar::rust::{Code, GrammarCode};
 use crate::grammar::{Algorithm, Associativity};
 use crate::limits::{Limit, Limits};
@@ -16,6 +17,11 @@ pub(crate) struct Name {
 pub(crate) struct Atom {
     pub name: Name,
     pub is_word: bool,
+}
+
+/// Whether a bare word is an error, and not a literal, if nothing defines it.
+pub(crate) fn must_be_defined(word: &str) -> bool {
+    word.contains(char::is_uppercase) || word.ends_with('\'') || word.contains("::")
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,12 +93,63 @@ pub(crate) struct TokenDefinition {
     pub condition: Option<TokenCondition>,
 }
 
+impl TokenDefinition {
+    /// The token's name, or the skip's pattern.
+    pub fn span(&self) -> Span {
+        let name = self.atom.as_ref().map(|atom| &atom.name).or(self.pattern.as_ref());
+        name.map_or_else(Span::default, |name| name.span)
+    }
+
+    pub fn matches_own_name(&self) -> bool {
+        self.pattern.is_none() && self.extern_pattern.is_none() && self.condition.is_none()
+    }
+
+    pub fn is_in_main_mode(&self) -> bool {
+        self.modes.is_empty() || self.modes.iter().any(|mode| mode.text == MAIN_MODE)
+    }
+
+    /// The mode after its `%push` or `%switch`.
+    pub fn entered_mode(&self) -> Option<&Name> {
+        self.push.as_ref().or(self.switch.as_ref())
+    }
+}
+
 /// `$binding:Base %when { code }`
 #[derive(Clone, Debug)]
 pub(crate) struct TokenCondition {
     pub binding: Span,
     pub base: Name,
     pub code: Code,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ImportKind {
+    /// `%import "path";`
+    File,
+    /// `%import name;`
+    Builtin,
+    /// `%include "path";`
+    Include,
+}
+
+/// A line that brings in another file.
+#[derive(Clone, Debug)]
+pub(crate) struct Import {
+    pub kind: ImportKind,
+    pub target: Name,
+    /// The name after `as`.
+    pub alias: Option<String>,
+}
+
+/// What a `%replace` takes away from the imported files.
+#[derive(Clone, Debug)]
+pub(crate) enum Replacement {
+    /// The rule or token with this name.
+    Symbol(Atom),
+    /// The precedence of this name.
+    Precedence(Atom),
+    /// The skips of the main mode. The span is that of `%replace`.
+    Skips(Span),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -120,17 +177,28 @@ pub(crate) struct Ast {
     /// The modes that the input may end in.
     pub ending_modes: Vec<Name>,
     pub include: Option<Name>,
+    pub replacements: Vec<Replacement>,
+    /// The rules and tokens of imported files, used or not, as the main file names them.
+    pub imported_names: Vec<String>,
     pub code: GrammarCode,
     pub warnings: Vec<Diagnostic>,
 }
 
 impl Ast {
-    /// Whether it has nothing that belongs in the file that an `%include` names.
+    /// Whether it only says how to build a parser, and adds nothing to a grammar.
     pub fn has_only_settings(&self) -> bool {
         self.rules.is_empty()
             && self.tokens.is_empty()
             && self.precedence.is_empty()
             && self.starts.is_empty()
+            && self.patterns.is_empty()
+            && self.costs.is_empty()
+            && self.ignore_case.is_empty()
+            && self.soft.is_empty()
+            && self.layout.is_empty()
+            && self.brackets.is_empty()
+            && !self.bytes
+            && self.code.extern_token.is_none()
             && self.expect.is_none()
             && self.contextual.is_none()
             && self.ending_modes.is_empty()

@@ -6,6 +6,7 @@ mod ast;
 mod builder;
 #[doc(hidden)]
 pub mod guess;
+mod import;
 mod lower;
 #[doc(hidden)]
 pub mod outline;
@@ -14,11 +15,14 @@ mod quoted;
 #[doc(hidden)]
 pub mod token;
 mod tokenize;
+mod visit;
 
 use std::str::FromStr;
 use std::sync::Arc;
 
 pub use builder::GrammarBuilder;
+#[doc(hidden)]
+pub use import::Lookup;
 #[doc(hidden)]
 pub use quoted::unquote;
 #[doc(hidden)]
@@ -29,9 +33,11 @@ use crate::grammar::{Algorithm, Draft, Grammar};
 use crate::limits::Limits;
 use crate::source::{FileId, Format, SourceFile, SourceMap, Span};
 use outline::Outline;
+use parse::Surroundings;
 
 impl Grammar {
-    /// Reads a grammar from text in the notation of `.pk` files.
+    /// Reads a grammar from text in the notation of `.pk` files. The text may import built-in
+    /// tokens; for a grammar that imports files, use `parsekit::grammar::Files`.
     ///
     /// ```
     /// let grammar = parsekit::Grammar::parse(
@@ -55,7 +61,7 @@ impl Grammar {
     /// assert_eq!(error.diagnostics()[0].kind(), DiagnosticKind::Limit);
     /// ```
     pub fn parse_with_limits(text: &str, limits: Limits) -> Result<Self, GrammarError> {
-        read_file(&SourceFile::new("", text), limits).grammar
+        read_file(&SourceFile::new("", text), limits, Lookup::Nowhere).grammar
     }
 }
 
@@ -77,7 +83,7 @@ pub struct Reading {
     pub include: Option<Include>,
 }
 
-/// `%include "path";`, and the settings given beside it.
+/// `%include "path";` in a call that otherwise has only settings, and those settings.
 #[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Include {
@@ -87,34 +93,36 @@ pub struct Include {
     pub algorithm: Option<Algorithm>,
 }
 
-pub(crate) fn read_file(file: &Arc<SourceFile>, limits: Limits) -> Reading {
+pub(crate) fn read_file(file: &Arc<SourceFile>, limits: Limits, lookup: Lookup<'_>) -> Reading {
     let tokens = tokenize::tokenize(file.text(), FileId::MAIN);
-    read(&tokens, Draft::of_file(file, Format::Notation, limits))
+    read(&tokens, Draft::of_file(file, Format::Notation, limits), lookup)
 }
 
 /// Reads the tokens of a macro call. Their spans point into `file`.
 #[doc(hidden)]
-pub fn read_macro(file: &Arc<SourceFile>, tokens: &[token::Token]) -> Reading {
-    read(tokens, Draft::of_file(file, Format::MacroCall, Limits::default()))
+pub fn read_macro(file: &Arc<SourceFile>, tokens: &[token::Token], lookup: Lookup<'_>) -> Reading {
+    read(tokens, Draft::of_file(file, Format::MacroCall, Limits::default()), lookup)
 }
 
-fn read(tokens: &[token::Token], mut draft: Draft) -> Reading {
+fn read(tokens: &[token::Token], mut draft: Draft, lookup: Lookup<'_>) -> Reading {
     let in_macro = draft.format == Some(Format::MacroCall);
-    let (mut ast, mut errors) = parse::parse(tokens, in_macro);
-    draft.warnings.append(&mut ast.warnings);
+    let (mut ast, mut errors) = parse::parse(tokens, in_macro, &Surroundings::default());
+    let other_files = parse::find_imports(tokens, in_macro).len();
     let mut include = None;
-    if let Some(path) = ast.include.as_ref().filter(|_| errors.is_empty()) {
-        let message = if in_macro {
-            "beside `%include` stand only `mod`, `%visibility`, `%algorithm`, `%backend` and `%limit`"
-        } else {
-            "only the macro reads `%include`; give the included file itself"
-        };
-        errors.push(Diagnostic::error(DiagnosticKind::Syntax, path.span, message));
-        if ast.has_only_settings() {
+    if let (Some(path), 1, Lookup::FromCall(..)) = (&ast.include, other_files, lookup)
+        && ast.has_only_settings()
+    {
+        // The included file is then the whole grammar, and so may also be a Bison file.
+        if errors.is_empty() {
             let (limits, algorithm) = (ast.limits_over(&draft.limits), ast.algorithm);
             include = Some(Include { path: path.text.clone(), span: path.span, limits, algorithm });
+            let message = "the grammar is in the included file";
+            errors.push(Diagnostic::error(DiagnosticKind::Syntax, path.span, message));
         }
+    } else if other_files > 0 || !ast.replacements.is_empty() {
+        (ast, errors) = import::link(tokens, in_macro, lookup, &mut draft.sources);
     }
+    draft.warnings.append(&mut ast.warnings);
     let sources = draft.sources.clone();
     let grammar =
         if errors.is_empty() { lower::lower(&ast, draft) } else { Err(draft.error(errors)) };

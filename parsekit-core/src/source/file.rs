@@ -44,6 +44,18 @@ impl SourceFile {
         Arc::new(Self { name: name.into(), text: text.into(), line_starts: OnceLock::new() })
     }
 
+    /// A file from its bytes. The error says on which line they are not UTF-8.
+    pub fn of_utf8(name: &str, bytes: std::io::Result<Vec<u8>>) -> Result<Arc<Self>, String> {
+        let bytes = bytes.map_err(|error| format!("cannot read `{name}`: {error}"))?;
+        let text = String::from_utf8(bytes).map_err(|error| {
+            let line = Position::of(error.as_bytes(), error.utf8_error().valid_up_to()).line;
+            format!(
+                "`{name}` is not UTF-8 on line {line}; save it in that encoding, as Rust source is"
+            )
+        })?;
+        Ok(Self::new(name, text))
+    }
+
     /// The name that messages give the file.
     pub fn name(&self) -> &str {
         &self.name

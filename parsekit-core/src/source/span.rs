@@ -10,9 +10,15 @@ pub struct FileId(pub(super) usize);
 impl FileId {
     /// The file that reading started with.
     pub const MAIN: Self = Self(0);
+
+    /// How many files were added before this one.
+    pub(crate) fn index(self) -> usize {
+        self.0
+    }
 }
 
-/// A place in a grammar's source: half-open byte offsets into its text.
+/// A place in a grammar's source: half-open byte offsets into its text. In a grammar with imports,
+/// [`Grammar::source_of`](crate::grammar::Grammar::source_of) tells which file's text that is.
 ///
 /// The parts of a grammar that a builder made have the empty default span.
 ///

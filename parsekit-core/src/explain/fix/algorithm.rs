@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Edit, Fix, is_bison};
+use crate::diagnostic::Span;
 use crate::grammar::{Algorithm, TerminalId};
 use crate::lr::{Conflict, Item, Table};
 
@@ -40,7 +41,9 @@ pub(in crate::explain) fn fix(table: &Table, works: Algorithm) -> Fix {
     let text = grammar.text().unwrap_or_default();
     let edits = text.match_indices("%algorithm").filter_map(|(at, directive)| {
         let rest = text[at + directive.len()..].trim_start();
-        rest.starts_with(old).then(|| Edit::replace(text.len() - rest.len(), old, works.name()))
+        let start = text.len() - rest.len();
+        rest.starts_with(old)
+            .then(|| Edit::replace(Span::new(start, start + old.len()), works.name()))
     });
     let line = match (is_bison(grammar), works) {
         (true, Algorithm::Ielr) => "%define lr.type ielr".to_owned(),

@@ -124,5 +124,5 @@ pub(super) fn change(source: &Grammar, id: RuleId) -> (String, Edit) {
         ),
         false => format!("{} ...", rule.base_name()),
     };
-    (format!("%inline {body}"), Edit::insert(rule.span.start(), "%inline "))
+    (format!("%inline {body}"), Edit::before(rule.span, "%inline "))
 }

@@ -11,7 +11,7 @@ use std::fmt;
 use crate::diagnostic::Span;
 use crate::grammar::Grammar;
 use crate::sorting::SharedSort;
-use crate::source::Format;
+use crate::source::{FileId, Format};
 
 /// A change to a grammar. It displays as advice, and then its [`text`](Self::text).
 ///
@@ -35,7 +35,11 @@ pub struct Fix {
 
 impl Fix {
     fn new(grammar: &Grammar, advice: String, lines: &[String], mut edits: Vec<Edit>) -> Self {
-        if grammar.text().is_none() || is_bison(grammar) {
+        // Under `as`, each file spells a name in its own way.
+        let is_misread = |edit: &Edit| {
+            grammar.data().has_qualified_names && edit.replacement.contains(char::is_uppercase)
+        };
+        if grammar.text().is_none() || is_bison(grammar) || edits.iter().any(is_misread) {
             edits.clear();
         }
         edits.shared_sort_by_key(|edit| edit.span);
@@ -49,16 +53,20 @@ impl Fix {
     }
 
     /// The change to [`Grammar::text`], in order and without overlaps. There are none unless that
-    /// text is in parsekit's notation and holds what must change.
+    /// text is in parsekit's notation and holds what must change. With imports, an edit may be to
+    /// another file, which [`Grammar::source_of`] names.
     pub fn edits(&self) -> &[Edit] {
         &self.edits
     }
 
     /// The grammar's text after the [`edits`](Self::edits); `None` if there are none, or they do
-    /// not fit this text.
+    /// not fit this text, or one is to an imported file.
     pub fn apply(&self, source: &str) -> Option<String> {
         let (mut changed, mut copied) = (String::new(), 0);
         for edit in &self.edits {
+            if edit.span.file() != FileId::MAIN {
+                return None;
+            }
             changed += source.get(copied..edit.span.start())?;
             changed += &edit.replacement;
             copied = edit.span.end();
@@ -83,12 +91,19 @@ pub struct Edit {
 }
 
 impl Edit {
-    fn insert(at: usize, text: impl Into<String>) -> Self {
-        Self { span: Span::new(at, at), replacement: text.into() }
+    /// Puts `text` before what stands at `span`.
+    fn before(span: Span, text: impl Into<String>) -> Self {
+        let span = Span::in_file(span.file(), span.start()..span.start());
+        Self { span, replacement: text.into() }
     }
 
-    fn replace(at: usize, old: &str, new: &str) -> Self {
-        Self { span: Span::new(at, at + old.len()), replacement: new.to_owned() }
+    /// Puts `text` after what stands at `span`.
+    fn after(span: Span, text: impl Into<String>) -> Self {
+        Self::before(Span::in_file(span.file(), span.end()..span.end()), text)
+    }
+
+    fn replace(span: Span, new: &str) -> Self {
+        Self { span, replacement: new.to_owned() }
     }
 
     /// The bytes to remove.

@@ -2,6 +2,7 @@
 
 use super::operators::{Operators, operator_of, tokens};
 use super::{Edit, Fix, inline, is_bison};
+use crate::diagnostic::Span;
 use crate::explain::evidence::Samples;
 
 use crate::grammar::Associativity::{self, Left, Right, Unspecified};
@@ -76,7 +77,7 @@ pub(in crate::explain) fn fix(table: &Table, members: &[usize], samples: &Sample
     changes.extend(needs.undecided.iter().map(|&level| decide(grammar, level)));
     changes.extend(needs.prefixes.iter().map(|&id| {
         let mark = format!(" %prec {unary}");
-        (source.show(id) + &mark, Edit::insert(source.production(id).span.end(), mark))
+        (source.show(id) + &mark, Edit::after(source.production(id).span, mark))
     }));
     changes.extend(needs.rules.iter().map(|&id| inline::change(&source, id)));
     let (lines, edits): (Vec<_>, _) = changes.into_iter().unzip();
@@ -189,24 +190,29 @@ fn unused_name(grammar: &Grammar) -> String {
 
 /// Puts a new line before the first that usually binds tighter, or else after the last.
 fn declare(grammar: &Grammar, samples: &Samples, level: usize, line: String) -> (String, Edit) {
-    let (names, text) = (&grammar.data().precedence_names, grammar.text().unwrap_or_default());
+    let names = &grammar.data().precedence_names;
+    let place = |name: &str, span| match grammar.source_of(span) {
+        Some((file, _)) if grammar.sources().is_imported(span) => format!("`{name}` in {file}"),
+        _ => format!("`{name}`"),
+    };
     let usual = |terminal: Option<TerminalId>| match terminal {
         Some(terminal) => level_of(samples.of(terminal)),
         None => level_of("<prefix>"),
     };
     if let Some(tighter) = names.iter().find(|name| usual(name.terminal) > Some(level)) {
-        let at = line_start(grammar, tighter.precedence.level);
-        let shown = format!("{line}; // before the line of `{}`", tighter.name);
-        return (shown, Edit::insert(at, format!("{line};\n")));
+        let at = directive(grammar, tighter.precedence.level);
+        let shown = format!("{line}; // before the line of {}", place(&tighter.name, at));
+        return (shown, Edit::before(at, format!("{line};\n")));
     }
     let Some(last) = names.last() else {
-        return (format!("{line};"), Edit::insert(0, format!("{line};\n")));
+        return (format!("{line};"), Edit::before(Span::default(), format!("{line};\n")));
     };
     // The new line takes over whatever ended the old one.
+    let (_, text) = grammar.source_of(last.span).unwrap_or_default();
     let rest = text.get(last.span.end()..).unwrap_or_default();
     let ending = if rest.trim_start().starts_with(';') { ";" } else { "" };
-    let shown = format!("{line}; // after the line of `{}`", last.name);
-    (shown, Edit::insert(last.span.end(), format!("{ending}\n{line}")))
+    let shown = format!("{line}; // after the line of {}", place(&last.name, last.span));
+    (shown, Edit::after(last.span, format!("{ending}\n{line}")))
 }
 
 /// Turns a `%precedence` line into a `%left` one.
@@ -215,15 +221,17 @@ fn decide(grammar: &Grammar, level: usize) -> (String, Edit) {
         grammar.data().precedence_names.iter().filter(|name| name.precedence.level == level);
     let names = names.map(|name| name.terminal.map_or(name.name.clone(), |t| spell(grammar, t)));
     let shown = format!("%left {}; // not `%precedence`", names.collect::<Vec<_>>().join(" "));
-    (shown, Edit::replace(line_start(grammar, level), "%precedence", "%left"))
+    (shown, Edit::replace(directive(grammar, level), "%left"))
 }
 
-/// Where the directive of a precedence level stands in the text.
-fn line_start(grammar: &Grammar, level: usize) -> usize {
+/// Where the directive of a precedence level stands.
+fn directive(grammar: &Grammar, level: usize) -> Span {
     let first = grammar.data().precedence_names.iter().find(|name| name.precedence.level == level);
-    let start = first.and_then(|first| {
-        let before = grammar.text()?.get(..first.span.start())?;
-        before.rfind(&first.precedence.associativity.to_string())
+    let span = first.and_then(|first| {
+        let (_, text) = grammar.source_of(first.span)?;
+        let word = first.precedence.associativity.to_string();
+        let start = text.get(..first.span.start())?.rfind(&word)?;
+        Some(Span::in_file(first.span.file(), start..start + word.len()))
     });
-    start.unwrap_or(0)
+    span.unwrap_or_default()
 }

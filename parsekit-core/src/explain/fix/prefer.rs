@@ -61,7 +61,7 @@ pub(in crate::explain) fn fix(
             None => {}
         }
         let lines: Vec<_> = marks.iter().map(|&id| source.show(id) + " %prefer").collect();
-        let edit = |&id: &ProductionId| Edit::insert(source.production(id).span.end(), " %prefer");
+        let edit = |&id: &ProductionId| Edit::after(source.production(id).span, " %prefer");
         Some(Fix::new(grammar, advice, &lines, marks.iter().map(edit).collect()))
     })
 }

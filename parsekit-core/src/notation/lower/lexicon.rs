@@ -5,7 +5,7 @@ use super::patterns::Definitions;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::grammar::lexicon::{Layout, LexRule, Matcher, ModeSwitch};
 use crate::grammar::{Terminal, TerminalId, TerminalKind};
-use crate::lexer::read_token_pattern;
+use crate::lexer::{default_skip, matches_white_space, read_token_pattern};
 use crate::notation::ast::{Ast, Atom, Name, TokenDefinition};
 use crate::suggest::did_you_mean;
 
@@ -47,6 +47,20 @@ impl<'a> Lowering<'a> {
             self.lower_conditions();
             self.check_extern();
             self.warn_of_unused_modes();
+            self.keep_default_skip();
+        }
+    }
+
+    /// Imported skips that are only for comments leave white space skipped.
+    fn keep_default_skip(&mut self) {
+        let (lexicon, sources) = (&mut self.draft.lexicon, &self.draft.sources);
+        let skips =
+            lexicon.rules.iter().filter(|it| it.terminal.is_none() && it.modes.contains(&0));
+        let is_comment = |skip: &LexRule| {
+            sources.is_imported(skip.span) && !matches_white_space(skip, lexicon.bytes)
+        };
+        if skips.clone().next().is_some() && skips.clone().all(is_comment) {
+            lexicon.rules.push(default_skip(&lexicon.rules, lexicon.bytes));
         }
     }
 
@@ -140,7 +154,10 @@ impl<'a> Lowering<'a> {
         });
         if let (Some(first), Some(atom)) = (same, &token.atom) {
             let message = format!("the token `{}` is declared twice", atom.name.text);
-            return self.redefined(atom.name.span, first.span, message);
+            let help = "to overrule an imported token, write `%replace %token ...;`";
+            let help = (first.span.file() != span.file()).then(|| help.to_owned());
+            let error = Diagnostic::redefinition(atom.name.span, first.span, message);
+            return self.report(error.with_any_help(help));
         }
         self.draft.lexicon.rules.push(rule);
     }
@@ -166,7 +183,9 @@ impl<'a> Lowering<'a> {
         }
         for (keyword, name) in &self.ast.soft {
             let Some(&token) = self.tokens.get(&*name.text) else {
-                self.undefined(name, format!("`{}` is not a token", name.text), None);
+                if !self.draft.sources.is_imported(name.span) {
+                    self.undefined(name, format!("`{}` is not a token", name.text), None);
+                }
                 continue;
             };
             if self.ast.soft.iter().any(|(keyword, _)| self.find_terminal(keyword) == Some(token)) {

@@ -43,6 +43,7 @@ pub(crate) fn lower(ast: &Ast, mut draft: Draft) -> Result<Grammar, GrammarError
     draft.algorithm = ast.algorithm.unwrap_or_default();
     draft.expect = ast.expect;
     draft.code = ast.code.clone();
+    draft.has_qualified_names = ast.imported_names.iter().any(|name| name.contains("::"));
     let mut lowering = Lowering {
         ast,
         draft,

@@ -6,7 +6,7 @@ use super::Lowering;
 use crate::diagnostic::DiagnosticKind::{self, Redefinition};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS, Span};
 use crate::grammar::{Precedence, RuleKind, Symbol, TerminalId, TerminalKind};
-use crate::notation::ast::{Atom, Name, Term};
+use crate::notation::ast::{Atom, Name, Term, must_be_defined};
 use crate::suggest::{did_you_mean, near_miss, nearest};
 
 impl<'a> Lowering<'a> {
@@ -43,9 +43,8 @@ impl<'a> Lowering<'a> {
         }
         // `%token while;` and `"while"` match the same text, so they are one terminal.
         for token in &self.ast.tokens {
-            if let (Some(Atom { name, is_word: true }), None) = (&token.atom, &token.pattern)
-                && token.extern_pattern.is_none()
-                && token.condition.is_none()
+            if let Some(Atom { name, is_word: true }) = &token.atom
+                && token.matches_own_name()
                 && let Some(&id) = self.tokens.get(&*name.text)
             {
                 self.literals.entry(&name.text).or_insert(id);
@@ -72,9 +71,10 @@ impl<'a> Lowering<'a> {
         token.or(self.literals.get(&*atom.name.text)).copied()
     }
 
+    /// An imported file may name a terminal that only its unused rules have.
     pub(super) fn require_terminal(&mut self, atom: &'a Atom) -> Option<TerminalId> {
         let found = self.find_terminal(atom);
-        if found.is_none() {
+        if found.is_none() && !self.draft.sources.is_imported(atom.name.span) {
             let text = &atom.name.text;
             let names = self.draft.terminals.iter().map(|terminal| terminal.name());
             let help = did_you_mean(text, names);
@@ -112,7 +112,7 @@ impl<'a> Lowering<'a> {
         if self.definitions.contains_key(text) {
             let help = format!("give it arguments: `{text}<...>`");
             self.undefined(name, format!("`{text}` has parameters"), Some(help));
-        } else if text.contains(char::is_uppercase) || text.ends_with('\'') {
+        } else if must_be_defined(text) {
             let help = self.help_for_undefined(text);
             self.undefined(name, format!("`{text}` is neither a rule nor a token"), Some(help));
         } else if let Some(rule) = near_miss(text, self.ast.rule_names()) {
@@ -134,6 +134,19 @@ impl<'a> Lowering<'a> {
     }
 
     fn help_for_undefined(&self, text: &str) -> String {
+        let imported = self.ast.imported_names.iter().map(String::as_str);
+        if let Some((prefix, own)) = text.rsplit_once("::") {
+            // The prefix is left out, or any two short names under it would be close.
+            let siblings = imported.filter_map(|it| it.strip_prefix(prefix)?.strip_prefix("::"));
+            return match nearest(own, siblings) {
+                Some(name) => format!("did you mean `{prefix}::{name}`?"),
+                None => format!("define `{own}` in the imported file, or `{text}` in its importer"),
+            };
+        }
+        let suffix = format!("::{text}");
+        if let Some(name) = imported.clone().find(|name| name.ends_with(&suffix)) {
+            return format!("did you mean `{name}`?");
+        }
         if let Some(spaced) = self.split_compact(text) {
             let option = self.draft.text().map_or("", |_| ", or read the file with `--compact`");
             return format!("put spaces between symbols, as in `{spaced}`{option}");
@@ -149,7 +162,7 @@ impl<'a> Lowering<'a> {
                 "a `%pattern` is only part of other patterns; declare `%token Name = \"{{{text}}}\";`"
             );
         }
-        match nearest(text, self.ast.rule_names().chain(self.ast.token_names())) {
+        match nearest(text, imported.chain(self.ast.rule_names()).chain(self.ast.token_names())) {
             Some(name) => name_or_literal(name, text),
             None => format!(
                 "define `{text} -> ...;`, declare `%token {text} = r\"...\";`, or quote it: `\"{text}\"`"

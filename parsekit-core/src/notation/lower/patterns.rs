@@ -16,7 +16,9 @@ impl<'a> Lowering<'a> {
     pub(super) fn lower_patterns(&mut self) -> Definitions<'a> {
         let mut definitions: Definitions<'a> = Vec::new();
         for (name, pattern) in &self.ast.patterns {
-            if let Some((first, _)) = definitions.iter().find(|(first, _)| first.text == name.text)
+            // A file that is imported under two names gives each of its patterns twice.
+            if let Some((first, _)) = own_definition(&name.text, name, &definitions)
+                && first.span != name.span
             {
                 let message = format!("the pattern `{}` is defined twice", name.text);
                 self.redefined(name.span, first.span, message);
@@ -70,7 +72,8 @@ impl<'a> Lowering<'a> {
         pattern: &Name,
         definitions: &Definitions<'a>,
     ) -> Option<String> {
-        if let Some((_, text)) = definitions.iter().find(|(defined, _)| defined.text == name) {
+        let of_any_file = || definitions.iter().rfind(|(defined, _)| defined.text == name);
+        if let Some((_, text)) = own_definition(name, pattern, definitions).or_else(of_any_file) {
             return text.clone();
         }
         let help = match nearest(name, definitions.iter().map(|(name, _)| &*name.text)) {
@@ -83,6 +86,15 @@ impl<'a> Lowering<'a> {
         self.report_with_help(DiagnosticKind::UndefinedName, pattern.span, &message, &help);
         None
     }
+}
+
+/// The definition of `name` in the file that holds `user`. It hides those of other files.
+fn own_definition<'d, 'a>(
+    name: &str,
+    user: &Name,
+    definitions: &'d Definitions<'a>,
+) -> Option<&'d (&'a Name, Option<String>)> {
+    definitions.iter().find(|(it, _)| it.text == name && it.span.file() == user.span.file())
 }
 
 /// The name in a leading `{Name}`.

@@ -208,7 +208,8 @@ impl<'a> Lowering<'a> {
 
     /// Blames the rule whose body holds `used`, since that is what passes on a growing argument.
     fn refuse_endless_expansion(&mut self, full_name: &str, used: &Name) {
-        let holder = self.ast.rules.iter().map(|rule| &rule.name).rfind(|it| it.span <= used.span);
+        let heads = self.ast.rules.iter().map(|rule| &rule.name);
+        let holder = heads.filter(|it| it.span <= used.span).max_by_key(|it| it.span);
         let Name { text, span } = holder.unwrap_or(used);
         let shown: String = full_name.chars().take(40).collect();
         let error =

@@ -27,6 +27,8 @@ const REPEATABLE: &[&str] = &[
     "brackets",
     "may_end",
     "inline",
+    "import",
+    "replace",
 ];
 /// The directives that a grammar may have only once.
 const SINGLE: &[&str] = &[
@@ -61,8 +63,19 @@ const INNER: &[&str] = &[
 ];
 /// Grammars of format version 1 may have these words as terminals after a `%`, as in `{% import %}`.
 /// So they are directives only if the `%` touches the word, and no symbol touches the `%`.
-const RECENT: &[&str] =
-    &["lexer", "may_end", "syntax", "fork", "rank", "as", "switch", "not_before", "when"];
+const RECENT: &[&str] = &[
+    "lexer",
+    "may_end",
+    "syntax",
+    "fork",
+    "rank",
+    "as",
+    "switch",
+    "not_before",
+    "when",
+    "import",
+    "replace",
+];
 
 pub(super) fn begins_item(word: &str) -> bool {
     REPEATABLE.contains(&word) || SINGLE.contains(&word)
@@ -169,7 +182,9 @@ impl<'a> Parser<'a> {
             }
             "syntax" => self.ast.code.syntax = Some(span),
             "bytes" => self.ast.bytes = true,
-            "include" => self.ast.include = Some(self.quoted("a path in quotes")?),
+            "include" if self.is_include(self.at - 2) => {
+                self.ast.include = Some(self.quoted("a path in quotes")?)
+            }
             "error" => self.ast.code.error_type = Some(self.named_type(Self::directive_type)?),
             "extern" => self.ast.code.extern_token = Some(self.named_type(Self::directive_type)?),
             // Another macro's `$vis` is empty for private items.
@@ -181,6 +196,11 @@ impl<'a> Parser<'a> {
                     Some(self.visibility().ok_or_else(|| self.expected("`pub` or `pub(...)`"))?)
             }
             "context" => self.context()?,
+            "include" | "import" | "replace" => {
+                let message =
+                    format!("write `%{name}` with no space after the `%`, and one before");
+                return Err(syntax_error(span, message));
+            }
             _ => return Err(unknown_directive(name, span)),
         }
         Ok(())
@@ -193,7 +213,7 @@ impl<'a> Parser<'a> {
             || (self.starts_line() && self.is_glued(0, "%%"))
     }
 
-    fn end_directive(&mut self) -> Parsed<()> {
+    pub(super) fn end_directive(&mut self) -> Parsed<()> {
         if self.eat_punct(';') || self.kind(0).is_none() || (!self.in_macro && self.starts_line()) {
             return Ok(());
         }

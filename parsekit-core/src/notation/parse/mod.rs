@@ -6,8 +6,11 @@ mod comments;
 mod cursor;
 mod directive;
 mod foreign;
+mod import;
 mod rule;
 mod token_directive;
+
+pub(super) use import::{Surroundings, find_imports};
 
 use super::ast::Ast;
 use super::token::{Token, TokenKind};
@@ -22,7 +25,7 @@ struct Parser<'a> {
     at: usize,
     /// In a file, the end of a line may end a rule; in a macro call, only `;` does.
     in_macro: bool,
-    /// Whether the grammar has `%syntax`. In any other, `%as` is two terminals.
+    /// Whether the grammar has `%syntax`, or the file is imported. Otherwise `%as` is two terminals.
     has_labels: bool,
     /// The rules with parameters: only after their names does `<` open a list of arguments.
     parameterised: Vec<&'a str>,
@@ -35,12 +38,27 @@ struct Parser<'a> {
     errors: Vec<Diagnostic>,
 }
 
-pub(super) fn parse(tokens: &[Token], in_macro: bool) -> (Ast, Vec<Diagnostic>) {
-    let mut parser = Parser { tokens, in_macro, ..Parser::default() };
-    parser.parameterised =
-        (0..tokens.len()).filter_map(|at| parser.parameterised_head(at)).collect();
-    parser.has_labels = (0..tokens.len())
-        .any(|at| parser.word(at + 1) == Some("syntax") && parser.is_directive(at));
+/// The names of the rules with parameters that these tokens define.
+pub(super) fn find_parameterised(tokens: &[Token], in_macro: bool) -> Vec<String> {
+    let parser = Parser { tokens, in_macro, ..Parser::default() };
+    parser.parameterised_heads().into_iter().map(str::to_owned).collect()
+}
+
+pub(super) fn has_syntax(tokens: &[Token], in_macro: bool) -> bool {
+    let parser = Parser { tokens, in_macro, ..Parser::default() };
+    (0..tokens.len()).any(|at| parser.word(at + 1) == Some("syntax") && parser.is_directive(at))
+}
+
+pub(super) fn parse(
+    tokens: &[Token],
+    in_macro: bool,
+    around: &Surroundings<'_>,
+) -> (Ast, Vec<Diagnostic>) {
+    let tokens = &*import::join_qualified(tokens, &around.aliases);
+    let has_labels = around.has_labels || has_syntax(tokens, in_macro);
+    let mut parser = Parser { tokens, in_macro, has_labels, ..Parser::default() };
+    parser.parameterised = parser.parameterised_heads();
+    parser.parameterised.extend(around.parameterised.iter().map(String::as_str));
     while parser.at < tokens.len() && parser.errors.len() < MOST_ERRORS {
         let start = parser.at;
         if let Err(error) = parser.item() {
@@ -67,9 +85,22 @@ impl Parser<'_> {
             return self.module(attributes);
         }
         let docs = self.docs(attributes);
+        let start = self.span();
         if self.kind(0).is_none() || self.eat_punct(';') {
             Ok(())
-        } else if self.eat_directive("inline") {
+        } else if self.eat_directive("import") {
+            self.import()?;
+            self.end_directive()
+        } else if self.eat_directive("replace") {
+            self.replacement(start.to(self.previous_span()), docs)
+        } else {
+            self.definition(docs)
+        }
+    }
+
+    /// A rule or a directive.
+    fn definition(&mut self, docs: Vec<String>) -> Parsed<()> {
+        if self.eat_directive("inline") {
             self.rule(docs, true)
         } else if self.is_punct(0, '%') {
             self.directive(docs)

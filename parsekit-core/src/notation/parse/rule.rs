@@ -29,14 +29,20 @@ enum Distance {
 }
 
 impl<'a> Parser<'a> {
-    /// The name, if a head with parameters stands at token `at`. Call it before taking any token.
-    pub(super) fn parameterised_head(&self, at: usize) -> Option<&'a str> {
+    /// The names of the heads that have parameters. Call it before taking any token.
+    pub(super) fn parameterised_heads(&self) -> Vec<&'a str> {
+        (0..self.tokens.len()).filter_map(|at| self.parameterised_head(at)).collect()
+    }
+
+    /// The name, if a head with parameters stands at token `at`.
+    fn parameterised_head(&self, at: usize) -> Option<&'a str> {
         let name = self.word(at)?;
         let after = self.after_parameters(at + 1).filter(|&after| after > at + 1)?;
         // Nothing but a head can come here, so its type may take any number of lines.
         let must_be_head = at == 0
             || matches!(self.kind(at - 1), Some(TokenKind::Punct(';') | TokenKind::Doc(_)))
-            || self.word(at - 1) == Some("inline");
+            || self.word(at - 1) == Some("inline")
+            || (at > 1 && self.word(at - 1) == Some("replace") && self.is_directive(at - 2));
         let begins_item = must_be_head || self.tokens[at].starts_line;
         let distance = if must_be_head { Distance::AnyLines(LONGEST_HEAD) } else { Distance::Line };
         (begins_item && (self.arrow_length(after).is_some() || self.is_typed_head(after, distance)))

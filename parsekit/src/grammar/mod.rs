@@ -1,8 +1,8 @@
 //! Grammars, their parts and their analyses.
 //!
-//! A [`Grammar`] is read from text, or put together by a [`GrammarBuilder`]. It numbers its
-//! [`Terminal`]s, [`Rule`]s and [`Production`]s, and [`Sets`] has their FIRST and FOLLOW sets. What
-//! is wrong with a grammar is a [`Diagnostic`].
+//! A [`Grammar`] is read from text or from [`Files`], or put together by a [`GrammarBuilder`]. It
+//! numbers its [`Terminal`]s, [`Rule`]s and [`Production`]s, and [`Sets`] has their FIRST and FOLLOW
+//! sets. What is wrong with a grammar is a [`Diagnostic`].
 //!
 //! ```
 //! use parsekit::grammar::{Grammar, Sets};
@@ -13,6 +13,9 @@
 //! # Ok::<(), parsekit::GrammarError>(())
 //! ```
 
+mod files;
+
+pub use files::Files;
 pub use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, Label, Span};
 pub use parsekit_core::grammar::{
     Algorithm, Alternative, Associativity, Grammar, Precedence, Production, ProductionId, Rule,

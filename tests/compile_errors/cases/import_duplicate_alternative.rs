@@ -1,0 +1,8 @@
+parsekit::grammar! {
+    %import "item.pk";
+    Item -> one => { 2 };
+}
+
+fn main() {
+    let _ = parse("1");
+}
