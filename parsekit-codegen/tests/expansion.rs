@@ -48,7 +48,7 @@ fn examples() -> Vec<Vec<TokenTree>> {
                     [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(body)]
                         if name == "grammar" =>
                     {
-                        (!body.to_string().contains("include"))
+                        (!["include", "import"].iter().any(|word| body.to_string().contains(word)))
                             .then(|| body.stream().into_iter().collect())
                     }
                     _ => None,

@@ -1,8 +1,10 @@
+use example::filter;
 use example::grammar::parse;
 
 #[path = "../../examples/sql"]
 mod example {
     pub mod ast;
+    pub mod filter;
     pub mod grammar;
 }
 
@@ -57,4 +59,25 @@ fn bad_queries_are_refused_at_their_place() {
 fn a_long_chain_costs_no_stack() {
     let query = format!("select 0{}", "+1".repeat(100_000));
     assert_eq!(parse(&query).unwrap().to_string().matches(" + 1)").count(), 100_000);
+}
+
+#[test]
+fn a_filter_extends_the_expressions_of_a_query() {
+    let grouped = |text| filter::parse(text).unwrap().to_string();
+    assert_eq!(
+        grouped("name ~ :pattern && !hidden OR size Between 1 and 2 * :most -- note"),
+        "(((name ~ :pattern) && (NOT hidden)) OR (size BETWEEN 1 AND (2 * :most)))"
+    );
+    let shared = "a + 1 < f(b, *) and c not in (1, 'x')";
+    assert_eq!(
+        format!("SELECT {}", grouped(shared)),
+        parse(&format!("select {shared}")).unwrap().to_string()
+    );
+}
+
+#[test]
+fn neither_grammar_has_the_extensions_of_the_other() {
+    assert_eq!(parse("select a ~ b").err().unwrap().column(), 10);
+    assert_eq!(filter::parse("a in (select 1)").err().unwrap().column(), 14);
+    assert_eq!(filter::parse("limit > from").unwrap().to_string(), "(limit > from)");
 }
