@@ -65,6 +65,21 @@ fn rules_and_directives_may_stand_beside_an_include() {
 }
 
 #[test]
+fn imported_labels_give_views_under_each_name() {
+    parsekit::grammar! {
+        %syntax;
+        %import "grammars/labelled.pk" as a;
+        %import "grammars/labelled.pk" as b;
+        Pair -> $first:a::Expr , $second:b::Expr;
+        b::Expr -> nil %as Nil;
+    }
+    let tree = parse("1 + 2, nil").unwrap();
+    let pair = syntax::Pair::cast(tree.root()).unwrap();
+    assert!(matches!(pair.first(), syntax::AExpr::Add(add) if add.right().text() == "2"));
+    assert!(matches!(pair.second(), syntax::BExpr::Nil(_)));
+}
+
+#[test]
 fn a_top_down_parser_imports_too() {
     parsekit::grammar! {
         %algorithm ll1 rewrite;
