@@ -63,6 +63,7 @@ pub enum AlgorithmChoice {
     Ielr,
     #[value(alias = "lr1")]
     Canonical,
+    Glr,
     Backtrack,
     BreadthFirst,
     Operator,

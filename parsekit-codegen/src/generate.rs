@@ -3,9 +3,10 @@
 use parsekit_core::diagnostic::{Diagnostic, DiagnosticKind, GrammarError, Span};
 use parsekit_core::explain::Budget;
 use parsekit_core::grammar::Grammar;
+use parsekit_core::grammar::rust::Backend;
 use parsekit_core::notation::guess::Doubt;
 use parsekit_core::notation::outline::Outline;
-use parsekit_core::pipeline::{Analysis, Goal};
+use parsekit_core::pipeline::{Analysis, Goal, ParseTable};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -14,7 +15,7 @@ use crate::method::MethodCode;
 use crate::scan::Scanner;
 use crate::source::Source;
 use crate::unit::Unit;
-use crate::values::{Reductions, Signature, TypedPlan};
+use crate::values::{Reductions, Signature, TypedPlan, condition_code, late_action_warnings};
 use crate::{language, messages, value_stacks};
 
 /// What the generator knows of the build.
@@ -57,7 +58,20 @@ impl Generator {
             TypedPlan::new(grammar, source, signature)?.action_functions();
         }
         Api { wrapper, outline, signature, parser: None }.check_names(grammar)?;
+        condition_code(grammar, source, signature);
+        self.check_backend(grammar)?;
         source.check_rust(grammar)
+    }
+
+    fn check_backend(&self, grammar: &Grammar) -> Result<(), GrammarError> {
+        let mut tokens = grammar.terminals().map(|id| grammar.terminal(id));
+        let token = tokens.find(|token| token.base().is_some());
+        let Some(token) = token.filter(|_| self.wrapper.backend == Some(Backend::Direct)) else {
+            return Ok(());
+        };
+        let message = "a grammar with `%when` runs from tables";
+        let error = Diagnostic::error(DiagnosticKind::Unsupported, token.span(), message);
+        Err(grammar.error(vec![error.with_help("remove `%backend direct;`")]))
     }
 
     pub fn expand(&self, grammar: Result<Grammar, GrammarError>) -> Expansion {
@@ -94,6 +108,10 @@ impl Generator {
         let analysis = Analysis::new(grammar, Goal::Parser, Budget::default(), &mut |_| {});
         warnings.extend(analysis.diagnostics.iter().filter(|found| !found.is_error()).cloned());
         let built = &analysis.into_built()?;
+        if let ParseTable::Lr(table) = &built.table {
+            warnings.extend(late_action_warnings(table, source));
+        }
+        self.check_backend(grammar)?;
         let (grammar, signature) = (built.table.grammar(), &Signature::new(outline, source));
         let (typed, scanner) = (TypedPlan::new(grammar, source, signature)?, Scanner::new(built));
         let reductions = Reductions::new(&typed);

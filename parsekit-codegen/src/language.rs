@@ -105,6 +105,8 @@ pub(crate) fn statics(unit: &Unit<'_>) -> TokenStream {
     let arrays = LanguageArrays::new(unit.grammar, &unit.built.lexer);
     let (symbols, lexer) = (symbols(&arrays.symbols), lex_tables(unit, &arrays));
     let (soft, costs) = (shorts(&arrays.soft), Literal::byte_string(&arrays.costs));
+    let (conditions, free_texts) =
+        (arrays.conditions.iter().map(pair), Literal::byte_string(&arrays.free_texts));
     let error_terminal = option(arrays.error_terminal);
     let nesting =
         u32::try_from(arrays.nesting).map_or(quote!(usize::MAX), |limit| quote!(#limit as usize));
@@ -116,7 +118,9 @@ pub(crate) fn statics(unit: &Unit<'_>) -> TokenStream {
             symbols: &__SHARED_SYMBOLS,
             shapes: &__SHAPES,
             soft: #soft,
+            conditions: &[#(#conditions),*],
             costs: #costs,
+            free_texts: #free_texts,
             error_terminal: #error_terminal,
             nesting: #nesting,
         };

@@ -57,6 +57,7 @@ mod writer;
 
 use parsekit_core::diagnostic::{Diagnostic, GrammarError};
 use parsekit_core::grammar::Grammar;
+use parsekit_core::pipeline::ParseTable;
 use proc_macro2::TokenStream;
 
 use generate::Generator;
@@ -76,8 +77,14 @@ pub fn expand_grammar(grammar: &Grammar, options: Options) -> Result<TokenStream
 
 /// A warning for each error that only `grammar!` finds, such as a missing action. They are warnings
 /// because the library and the command run no Rust, and so can use the grammar.
-pub fn check_grammar(grammar: &Grammar) -> Vec<Diagnostic> {
+pub fn check_table(table: &ParseTable) -> Vec<Diagnostic> {
+    let grammar = table.grammar();
     let generator = Generator::of_grammar(grammar, Options { is_optimized: false });
     let refusal = generator.check(grammar).err();
-    refusal.iter().flat_map(GrammarError::diagnostics).map(messages::as_warning).collect()
+    let errors = refusal.iter().flat_map(GrammarError::diagnostics);
+    let mut warnings: Vec<_> = errors.map(messages::as_warning).collect();
+    if let ParseTable::Lr(table) = table {
+        warnings.extend(values::late_action_warnings(table, &generator.source));
+    }
+    warnings
 }

@@ -2,7 +2,7 @@
 
 use parsekit_core::grammar::ProductionId;
 use parsekit_core::grammar::rust::Backend;
-use parsekit_core::pack::{DenseArrays, LlArrays, LrArrays, syntax_tables, tree_shapes};
+use parsekit_core::pack::{DenseArrays, GlrArrays, LlArrays, LrArrays, syntax_tables, tree_shapes};
 use parsekit_core::pipeline::ParseTable;
 use parsekit_core::{ll, lr};
 use proc_macro2::TokenStream;
@@ -61,6 +61,8 @@ impl MethodCode {
         let most = match backend {
             // Tokens from outside can be read only once, so they go through the careful driver.
             _ if unit.signature.extern_token.is_some() => 0,
+            // So does a text whose tokens only the actions can tell apart.
+            _ if unit.outline.has_conditions => 0,
             Some(Backend::Table) => 0,
             Some(Backend::Direct) => usize::MAX,
             None if is_optimized => LARGEST_OPTIMIZED,
@@ -90,7 +92,7 @@ impl DirectCode<'_> {
         let typed = &self.unit.typed;
         let machine = direct::LrMachine::new(table, &rows, typed, SMALL.min(self.most), self.most)?;
         let is_decisive = |id| self.unit.outline.has_actions && direct::is_decisive(&rows, id);
-        let fused = FusedScanner::new(&self.unit.scanner, is_decisive);
+        let fused = FusedScanner::new(&self.unit.scanner, is_decisive, table.needs_glr_driver());
         Some(self.functions(machine.size, &fused, &|writer| direct::function(&machine, writer)))
     }
 
@@ -101,7 +103,8 @@ impl DirectCode<'_> {
             return None;
         }
         let machine = descent::LlMachine::new(table, &self.unit.typed, SMALL, self.most)?;
-        let fused = FusedScanner::new(&self.unit.scanner, |terminal| machine.is_decisive(terminal));
+        let fused =
+            FusedScanner::new(&self.unit.scanner, |terminal| machine.is_decisive(terminal), false);
         Some(self.functions(machine.size, &fused, &|writer| descent::function(&machine, writer)))
     }
 
@@ -159,20 +162,30 @@ fn lr_tables(unit: &Unit<'_>, table: &lr::Table, method: &MethodCode) -> TokenSt
         let (width, rows) = (dense.width, statics::shorts(&dense.states));
         quote!(__rt::DenseTable { cells: #cells, width: #width, states: #rows })
     };
-    let reads_text = unit.signature.extern_token.is_none();
+    let reads_text = unit.signature.extern_token.is_none() && !unit.outline.has_conditions;
     let reads_values = reads_text && unit.outline.has_values() && method.direct_values.is_none();
     let shapes = tree_shapes(unit.grammar, syntax_tables(unit.grammar).as_ref());
-    // `parse_with_errors` runs the actions from the table for trees.
-    let runs_actions = unit.outline.has_error_symbol && unit.outline.has_types;
-    let for_trees = dense(reads_text && !method.has_direct_tree, &|id| {
-        shapes[id.index()].is_idle() && (!runs_actions || unit.reductions.is_idle(id))
-    });
+    let for_trees =
+        dense(reads_text && !method.has_direct_tree, &|id| shapes[id.index()].is_idle());
     let for_values = dense(reads_values, &|id| unit.reductions.is_idle(id));
+    let lr = quote!(__rt::LrTables { states: #states, entries: #entries, reductions: #by_production, dense: #for_trees });
+    if !table.needs_glr_driver() {
+        return quote! {
+            type __Method = __rt::LrTables<'static>;
+            static __METHOD: __Method = #lr;
+            #[allow(dead_code)]
+            static __VALUES_METHOD: __Method = __rt::LrTables { dense: #for_values, ..__METHOD };
+        };
+    }
+    let GlrArrays { ranks, state_symbols, budget } = GlrArrays::new(table);
+    let [actions, symbols] =
+        [&arrays.fork_actions, &state_symbols].map(|it| statics::slice(quote!(u32), it));
+    let ranks = statics::shorts(&ranks);
     quote! {
-        type __Method = __rt::LrTables<'static>;
-        static __METHOD: __Method = __rt::LrTables { states: #states, entries: #entries, reductions: #by_production, dense: #for_trees };
+        type __Method = __rt::GlrTables<'static>;
+        static __METHOD: __Method = __rt::GlrTables { lr: #lr, fork_actions: #actions, ranks: #ranks, state_symbols: #symbols, budget: #budget };
         #[allow(dead_code)]
-        static __VALUES_METHOD: __Method = __rt::LrTables { dense: #for_values, ..__METHOD };
+        static __VALUES_METHOD: __Method = __rt::GlrTables { lr: __rt::LrTables { dense: #for_values, ..__METHOD.lr }, ..__METHOD };
     }
 }
 

@@ -1,13 +1,14 @@
 //! The typed plan as the `Semantics` of a table driver: `__Values`, with a stack for each lane.
 
 use parsekit_core::grammar::{ProductionId, TerminalId};
+use parsekit_core::pipeline::ParseTable;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::distinct::distinct_bodies;
 use crate::snippets::{always_inline, number, stack};
 use crate::unit::Unit;
-use crate::values::{Plan, Signature, TokenPattern};
+use crate::values::{Plan, Signature, TokenPattern, condition_code};
 
 fn arm(keys: &[usize], body: &TokenStream) -> TokenStream {
     let keys = keys.iter().map(|&key| number(key));
@@ -43,13 +44,20 @@ pub(crate) fn values(unit: &Unit<'_>) -> TokenStream {
             unit.typed.value_lane(rule.into()).map(stack).map(|stack| quote!(self.#stack.pop()));
         quote!(#inline fn #name(&mut self) -> #value_type { #value })
     });
+    let (conditions, classify) = condition_code(unit.grammar, unit.source, unit.signature);
+    let may_fork = matches!(&unit.built.table, ParseTable::Lr(table) if table.needs_glr_driver());
+    let held = Vec::from_iter(may_fork.then(|| quote!(held)));
     quote! {
+        #conditions
+
         #[allow(dead_code, clippy::type_complexity)]
         struct __Values<'stacks, #generics> {
             input: &'input #source_type,
             // Where `input` starts, if it is only the text of the token being pushed.
             offset: usize,
             token: __rt::Option<#token_type>,
+            // The three fields above, for each token that waits for the end of a fork.
+            #(#held: __rt::VecDeque<(&'input #source_type, usize, __rt::Option<#token_type>)>,)*
             last_end: usize,
             #context_parameter
             #(#stacks: __rt::Stack<'stacks, #lanes>,)*
@@ -64,7 +72,7 @@ pub(crate) fn values(unit: &Unit<'_>) -> TokenStream {
                     __rt::Some([#(#stacks),*]) => (#(__rt::Stack::new(#stacks),)*),
                     __rt::None => (#(<__rt::Stack<'stacks, #lanes> as __rt::Default>::default(),)*),
                 };
-                Self { input, offset: 0, token: __rt::None, last_end: 0, #context_argument #(#stacks,)* generics: __rt::PhantomData }
+                Self { input, offset: 0, token: __rt::None, #(#held: __rt::VecDeque::new(),)* last_end: 0, #context_argument #(#stacks,)* generics: __rt::PhantomData }
             }
 
             #(#takers)*
@@ -88,6 +96,20 @@ pub(crate) fn values(unit: &Unit<'_>) -> TokenStream {
                 match production { #(#calls)* _ => {} }
                 __rt::Ok(())
             }
+
+            #classify
+
+            #(
+                #[inline]
+                fn hold(&mut self) {
+                    self.#held.push_back((self.input, self.offset, self.token.take()));
+                }
+
+                #[inline]
+                fn release(&mut self) {
+                    (self.input, self.offset, self.token) = self.#held.pop_front().unwrap_or_else(|| __rt::broken_tables());
+                }
+            )*
         }
     }
 }

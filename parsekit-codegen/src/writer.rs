@@ -136,11 +136,34 @@ impl<'a> Writer<'a> {
             self.stack_parts.push(top);
         }
         let Some(keywords) = &self.soft_keywords else { return peek };
+        let (token, fail) = (quote!(__rt::Lexeme::new(key, at, lexer.token_end)), fail());
+        let terminal = match self.fused.may_fork {
+            true => quote!({
+                let token = #token;
+                match forks.terminal_in_frames(&mut lexer, token, (#stack)) {
+                    __rt::Some(terminal) => terminal,
+                    __rt::None => { #fail }
+                }
+            }),
+            false => quote!(__LANGUAGE.soften(key, |terminal| __METHOD.can_come(terminal, #stack))),
+        };
         quote! {
             #peek
             if let #keywords = key {
-                key = __LANGUAGE.soften(key, |terminal| __METHOD.can_come(terminal, #stack));
+                key = #terminal;
             }
+        }
+    }
+
+    /// Declares `choice`: the position of the action that wins the fork on the terminal that was
+    /// peeked. `top` is as for [`peek`](Self::peek).
+    pub fn choose(&mut self, top: Vec<u32>, terminal: TerminalId) -> TokenStream {
+        let (index, id, fail) = (number(self.stack_parts.len()), number(terminal.index()), fail());
+        self.stack_parts.push(top);
+        let take = self.fused.take(terminal, &fail);
+        quote! {
+            let token = { let mut at = at; #take __rt::Lexeme::new(#id, start, end) };
+            let __rt::Some(choice) = forks.choice_in_frames(&mut lexer, token, (__STACK_PARTS, frames.as_slice(), #index)) else { #fail };
         }
     }
 
@@ -188,8 +211,9 @@ impl<'a> Writer<'a> {
         let names = self.assigned.iter().map(|&(position, lane)| variable(position, lane));
         let types = self.assigned.iter().map(|&(_, lane)| &lanes[lane]);
         let parts = self.stack_parts.iter().map(|part| quote!(&[#(#part),*]));
-        let parts = (self.soft_keywords.is_some() || self.fused.is_contextual())
-            .then(|| quote!(static __STACK_PARTS: &[&[u32]] = &[#(#parts),*];));
+        let parts =
+            (self.soft_keywords.is_some() || self.fused.is_contextual() || self.fused.may_fork)
+                .then(|| quote!(static __STACK_PARTS: &[&[u32]] = &[#(#parts),*];));
         quote! {
             #parts
             #scanner

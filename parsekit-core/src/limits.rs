@@ -26,12 +26,20 @@ pub enum Limit {
     LexerStates,
     /// Symbols on the parser's stack while it reads an input.
     Nesting,
+    /// Steps that a parser may take in forks, beside 256 for each token that it reads there.
+    ForkSteps,
 }
 
 impl Limit {
     /// Every limit.
-    pub const ALL: &[Self] =
-        &[Self::Productions, Self::Terminals, Self::States, Self::LexerStates, Self::Nesting];
+    pub const ALL: &[Self] = &[
+        Self::Productions,
+        Self::Terminals,
+        Self::States,
+        Self::LexerStates,
+        Self::Nesting,
+        Self::ForkSteps,
+    ];
 
     /// The name that `%limit` takes.
     pub fn name(self) -> &'static str {
@@ -41,6 +49,7 @@ impl Limit {
             Self::States => "states",
             Self::LexerStates => "lexer_states",
             Self::Nesting => "nesting",
+            Self::ForkSteps => "fork_steps",
         }
     }
 
@@ -55,6 +64,7 @@ impl Limit {
             Self::Terminals => 10_000,
             Self::States => 100_000,
             Self::LexerStates => 30_000,
+            Self::ForkSteps => 5_000_000,
             Self::Nesting => usize::MAX,
         }
     }
@@ -65,6 +75,7 @@ impl Limit {
             Self::Productions | Self::States => 1 << 28,
             Self::Terminals => 60_000,
             Self::LexerStates => 65_535,
+            Self::ForkSteps => 1 << 28,
             Self::Nesting => usize::MAX,
         }
     }

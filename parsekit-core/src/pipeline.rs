@@ -149,6 +149,10 @@ impl Analysis {
         }
         if reports_conflicts {
             self.diagnostics.extend(check_bottom_up(&table, self.explanations.as_ref(), budget));
+            // A build does not wait for this search, since what it finds are only warnings.
+            if goal != Goal::Parser {
+                self.diagnostics.extend(explain::ambiguous_forks(&table, budget));
+            }
         }
         self.table = Some(ParseTable::Lr(table));
         Ok(())
@@ -170,14 +174,14 @@ impl Analysis {
 }
 
 /// The errors and warnings of an LR table. Explanations that are at hand spare a second search,
-/// unless `%expect` decides which conflicts are errors.
+/// unless `%expect` or a fork decides which conflicts are errors.
 fn check_bottom_up(
     table: &lr::Table,
     explanations: Option<&Explanations>,
     budget: Budget,
 ) -> Vec<Diagnostic> {
     let causes = explanations.map_or(&[][..], Explanations::causes);
-    if causes.is_empty() || table.grammar().expected_conflicts().is_some() {
+    if causes.is_empty() || table.grammar().expected_conflicts().is_some() || table.has_forks() {
         return explain::check(table, budget);
     }
     causes.iter().map(|cause| cause.diagnostic().clone()).collect()
@@ -187,8 +191,14 @@ fn check_bottom_up(
 fn check_top_down(grammar: &Grammar, table: &ll::Table) -> Vec<Diagnostic> {
     let precedence = grammar.data().precedence_names.first().map(|name| (name.span, "precedence"));
     let error = grammar.error_terminal().map(|id| (grammar.terminal(id).span(), "`$error`"));
+    let mut productions = grammar.data().productions.iter();
+    let fork = productions.find(|production| production.fork).map(|it| (it.span, "`%fork`"));
     let mut diagnostics = table.diagnostics();
-    for (span, what) in precedence.into_iter().chain(error) {
+    if let Some(token) = grammar.data().terminals.iter().find(|token| token.base.is_some()) {
+        let message = "a token with `%when` needs an LR parser";
+        diagnostics.push(Diagnostic::error(DiagnosticKind::Unsupported, token.span, message));
+    }
+    for (span, what) in [precedence, error, fork].into_iter().flatten() {
         let message = format!("an LL(1) parser ignores {what}");
         diagnostics.push(Diagnostic::warning(DiagnosticKind::Unsupported, span, message));
     }

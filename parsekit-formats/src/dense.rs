@@ -1,13 +1,15 @@
 //! A small LR table, uncompressed, so that each move takes one load.
 //!
 //! A row has a cell for each terminal, one for a lexical error, and one for each rule. A state that
-//! only reduces has no row: the shift or the goto that leads to it reduces at once.
+//! only reduces has no row: the shift or the goto that leads to it reduces at once. The cells
+//! of the actions that forks try come after the rows.
 
 use crate::words::words_struct;
 
 const SHIFT: u16 = 1;
 const REDUCE: u16 = 2;
 const ACCEPT: u16 = 4;
+const FORK: u16 = 8;
 
 words_struct! {
     /// The default cell is an error.
@@ -16,7 +18,8 @@ words_struct! {
         /// The states that a reduction pops.
         pub pops: u16,
         pub production: u16,
-        /// For a reduction, the column of its rule. Otherwise, where the row to go to starts.
+        /// For a reduction, the column of its rule. For a fork, where the cells of its actions
+        /// start. Otherwise, where the row to go to starts.
         pub offset: u16,
     }
 }
@@ -32,6 +35,10 @@ impl DenseCell {
     pub fn reduce(production: usize, pops: usize, rule_column: usize) -> Self {
         let (pops, production, offset) = (pops as u16, production as u16, rule_column as u16);
         Self { flags: REDUCE, pops, production, offset }
+    }
+
+    pub fn fork(first_cell: usize) -> Self {
+        Self { flags: FORK, ..Self::goto(first_cell) }
     }
 
     /// The cell that shifts a token, and then makes this goto or reduction.
@@ -52,6 +59,11 @@ impl DenseCell {
     #[inline(always)]
     pub fn only_reduces(&self) -> bool {
         self.flags == REDUCE
+    }
+
+    #[inline(always)]
+    pub fn forks(&self) -> bool {
+        self.flags == FORK
     }
 
     #[inline(always)]

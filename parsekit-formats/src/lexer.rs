@@ -1,5 +1,7 @@
 //! What the accepting states of the lexer's DFA stand for.
 
+use alloc::vec::Vec;
+
 use crate::words::words_struct;
 
 /// The numbering of *outcomes*, which are what a state accepts.
@@ -42,6 +44,20 @@ pub enum ModeSwitch {
     Pop,
     /// Replaces the current mode.
     Replace(usize),
+}
+
+impl ModeSwitch {
+    /// Changes a stack of modes, which is never empty. The lexer keeps its own in a form that
+    /// recovery can go back in.
+    pub fn apply(self, modes: &mut Vec<usize>) {
+        let top = modes.len() - 1;
+        match self {
+            Self::Stay => {}
+            Self::Push(mode) => modes.push(mode),
+            Self::Pop => modes.truncate(top.max(1)),
+            Self::Replace(mode) => modes[top] = mode,
+        }
+    }
 }
 
 /// What a match does if it switches modes, calls a `%scan` function or has `%not_before`.

@@ -13,12 +13,16 @@ pub enum Action {
     Shift(u32),
     /// By this production.
     Reduce(u32),
+    /// Several actions are tried. They start at this index in a list of their own.
+    Fork(u32),
 }
 
 impl Action {
     const SHIFT: u32 = 1;
     const REDUCE: u32 = 2;
     const TAG_BITS: u32 = 2;
+    /// Without a tag, 0 is an error, 1 accepts, and the forks follow.
+    const FIRST_FORK: u32 = 2;
 
     pub fn encode(self) -> u32 {
         match self {
@@ -26,6 +30,7 @@ impl Action {
             Self::Accept => 1 << Self::TAG_BITS,
             Self::Shift(state) => state << Self::TAG_BITS | Self::SHIFT,
             Self::Reduce(production) => production << Self::TAG_BITS | Self::REDUCE,
+            Self::Fork(index) => (index + Self::FIRST_FORK) << Self::TAG_BITS,
         }
     }
 
@@ -36,10 +41,12 @@ impl Action {
             Self::Reduce(code >> Self::TAG_BITS)
         } else if code & Self::SHIFT != 0 {
             Self::Shift(code >> Self::TAG_BITS)
-        } else if code == 0 {
-            Self::Error
         } else {
-            Self::Accept
+            match code >> Self::TAG_BITS {
+                0 => Self::Error,
+                1 => Self::Accept,
+                number => Self::Fork(number - Self::FIRST_FORK),
+            }
         }
     }
 }

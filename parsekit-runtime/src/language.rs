@@ -40,15 +40,20 @@ pub struct Language<'t> {
     /// For each soft keyword, the token that it may stand for; 0 for other terminals. It is empty
     /// if the grammar has no soft keywords.
     pub soft: &'t [u16],
+    /// Each token with `%when`, after its base: the token that the lexer matches in its place.
+    pub conditions: &'t [(u32, u32)],
     /// For each terminal, what recovery pays to insert or delete it.
     pub costs: &'t [u8],
     pub error_terminal: Option<u32>,
+    /// For each terminal, 1 if a pattern gives its text or it has a payload. It is empty if the
+    /// grammar has no `$error`.
+    pub free_texts: &'t [u8],
     /// The most symbols that the stack may hold.
     pub nesting: usize,
 }
 
 impl Language<'_> {
-    /// The terminal that the parser should read. A soft keyword that cannot come here becomes the
+    /// The terminal that a parser which cannot fork should read. A soft keyword that cannot come here becomes the
     /// token that it stands for, such as `Name`. Any other terminal stays as it is.
     #[inline]
     pub fn soften(&self, terminal: u32, can_come: impl FnOnce(u32) -> bool) -> u32 {
@@ -59,8 +64,44 @@ impl Language<'_> {
     }
 
     /// The token that a soft keyword stands for. Any other terminal stays as it is.
+    #[inline]
     pub(crate) fn as_name(&self, terminal: u32) -> u32 {
         self.soften(terminal, |_| false)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_soft(&self, terminal: u32) -> bool {
+        self.soft.get(terminal as usize).is_some_and(|&name| name != 0)
+    }
+
+    /// A terminal, and the tokens with `%when` whose base it is.
+    #[inline(always)]
+    pub(crate) fn kinds(&self, base: u32) -> impl Iterator<Item = u32> {
+        let conditions = self.conditions.iter().filter(move |condition| condition.0 == base);
+        core::iter::once(base).chain(conditions.map(|condition| condition.1))
+    }
+
+    /// Whether a condition has a say in what a token of the lexer is.
+    #[inline]
+    pub(crate) fn is_conditional(&self, lexed: u32) -> bool {
+        !self.conditions.is_empty() && self.kinds(self.as_name(lexed)).nth(1).is_some()
+    }
+
+    /// The terminals that a token of the lexer may be. A soft keyword comes first.
+    #[inline]
+    pub(crate) fn readings(&self, lexed: u32) -> impl Iterator<Item = u32> {
+        self.is_soft(lexed).then_some(lexed).into_iter().chain(self.kinds(self.as_name(lexed)))
+    }
+
+    /// Whether there are several [`readings`](Self::readings).
+    #[inline(always)]
+    pub(crate) fn has_readings(&self, lexed: u32) -> bool {
+        self.is_soft(lexed) || self.conditions.iter().any(|condition| condition.0 == lexed)
+    }
+
+    /// Whether the terminal's text is the user's choice, as that of a name is.
+    pub(crate) fn has_free_text(&self, terminal: u32) -> bool {
+        self.free_texts.get(terminal as usize).is_some_and(|&is_free| is_free != 0)
     }
 
     /// The terminals that an input can have: all but the end of input and `$error`.

@@ -12,6 +12,8 @@ pub use parsekit_formats as formats;
 pub mod drive;
 pub mod error;
 #[allow(missing_docs)]
+pub mod glr;
+#[allow(missing_docs)]
 pub mod language;
 #[allow(missing_docs)]
 pub mod lex;

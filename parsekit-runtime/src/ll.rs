@@ -7,7 +7,7 @@ use parsekit_formats::ll::{Body, Goal, LlCell};
 
 use crate::drive::{Method, Semantics, Stop};
 use crate::language::Language;
-use crate::lex::{END, Lexeme, Lexemes};
+use crate::lex::{END, Lexeme, Lexemes, Lexer, QuickLexer, Scan};
 use crate::stack::{Buffer, Stack};
 
 /// The LL(1) table of a grammar with no left recursion.
@@ -79,10 +79,12 @@ impl<'t> LlTables<'t> {
         self.body(cell).filter(|_| cell.is_exact())
     }
 
-    /// The shortest body of a rule that may be empty, or that has no node in trees. Recovery puts
-    /// it in the place of the rule.
-    pub fn substitute(&self, rule: u32) -> Option<&'t [u32]> {
-        self.body(self.substitutes[rule as usize])
+    /// The shortest body of a rule that may be empty, or that has no node in trees; with
+    /// `needs_value`, of any rule whose shortest text is not too long. Recovery puts it in the place
+    /// of the rule.
+    pub fn substitute(&self, rule: u32, needs_value: bool) -> Option<&'t [u32]> {
+        let cell = self.substitutes[rule as usize];
+        self.body(cell).filter(|_| needs_value || cell.is_exact())
     }
 
     /// Whether the cell is empty and the terminal can follow the rule.
@@ -193,14 +195,14 @@ impl Method for LlTables<'_> {
     }
 
     #[inline(always)]
-    fn run<S: Semantics>(
+    fn run<C: Scan, S: Semantics>(
         &self,
         language: &Language<'_>,
         start: usize,
-        lexemes: &mut impl Lexemes,
+        lexer: &mut Lexer<'_, C>,
         semantics: &mut S,
     ) -> Result<(), Stop<S::Error>> {
-        let mut buffer = Buffer::new();
+        let (mut lexemes, mut buffer) = (QuickLexer::new(lexer), Buffer::new());
         let mut stack = LlStack::new(Stack::new(&mut buffer), self.starts[start]);
         loop {
             let goals = stack.goals.as_slice();

@@ -45,3 +45,22 @@ pub fn first_item<T>(item: T) -> Vec<T> {
 pub fn placed<T, E>(result: Result<T, E>, (start, end): (usize, usize)) -> Result<T, Failure<E>> {
     result.map_err(|error| Failure { error, start, end })
 }
+
+/// The text of a token that recovery made up, in a grammar that reads a `str`.
+#[cold]
+pub fn made_up_text(bytes: &[u8]) -> &str {
+    core::str::from_utf8(bytes).unwrap_or_default()
+}
+
+/// Whether a token's text is one of the `made_up` ones, and no part of the input.
+#[inline]
+pub fn is_made_up<S: Source + ?Sized>(made_up: &[u8], text: &S) -> bool {
+    made_up.as_ptr_range().contains(&text.input().bytes.as_ptr())
+}
+
+/// The body of a generated function that is declared in a module of its own, so that a user's item
+/// of the same name can shadow it. Such a module cannot name the items of a function around it, but
+/// an `impl` beside the module can.
+pub trait Call<Arguments, Result> {
+    fn call(arguments: Arguments) -> Result;
+}

@@ -138,6 +138,7 @@ fn lr_conflict_json(grammar: &Grammar, conflict: &lr::Conflict, found: &Explanat
         "prefix": names(grammar, prefix.terminals().iter().copied()),
         "kind": if conflict.is_shift_reduce() { "shift/reduce" } else { "reduce/reduce" },
         "state": conflict.state().index(),
+        "forks": conflict.forks(),
         "productions": productions(grammar, conflict.reductions()),
     })
 }

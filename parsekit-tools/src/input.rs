@@ -44,6 +44,7 @@ impl Input {
             span: Some(self.origin.place(error.span())),
             expected: error.expected().to_vec(),
             expects_end: error.expected_terminals().any(ErrorTerminal::is_end),
+            readings: error.readings().to_vec(),
             help: error.help().map(str::to_owned),
             ..Problem::error(&self.origin.file, &kind_name(error.kind()), error.problem())
         }

@@ -26,6 +26,8 @@ pub struct Problem {
     pub(crate) expected: Vec<String>,
     /// Whether the end of input could have come. In `expected` it looks like a literal `$`.
     pub(crate) expects_end: bool,
+    /// For an ambiguous input, two of its readings.
+    pub(crate) readings: Vec<String>,
 }
 
 /// Another place that a problem involves, perhaps in another file.
@@ -49,6 +51,7 @@ impl Problem {
             help: None,
             expected: Vec::new(),
             expects_end: false,
+            readings: Vec::new(),
         }
     }
 
@@ -158,13 +161,16 @@ pub fn diagnostics_json(problems: &[Problem]) -> Value {
 /// The value of the key `errors`: problems of an input.
 pub fn errors_json(problems: &[Problem]) -> Value {
     let entries = problems.iter().map(|problem| {
-        let details = json!({
+        let mut details = json!({
             "expected": problem.expected,
             "expects_end": problem.expects_end,
             "kind": problem.kind,
             "message": problem.message,
             "help": problem.help,
         });
+        if !problem.readings.is_empty() {
+            details["readings"] = problem.readings.clone().into();
+        }
         merge(place_json(&problem.file, Some(problem.span.as_ref().unwrap_or(&(0..0)))), details)
     });
     entries.collect()

@@ -16,6 +16,11 @@ pub fn sizes(grammar: &Grammar) -> String {
 
 /// Such as `LALR(1): 12 states, no conflicts`.
 pub fn table(table: &ParseTable) -> String {
+    let forks = match table {
+        ParseTable::Lr(table) => table.conflicts().iter().filter(|it| it.forks()).count(),
+        ParseTable::Ll(_) => 0,
+    };
+    let has_only_forks = matches!(table, ParseTable::Lr(table) if table.conflicts().len() == forks);
     let (head, mut conflicts, is_expected) = match table {
         ParseTable::Lr(table) => {
             let head = format!("{}: {},", table.algorithm(), count(table.states().len(), "state"));
@@ -34,6 +39,11 @@ pub fn table(table: &ParseTable) -> String {
         return format!("{head} no conflicts");
     }
     let counts: Vec<_> = conflicts.into_iter().map(|(found, kind)| count(found, kind)).collect();
-    let allowance = if is_expected { ", which %expect allows" } else { "" };
+    let allowance = match (forks, is_expected) {
+        _ if has_only_forks => ", where the parser forks".to_owned(),
+        (0, true) => ", which %expect allows".to_owned(),
+        (0, false) => String::new(),
+        _ => format!(", with {}", count(forks, "fork")),
+    };
     format!("{head} {}{allowance}", counts.join(", "))
 }

@@ -10,6 +10,7 @@
 //! | helper rule | the rule that a `$(...)` stands for; it has no node in trees |
 //! | item | a production with a dot that marks how much of it has been read |
 //! | conflict | a state and a next terminal for which a table has more than one action |
+//! | fork | a conflict that is settled while parsing, by trying each action |
 //! | back end | how a generated parser runs: from `table`s, or as `direct` code |
 #![cfg_attr(not(feature = "std"), no_std)]
 // This marks each gated item with its feature.
@@ -79,6 +80,7 @@ pub mod __private {
     extern crate alloc;
 
     pub use alloc::borrow::Cow;
+    pub use alloc::collections::VecDeque;
     pub use alloc::vec::Vec;
     pub use core::convert::Infallible;
     pub use core::default::Default;
@@ -93,8 +95,8 @@ pub mod __private {
 
     pub use crate::{List, Node, ParseError, Source, SpannedToken, Tree, View};
     pub use parsekit_runtime::drive::{
-        Failure, Semantics, Session, Stop, explain, parse_text, parse_tree, parse_tree_of_tokens,
-        span,
+        Failure, Semantics, Session, Stop, explain, parse_text, parse_text_once, parse_tree,
+        parse_tree_of_tokens, parse_tree_with_actions, span,
     };
     pub use parsekit_runtime::formats::dense::DenseCell;
     pub use parsekit_runtime::formats::keywords::Keywords;
@@ -106,6 +108,7 @@ pub mod __private {
     pub use parsekit_runtime::formats::symbols::{Shape, Symbols};
     pub use parsekit_runtime::formats::syntax::{Append, Program, Run, Slot, SyntaxTables};
     pub use parsekit_runtime::formats::words::from_bytes;
+    pub use parsekit_runtime::glr::{GlrTables, LookAhead};
     pub use parsekit_runtime::language::{Language, SharedSymbols};
     pub use parsekit_runtime::lex::{
         ChoiceTables, LexTables, Lexeme, Lexer, Scan, Scanners, UNDECIDED, kernel,
@@ -113,10 +116,13 @@ pub mod __private {
     pub use parsekit_runtime::ll::LlTables;
     pub use parsekit_runtime::lr::{DenseTable, LrTables};
     pub use parsekit_runtime::recover::support::{
-        Catch, Recovered, Start, first_error_only, lossless, recover_tree, recover_values,
+        Catch, OutsideTokens, Recovered, Start, first_error_only, is_correct, lossless,
+        recover_tree, recover_tree_with_actions, recover_values,
     };
     pub use parsekit_runtime::stack::{Buffer, Stack, append, broken_tables};
-    pub use parsekit_runtime::support::{byte, first_item, placed, rescan, starts_with, text};
+    pub use parsekit_runtime::support::{
+        Call, byte, first_item, is_made_up, made_up_text, placed, rescan, starts_with, text,
+    };
     pub use parsekit_runtime::tree::TreeBuilder;
     pub use parsekit_runtime::tree::view::support::{
         FromSlot, Traversal, Visit, cast, field, view_id,

@@ -17,6 +17,9 @@ pub mod conflicts {}
 #[doc = parsekit_macros::manual_page!("docs/errors.md")]
 pub mod errors {}
 
+#[doc = parsekit_macros::manual_page!("docs/forks.md")]
+pub mod forks {}
+
 #[doc = parsekit_macros::manual_page!("docs/imports.md")]
 pub mod imports {}
 

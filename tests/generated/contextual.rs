@@ -53,7 +53,12 @@ impl<'a> Reference<'a> {
         all
     }
 
-    fn next_token(&self, text: &str, can_come: impl Fn(&str) -> bool) -> Option<(&str, usize)> {
+    /// The kinds that the next token may be, the preferred one first, and its length.
+    fn next_token(
+        &self,
+        text: &str,
+        can_come: impl Fn(&str) -> bool,
+    ) -> Option<(Vec<&str>, usize)> {
         let all = self.matches(text);
         let competes = |it: &(&TokenRule, _)| !self.grammar.is_contextual || can_come(it.0.name);
         let rank = all.iter().position(competes).unwrap_or(0);
@@ -66,7 +71,7 @@ impl<'a> Reference<'a> {
         if let Some(&(word, _)) = all.iter().find(is_reserved) {
             token = word;
         }
-        Some((if token.is_soft && !can_come(token.name) { "Name" } else { token.name }, length))
+        Some((if token.is_soft { vec![token.name, "Name"] } else { vec![token.name] }, length))
     }
 
     fn read(&self, states: &mut Vec<StateId>, terminal: TerminalId) {
@@ -83,30 +88,39 @@ impl<'a> Reference<'a> {
         }
     }
 
+    fn expected(&self, states: &[StateId]) -> BTreeSet<String> {
+        let next = self.table.actions(*states.last().unwrap());
+        next.map(|(id, _)| self.table.grammar().name(id).to_owned()).collect()
+    }
+
+    /// Follows every reading of the soft keywords, with the preferred reading first.
     fn parse(&self, text: &str) -> Outcome {
-        let grammar = self.table.grammar();
-        let mut states = Vec::from_iter(self.table.states().take(1));
-        let (mut tokens, mut start) = (Vec::new(), 0);
+        let mut readings = vec![(Vec::from_iter(self.table.states().take(1)), Vec::new())];
+        let mut start = 0;
         loop {
             start = text.len() - text[start..].trim_start().len();
-            let next = self.table.actions(*states.last().unwrap());
-            let expected = BTreeSet::from_iter(next.map(|(id, _)| grammar.name(id).to_owned()));
+            let expected = BTreeSet::from_iter(readings.iter().flat_map(|it| self.expected(&it.0)));
             let found = match &text[start..] {
-                "" => Some(("$", 0)),
+                "" => Some((vec!["$"], 0)),
                 rest => self.next_token(rest, |name| expected.contains(name)),
             };
-            match found.filter(|(name, _)| expected.contains(*name)) {
-                Some(("$", _)) => return Outcome::Tokens(tokens),
-                Some((name, length)) => {
-                    self.read(&mut states, grammar.find_terminal(name).unwrap());
-                    tokens.push((name.to_owned(), start..start + length));
-                    start += length;
-                }
-                None => {
-                    let found = found.map(|(name, _)| name.to_owned());
-                    return Outcome::Error { start, found, expected };
+            let ((kinds, length), mut next) = (found.unwrap_or_default(), Vec::new());
+            for (states, tokens) in &readings {
+                for &kind in kinds.iter().filter(|&&kind| self.expected(states).contains(kind)) {
+                    let (mut states, mut tokens) = (states.clone(), tokens.clone());
+                    if kind == "$" {
+                        return Outcome::Tokens(tokens);
+                    }
+                    self.read(&mut states, self.table.grammar().find_terminal(kind).unwrap());
+                    tokens.push((kind.to_owned(), start..start + length));
+                    next.push((states, tokens));
                 }
             }
+            if next.is_empty() {
+                let found = kinds.last().map(|&kind| kind.to_owned());
+                return Outcome::Error { start, found, expected };
+            }
+            (readings, start) = (next, start + length);
         }
     }
 }

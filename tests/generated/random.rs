@@ -11,6 +11,8 @@ use random_grammars::{check_backends, check_bad_pattern, check_library};
 const IN_ANY_PARSER: &[Event] = &[
     Accepted,
     TopDown,
+    Fork,
+    Ambiguous,
     Block,
     LineEndInBrackets,
     CarriageReturnInLayout,
@@ -33,6 +35,7 @@ const IN_ACTIONS: &[Event] = &[
     SpanOfTokens,
     SpanOfNothing,
     RecoveredValue,
+    MadeUpToken,
     RecoveredValueWithBlocks,
     RecoveredValueWithModes,
     RecoveredValueWithUnclosedBracket,

@@ -95,6 +95,8 @@ on_both_backends! {
         let mut table = HashMap::new();
         assert_eq!(parse::<u32, 7>(&mut table, "a? a! a?"), Ok(vec![0, 0, 7]));
         assert_eq!(table, HashMap::from([("a", 7)]));
+        let repaired = parse_with_errors::<u32, 8, _, _, _>(&mut table, "a! ! a?");
+        assert_eq!(repaired.value().as_ref().and_then(|values| values.last()), Some(&8));
     }
 }
 

@@ -66,7 +66,7 @@ fn the_values_before_a_bracket_left_open_are_kept() {
 fn no_action_runs_inside_an_unterminated_comment() {
     let mut numbers = Vec::new();
     let recovered = lines::table::parse_with_errors(&mut numbers, "1\n2 /* 3\n4 5\n");
-    assert_eq!(recovered.value(), &Some(vec![Some(1), None]));
+    assert_eq!(recovered.value(), &Some(vec![Some(1), Some(2)]));
     assert_eq!(
         (recovered.error_count(), recovered.errors()[0].kind()),
         (1, ErrorKind::Unterminated)

@@ -59,8 +59,16 @@ pub enum Edit {
 
 pub const ANY: &[Edit] = &[Edit::Delete, Edit::Insert, Edit::Replace];
 
-/// Texts that `is_wrong`. The file, the token, the edit and the kind of a new token are each drawn
-/// evenly, so keywords and brackets are far more common in edits than in files.
+/// A file in which a token was changed.
+#[allow(dead_code, reason = "not every user of this file reads each field")]
+pub struct Edited<'a> {
+    pub original: &'a str,
+    /// The part of `original` that was replaced.
+    pub place: Range<usize>,
+    pub text: String,
+}
+
+/// The texts of [`edited`].
 pub fn broken(
     files: &[String],
     edits: &[Edit],
@@ -68,6 +76,18 @@ pub fn broken(
     tokens: impl Fn(&str) -> Tokens,
     is_wrong: impl Fn(&str) -> bool,
 ) -> Vec<String> {
+    edited(files, edits, count, tokens, is_wrong).into_iter().map(|it| it.text).collect()
+}
+
+/// Texts that `is_wrong`. The file, the token, the edit and the kind of a new token are each drawn
+/// evenly, so keywords and brackets are far more common in edits than in files.
+pub fn edited<'a>(
+    files: &'a [String],
+    edits: &[Edit],
+    count: usize,
+    tokens: impl Fn(&str) -> Tokens,
+    is_wrong: impl Fn(&str) -> bool,
+) -> Vec<Edited<'a>> {
     let lexed = files.iter().map(|text| (text, tokens(text).expect("the files have only tokens")));
     let lexed: Vec<_> = lexed.filter(|(_, tokens)| !tokens.is_empty()).collect();
     let mut samples = BTreeMap::new();
@@ -85,7 +105,8 @@ pub fn broken(
             Edit::Insert => (*random.pick(&samples), start),
             Edit::Replace => (*random.pick(&samples), end),
         };
-        format!("{} {new} {}", &text[..start], &text[end..])
+        let changed = format!("{} {new} {}", &text[..start], &text[end..]);
+        Edited { original: text, place: start..end, text: changed }
     });
-    edited.filter(|text| is_wrong(text)).take(count).collect()
+    edited.filter(|it| is_wrong(&it.text)).take(count).collect()
 }

@@ -31,8 +31,20 @@ fn a_finished_phrase_is_kept() {
 fn three_tokens_must_be_shifted_before_the_next_report() {
     let parser = parser(STATEMENTS);
     assert_eq!(errors(&parser, "y; x y;"), "0..1 error rule");
-    assert_eq!(errors(&parser, "y; x = x;"), "0..1 error rule; 7..8 error rule");
+    assert_eq!(errors(&parser, "y; x = x x;"), "0..1 error rule; 7..8 error rule");
     assert_eq!(errors(&parser, "y ?; ?;"), "0..1 error rule; 2..3 error rule; 5..6 error rule");
+}
+
+#[test]
+fn a_repair_of_one_token_comes_before_the_rule() {
+    let parser = parser(STATEMENTS);
+    assert_eq!(
+        errors(&parser, "x = x; x = y; x y; x = y"),
+        "4..5 replace `x` with `y`; 16..17 insert `=`; 24..24 insert `;`"
+    );
+    let numbers =
+        crate::parser(r#"%token Num = "[0-9]+"; S -> $(T)*; T -> x = Num ";" | $error ";";"#);
+    assert_eq!(errors(&numbers, "x = ; x = 1;"), "4..5 error rule", "no value is made up for it");
 }
 
 #[test]

@@ -61,10 +61,11 @@ fn generated_and_run_time_parsers_agree() {
 }
 
 #[test]
-fn a_top_down_parser_recovers_in_trees_only() {
+fn a_top_down_parser_recovers_without_the_error_symbol() {
     assert_eq!(summary(top_down::parse_lossless("( (x) ").errors()), "6..6 insert `)`");
     assert_eq!(top_down::parse_with_errors("(x)").value(), &Some(1));
-    assert_eq!(summary(top_down::parse_with_errors("[x]").errors()), "1..2 stop");
+    assert_eq!(top_down::parse_with_errors("((x)").value(), &Some(2));
+    assert_eq!(summary(top_down::parse_with_errors("[x]").errors()), "1..2 panic mode");
 }
 
 fn run(text: &str) -> (Option<Vec<String>>, String, Vec<u8>) {
@@ -76,8 +77,8 @@ fn run(text: &str) -> (Option<Vec<String>>, String, Vec<u8>) {
 
 #[test]
 fn typed_values_hold_error_nodes_and_each_action_runs_once() {
-    let (value, errors, numbers) = run("1 + 2; 3 + (4 + + 5); 6; { 7 8; 9; }");
-    assert_eq!(value.unwrap(), ["3", "16..17 in 7..21", "6", r#"["29..30 in 27..31", "9"]"#]);
+    let (value, errors, numbers) = run("1 + 2; 3 + (4 + +++); 6; { 7 8 8 8; 9; }");
+    assert_eq!(value.unwrap(), ["3", "16..17 in 7..21", "6", r#"["29..30 in 27..35", "9"]"#]);
     assert_eq!(errors, "16..17 error rule; 29..30 error rule");
     assert_eq!(numbers, [1, 2, 3, 4, 6, 7, 9]);
     assert_eq!(run("1; 2;"), (Some(vec!["1".into(), "2".into()]), String::new(), vec![1, 2]));
@@ -93,15 +94,17 @@ fn an_error_that_is_not_reported_is_still_bound() {
 }
 
 #[test]
-fn there_is_no_value_if_the_input_ends_in_an_error() {
-    assert_eq!(run("1; +; 2 + (3"), (None, "3..4 error rule; 12..12 stop".into(), vec![1, 2]));
-    assert_eq!(run("1 + + 2"), (None, "4..5 error rule".into(), vec![1]));
+fn there_is_a_value_though_the_input_ends_in_an_error() {
+    let (value, errors, numbers) = run("1; +; 2 + (3");
+    assert_eq!(value.unwrap(), ["1", "3..4 in 3..5", "5"]);
+    assert_eq!((&*errors, numbers), ("3..4 error rule; 12..12 insert `)` `;`", vec![1, 2, 3]));
+    assert_eq!(run("2; 1 + + + 2 2").0.unwrap(), ["2", "7..8 in 3..14"]);
 }
 
 #[test]
 fn a_failed_action_ends_the_value_and_joins_the_errors() {
     let recovered = statements::parse_with_errors(&mut Tally::default(), "+; 1 + 999; 2 2;");
-    assert_eq!(summary(recovered.errors()), "0..1 error rule; 7..10 stop; 14..15 error rule");
+    assert_eq!(summary(recovered.errors()), "0..1 error rule; 7..10 stop; 14..15 insert `;`");
     assert_eq!((recovered.value(), recovered.errors()[1].kind()), (&None, ErrorKind::User));
 }
 

@@ -12,6 +12,7 @@ mod push;
 mod quality;
 mod repair;
 mod snippets;
+mod typed;
 
 use parsekit::{ParseError, Parser};
 

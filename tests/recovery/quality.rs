@@ -9,9 +9,11 @@ mod grammar;
 #[allow(dead_code)]
 mod scan;
 
-use parsekit::{ParseError, Recovery};
+use std::collections::BTreeSet;
 
-use crate::edits::{ANY, Edit, broken, files, tokens_of};
+use parsekit::{Node, ParseError, Recovery};
+
+use crate::edits::{ANY, Edit, Edited, broken, edited, files, tokens_of};
 use crate::{JSON, parser};
 
 /// The shares of the texts that need no fall-back and that give one error, and the mean count.
@@ -29,16 +31,72 @@ fn measure(texts: &[String], errors: impl Fn(&str) -> Vec<ParseError>) -> [f64; 
     [repaired, single, count]
 }
 
-#[test]
-#[ignore = "needs the Lua files of PARSEKIT_CORPUS"]
-fn lua_with_one_token_edited() {
+fn lua_edits(files: &[String]) -> Vec<Edited<'_>> {
     let tokens = |text: &str| tokens_of(&grammar::parse_lossless(text.as_bytes()));
     let is_wrong =
         |text: &str| grammar::parse_tree(text.as_bytes()).is_err() && tokens(text).is_some();
-    let texts = broken(&files("PARSEKIT_CORPUS", "lua", "lua"), ANY, 2000, tokens, is_wrong);
+    edited(files, ANY, 2000, tokens, is_wrong)
+}
+
+#[test]
+#[ignore = "needs the Lua files of PARSEKIT_CORPUS"]
+fn lua_with_one_token_edited() {
+    let files = files("PARSEKIT_CORPUS", "lua", "lua");
+    let texts = Vec::from_iter(lua_edits(&files).into_iter().map(|it| it.text));
     let figures = measure(&texts, |text| grammar::parse_recover(text.as_bytes()).into_parts().1);
     // As docs/performance.md says: every text is repaired, and has exactly one error.
     assert_eq!(figures, [1.0; 3]);
+}
+
+/// Whether each statement that lies outside the edit, at any depth, is still a statement of the tree,
+/// and is in the typed value.
+fn keeps_other_statements(Edited { original, place, text }: &Edited<'_>) -> bool {
+    let is_statement = |node: &Node<'_, '_, [u8]>| node.name() == "Stat";
+    let value = grammar::parse_with_errors(text.as_bytes()).into_parts().0;
+    let value = format!("{:?}", value.expect("each edited file has a value"));
+    let repaired = grammar::parse_recover(text.as_bytes());
+    let statements = repaired.tree().nodes().filter(is_statement);
+    let spans = BTreeSet::from_iter(statements.map(|it| (it.span().start, it.span().end)));
+    let moved = |at: usize| at + text.len() - original.len();
+    let tree = grammar::parse_tree(original.as_bytes()).unwrap();
+    let (mut pending, mut rest) = (vec![tree.root()], &value[..]);
+    while let Some(node) = pending.pop() {
+        let span = match (node.span().start, node.span().end) {
+            (start, end) if is_statement(&node) && end <= place.start => (start, end),
+            (start, end) if is_statement(&node) && start >= place.end => (moved(start), moved(end)),
+            _ => {
+                pending.extend(Vec::from_iter(node.children()).into_iter().rev());
+                continue;
+            }
+        };
+        let shown = format!("{:?}", grammar::parse(node.text()).unwrap()[0]);
+        match rest.split_once(&shown).filter(|_| spans.contains(&span)) {
+            Some((_, after)) => rest = after,
+            None => return false,
+        }
+    }
+    true
+}
+
+#[test]
+#[ignore = "needs the Lua files of PARSEKIT_CORPUS"]
+fn lua_keeps_the_statements_that_an_edit_does_not_touch() {
+    let files = files("PARSEKIT_CORPUS", "lua", "lua");
+    let edits = lua_edits(&files);
+    let (kept, lost): (Vec<_>, Vec<_>) = edits.iter().partition(|it| keeps_other_statements(it));
+    for Edited { original, place, text } in &lost {
+        let before =
+            &text.as_bytes()[place.start.saturating_sub(30)..(place.start + 40).min(text.len())];
+        let errors = grammar::parse_recover(text.as_bytes()).into_parts().1;
+        println!(
+            "{:?} in {:?}: {:?}",
+            &original[place.clone()],
+            String::from_utf8_lossy(before),
+            errors[0].help()
+        );
+    }
+    println!("{} of {} keep every other statement", kept.len(), edits.len());
+    assert!(kept.len() * 100 >= edits.len() * 99);
 }
 
 #[test]

@@ -180,7 +180,8 @@ fn bytes_and_error_rules() {
     fn sum(view: Items<'_>) -> usize {
         match view {
             Items::More(it) => sum(it.rest()) + sum(it.last()),
-            Items::Number(it) => 2 * it.digits().text().len(),
+            // For a missing number, the action gets one digit.
+            Items::Number(it) => 2 * it.digits().text().len().max(1),
             Items::Nested(it) => sum(it.inner()),
             Items::Broken(it) => {
                 assert!(it.junk().is_missing());

@@ -95,7 +95,7 @@ fn analyse(file: &GrammarFile, explains_all: bool) -> Outcome<Findings<'_>> {
         })
     });
     if let Some(table) = analysis.table.as_ref().filter(|_| !analysis.has_errors()) {
-        analysis.diagnostics.extend(parsekit_codegen::check_grammar(table.grammar()));
+        analysis.diagnostics.extend(parsekit_codegen::check_table(table));
     }
     Findings::new(&file.grammar, &file.origin, analysis).map_err(Failure::Grammar)
 }

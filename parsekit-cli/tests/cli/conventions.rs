@@ -48,7 +48,7 @@ fn every_command_keeps_the_exit_statuses_and_writes_one_json_value() {
 #[test]
 fn wrong_usage_is_status_2() {
     fails(2, &[], &["Usage"]);
-    fails(2, &["check", "expr.pk", "--algorithm", "glr"], &["lalr"]);
+    fails(2, &["check", "expr.pk", "--algorithm", "peg"], &["lalr"]);
     fails(2, &["check", "expr.pk", "--algorithm", "earley"], &["parsekit parse"]);
     fails(2, &["parse", "expr.pk"], &["--text"]);
     fails(2, &["parse", "expr.pk", "input", "--text", "id"], &["cannot be used with"]);

@@ -51,6 +51,10 @@ pub(super) fn parse(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream {
         let tree = quote!(#parse_tree(input).map_err(__rt::ParseError::widen));
         match (gives_tree, api.outline.has_actions) {
             (false, _) => values,
+            (true, _) if api.outline.has_conditions => {
+                let Signature { turbofish, context_argument, .. } = api.signature;
+                quote!(#parse_tree #turbofish(#context_argument input))
+            }
             (true, false) => tree,
             (true, true) => quote!({ #values }?; #tree),
         }
@@ -71,6 +75,13 @@ fn run_actions(unit: &Unit<'_>, method: &MethodCode, entry: &EntryPoints<'_>) ->
         };
     }
     let run = match method.direct_values {
+        _ if unit.outline.has_conditions => {
+            let values = declare_values(unit);
+            return quote! {
+                #values
+                __rt::parse_text_once::<__Scan, _, _>(&__LANGUAGE, &__METHOD, #start, __rt::Source::input(input), values).map(|mut values| values.#take())
+            };
+        }
         Some(Storage::Locals) => {
             let is_tuple = start_types.len() > 1;
             let select = is_tuple.then(|| quote!(.#start.unwrap_or_else(|| __rt::broken_tables())));
@@ -105,6 +116,17 @@ pub(super) fn parse_tree(api: &Api<'_>, entry: &EntryPoints<'_>) -> TokenStream 
         let head = quote!(#name<#generics>(input: &'input str, #tokens) -> __rt::Result<#tree, __rt::ParseError<#error_type>>);
         let body = quote!(__rt::parse_tree_of_tokens(&__LANGUAGE, &__METHOD, #start, input, tokens, __classify #turbofish));
         return api.function(&summary, Some(entry), head, api.parser.map(|_| body));
+    }
+    if api.outline.has_conditions {
+        let context = &api.signature.context_parameter;
+        let head = quote!(#name<#generics>(#context input: &'input #source_type) -> __rt::Result<#tree, __rt::ParseError<#error_type>>);
+        let body = api.unit().map(declare_values).map(|values| {
+            quote!(#values __rt::parse_tree_with_actions::<__Scan, _, _, _>(&__LANGUAGE, &__METHOD, #start, input, &mut values))
+        });
+        let summary = format!(
+            "Parses the whole input as `{rule}` into a syntax tree. The actions run too, for `%when`."
+        );
+        return api.function(&summary, Some(entry), head, body);
     }
     let head =
         quote!(#name<'input>(input: &'input #source_type) -> __rt::Result<#tree, __rt::ParseError>);

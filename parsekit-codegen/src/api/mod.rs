@@ -1,10 +1,12 @@
 //! The items that users call. Their signatures depend only on the grammar's outline, so after an
 //! error they are emitted all the same, as stubs.
 
+mod catch;
 mod functions;
 mod kinds;
 mod push;
 mod recover;
+mod shadowable;
 mod syntax;
 mod wrapper;
 
@@ -88,6 +90,8 @@ impl<'a> Api<'a> {
         let mut items = TokenStream::from_iter([kinds::module(self), push::parser(self)]);
         items.extend(syntax::module(self));
         items.extend(self.unit().and_then(functions::classifier));
+        let runs_actions = self.outline.has_values() || self.outline.has_conditions;
+        items.extend(self.unit().filter(|_| runs_actions).map(catch::items));
         for entry in self.entries().0 {
             items.extend([
                 functions::parse(self, &entry),

@@ -6,7 +6,6 @@ use parsekit_core::sorting::SharedSort;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::accessing_symbol;
 use super::machine::{LrEdge, LrMachine, LrPlace, Push};
 use crate::distinct::group;
 use crate::flow::{Arm, Block};
@@ -36,7 +35,7 @@ impl LrEmitter<'_> {
     /// The variables of a window, from the bottom up. A start state, which can only be at the
     /// bottom, has no symbol.
     fn variables(&self, window: &[StateId]) -> Variables {
-        let symbol_before = |&state| accessing_symbol(self.machine.table, state);
+        let symbol_before = |&state| self.machine.table.accessing_symbol(state);
         let symbols: Vec<_> = window.iter().filter_map(symbol_before).collect();
         self.writer.variables(window.len() - symbols.len(), &symbols)
     }
@@ -44,7 +43,8 @@ impl LrEmitter<'_> {
     /// The terminals that the top state shifts, which can come whatever lies below it.
     fn shifted_in(&self, window: &[StateId]) -> Vec<TerminalId> {
         let cases = &self.machine.rows[window[window.len() - 1].index()].cases;
-        let shifts = cases.iter().filter(|(action, _)| matches!(action, Some(Action::Shift(_))));
+        let shifts =
+            cases.iter().filter(|(actions, _)| matches!(actions[..], [Action::Shift(_), ..]));
         shifts.flat_map(|(_, terminals)| terminals.iter().copied()).collect()
     }
 
@@ -75,6 +75,9 @@ impl LrEmitter<'_> {
                 (self.variables(window), Block::jump(peek, target(&edges[0]).unwrap_or(place)))
             }
             LrPlace::Choose(window) => (self.variables(window), self.choose(window, edges)),
+            LrPlace::Fork(window, terminal, _) => {
+                (self.variables(window), self.fork(window, *terminal, edges))
+            }
             LrPlace::Reduce { window, production, .. } => {
                 (self.variables(window), self.reduce(window, *production, &edges[0]))
             }
@@ -93,15 +96,33 @@ impl LrEmitter<'_> {
         let mut arms = Vec::new();
         for (pattern, edge) in patterns.chain([Some(quote!(_))]).zip(edges) {
             let Some(pattern) = pattern else { continue };
-            let statements = match edge {
-                LrEdge::Shift(terminal, push) => self.shift(window, *terminal, push),
-                LrEdge::Accept => self.accept(window),
-                LrEdge::Error => fail(),
-                _ => TokenStream::new(),
-            };
-            arms.push(Arm { pattern, statements, target: target(edge) });
+            arms.push(Arm {
+                pattern,
+                statements: self.take_edge(window, edge),
+                target: target(edge),
+            });
         }
         Block { subject: Some(quote!(key)), arms, ..Block::default() }
+    }
+
+    fn fork(&mut self, window: &[StateId], terminal: TerminalId, edges: &[LrEdge]) -> Block {
+        let statements = self.writer.choose(state_numbers(window), terminal);
+        let arm = |(choice, edge)| {
+            Arm::for_numbers(&[choice], self.take_edge(window, edge), target(edge))
+        };
+        Block {
+            statements,
+            ..Block::exhaustive(quote!(choice), edges.iter().enumerate().map(arm).collect())
+        }
+    }
+
+    fn take_edge(&mut self, window: &[StateId], edge: &LrEdge) -> TokenStream {
+        match edge {
+            LrEdge::Shift(terminal, push) => self.shift(window, *terminal, push),
+            LrEdge::Accept => self.accept(window),
+            LrEdge::Error => fail(),
+            _ => TokenStream::new(),
+        }
     }
 
     fn shift(&mut self, window: &[StateId], terminal: TerminalId, push: &Push) -> TokenStream {

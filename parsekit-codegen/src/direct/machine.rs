@@ -19,6 +19,8 @@ pub(super) enum LrPlace {
     /// Needs the next token.
     Peek(Window),
     Choose(Window),
+    /// Asks which of these actions to take on the terminal.
+    Fork(Window, TerminalId, Vec<Action>),
     Reduce {
         window: Window,
         production: ProductionId,
@@ -61,7 +63,7 @@ pub(crate) struct LrMachine<'a> {
     /// made to where it is used, and loops are only entered at their heads.
     copies_reductions: bool,
     pub(super) places: Vec<LrPlace>,
-    /// For `Choose`, one edge a case and then the default; for `Return`, one for each of `returns`.
+    /// For `Choose`, one edge a case and then the default; for `Fork`, one an action; for `Return`, one for each of `returns`.
     pub(super) edges: Vec<Vec<LrEdge>>,
     /// For each `Return`, the frames that can be on top.
     pub(super) returns: Vec<Vec<usize>>,
@@ -189,6 +191,18 @@ impl<'a> LrMachine<'a> {
         }
     }
 
+    fn act(&mut self, window: &[StateId], action: Action, terminal: TerminalId) -> LrEdge {
+        match action {
+            Action::Shift(state) => LrEdge::Shift(terminal, self.push(window, state, false)),
+            Action::Reduce(production) => LrEdge::Jump(self.number(LrPlace::Reduce {
+                window: window.to_vec(),
+                production,
+                peeked: true,
+            })),
+            Action::Accept => LrEdge::Accept,
+        }
+    }
+
     fn expand(&mut self, place: &LrPlace) -> Vec<LrEdge> {
         match place {
             LrPlace::Start => (0..self.table.grammar().starts().len())
@@ -197,24 +211,21 @@ impl<'a> LrMachine<'a> {
             LrPlace::Peek(window) => vec![LrEdge::Jump(self.arrive(window.clone(), true))],
             LrPlace::Choose(window) => {
                 let row = &self.rows[window[window.len() - 1].index()];
-                let cases = row.cases.iter().map(|(action, terminals)| (*action, terminals[0]));
-                let edge = |(action, terminal)| match action {
-                    Some(Action::Shift(state)) => {
-                        LrEdge::Shift(terminal, self.push(window, state, false))
-                    }
-                    Some(Action::Reduce(production)) => {
-                        let window = window.clone();
-                        LrEdge::Jump(self.number(LrPlace::Reduce {
-                            window,
-                            production,
-                            peeked: true,
-                        }))
-                    }
-                    Some(_) => LrEdge::Accept,
-                    None => LrEdge::Error,
+                let default =
+                    (Vec::from_iter(row.default.map(Action::Reduce)), vec![TerminalId::END]);
+                let edge = |(actions, terminals): &(Vec<_>, Vec<_>)| match actions[..] {
+                    [] => LrEdge::Error,
+                    [action] => self.act(window, action, terminals[0]),
+                    _ => LrEdge::Jump(self.number(LrPlace::Fork(
+                        window.clone(),
+                        terminals[0],
+                        actions.clone(),
+                    ))),
                 };
-                let default = (row.default.map(Action::Reduce), TerminalId::END);
-                cases.chain([default]).map(edge).collect()
+                row.cases.iter().chain([&default]).map(edge).collect()
+            }
+            LrPlace::Fork(window, terminal, actions) => {
+                actions.iter().map(|&action| self.act(window, action, *terminal)).collect()
             }
             LrPlace::Reduce { window, production, peeked } => {
                 let production = self.table.grammar().production(*production);

@@ -10,7 +10,7 @@ mod emit;
 mod machine;
 mod roots;
 
-use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
+use parsekit_core::grammar::{ProductionId, TerminalId};
 use parsekit_core::lr::{Action, StateId, Table};
 
 use crate::distinct::group;
@@ -19,8 +19,8 @@ pub(crate) use machine::LrMachine;
 
 /// What a state does, with the terminals that do the same together.
 pub(crate) struct Row {
-    /// `None` is an error.
-    cases: Vec<(Option<Action>, Vec<TerminalId>)>,
+    /// No action is an error, and several are a fork, which has a case for each terminal.
+    cases: Vec<(Vec<Action>, Vec<TerminalId>)>,
     default: Option<ProductionId>,
 }
 
@@ -29,7 +29,12 @@ pub(crate) fn rows(table: &Table) -> Vec<Row> {
     let row = |state: StateId| {
         let actions = table.explicit_actions(state).into_iter();
         let actions = actions.filter(|&(terminal, _)| Some(terminal) != error_terminal);
-        let cases = group(actions.map(|(terminal, action)| (action, terminal)));
+        let case = |(terminal, action)| match table.fork_at(state, terminal) {
+            Some(tried) => ((tried, Some(terminal)), terminal),
+            None => ((Vec::from_iter::<Option<_>>(action), None), terminal),
+        };
+        let cases = group(actions.map(case)).into_iter();
+        let cases = cases.map(|((actions, _), terminals)| (actions, terminals)).collect();
         Row { cases, default: table.default_reduction(state) }
     };
     table.states().map(row).collect()
@@ -39,13 +44,7 @@ pub(crate) fn rows(table: &Table) -> Vec<Row> {
 pub(crate) fn is_decisive(rows: &[Row], terminal: TerminalId) -> bool {
     rows.iter().any(|row| {
         let case = row.cases.iter().find(|(_, terminals)| terminals.contains(&terminal));
-        matches!(case, Some((Some(Action::Reduce(_)), _)))
+        case.is_some_and(|(actions, _)| matches!(actions[..], [Action::Reduce(_)]))
             || (case.is_some() && row.default.is_some())
     })
-}
-
-/// The symbol on every transition into a state. A start state has none.
-pub(crate) fn accessing_symbol(table: &Table, state: StateId) -> Option<Symbol> {
-    let item = table.automaton().state(state).kernel()[0];
-    table.grammar().production(item.production()).symbols()[..item.dot()].last().copied()
 }

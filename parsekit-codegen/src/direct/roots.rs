@@ -12,8 +12,8 @@ const LONGEST_WINDOW: usize = 10;
 /// follows it, unless that adds more than `most_copied` states.
 pub(super) fn choose(table: &Table, rows: &[Row], most_copied: usize) -> Vec<bool> {
     let successors = |state: StateId| -> Vec<usize> {
-        let shifts = rows[state.index()].cases.iter().filter_map(|(action, _)| {
-            if let Some(Action::Shift(target)) = action { Some(*target) } else { None }
+        let shifts = rows[state.index()].cases.iter().filter_map(|(actions, _)| {
+            if let Some(Action::Shift(target)) = actions.first() { Some(*target) } else { None }
         });
         shifts.chain(table.gotos(state).map(|(_, target)| target)).map(StateId::index).collect()
     };

@@ -23,12 +23,18 @@ pub(crate) struct FusedScanner<'a> {
     /// The first bytes that need the lexer. If there are none, a token's key is its first byte, or
     /// 256 at the end of input. Otherwise the key is the index of the token's terminal.
     eager: ByteSet,
+    /// Whether the parser may fork, for which it needs a lexer to read ahead with.
+    pub may_fork: bool,
 }
 
 impl<'a> FusedScanner<'a> {
     /// A terminal `is_decisive` if seeing it can run an action that a lexical error would not.
     /// Such a terminal is lazy only if it cannot be malformed, so that all back ends act alike.
-    pub fn new(scanner: &'a Scanner<'a>, is_decisive: impl Fn(TerminalId) -> bool) -> Self {
+    pub fn new(
+        scanner: &'a Scanner<'a>,
+        is_decisive: impl Fn(TerminalId) -> bool,
+        may_fork: bool,
+    ) -> Self {
         let grammar = scanner.grammar;
         let outcomes = Outcomes { terminal_count: grammar.terminals().len() as u32 };
         let mut may_be_lazy = vec![scanner.is_plain; grammar.terminals().len()];
@@ -65,16 +71,20 @@ impl<'a> FusedScanner<'a> {
             !scanner.is_plain
                 || (scanner.reachable[usize::from(byte)] != Reachable::Nothing && !is_handled(byte))
         });
-        Self { scanner, lazy, eager }
+        Self { scanner, lazy, eager, may_fork }
     }
 
     /// The variables that the peeks and takes of one function share. They need `input`.
     pub fn variables(&self) -> TokenStream {
-        let lexer = (!self.eager.is_empty()).then(|| quote!(let mut lexer = __rt::Lexer::<__Scan>::new(&__LANGUAGE.lexer, __rt::Source::input(input));));
+        let forks = self
+            .may_fork
+            .then(|| quote!(let mut forks = __rt::LookAhead::new(&__LANGUAGE, &__METHOD);));
+        let lexer = (!self.eager.is_empty() || self.may_fork).then(|| quote!(let mut lexer = __rt::Lexer::<__Scan>::new(&__LANGUAGE.lexer, __rt::Source::input(input));));
         quote! {
             let bytes = __rt::Source::input(input).bytes;
             let (mut at, mut key): (usize, u32) = (__LANGUAGE.lexer.text_start(bytes), 0);
             #lexer
+            #forks
         }
     }
 

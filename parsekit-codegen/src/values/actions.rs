@@ -39,7 +39,7 @@ impl UserAction {
             }
         }
         let (mut spans, mut unknown) = (Vec::new(), None);
-        let body = replace_spans(source.code(code), |name| {
+        let body = replace_spans(replace_missing(source.code(code)), |name| {
             let binding = bindings.iter().find(|binding| Some(&binding.name) == name.as_ref());
             let position = binding.map(|binding| binding.position);
             unknown = unknown.take().or(name.filter(|_| position.is_none()));
@@ -114,6 +114,21 @@ fn replace_spans(
             }
             _ => (replace(None), 2),
         })
+    })
+}
+
+/// An action with each `$missing(text)` replaced.
+fn replace_missing(action: TokenStream) -> TokenStream {
+    rewrite(action, &mut |_, rest| match rest {
+        [dollar, word, TokenTree::Group(text), ..]
+            if is_punct(Some(dollar), '$')
+                && is_word(Some(word), "missing")
+                && text.delimiter() == Delimiter::Parenthesis =>
+        {
+            let text = text.stream();
+            Some((quote!(__rt::is_made_up(&__MADE_UP, #text)), 3))
+        }
+        _ => None,
     })
 }
 

@@ -9,6 +9,7 @@
 
 mod actions;
 mod computation;
+mod conditions;
 mod lifetimes;
 mod pattern;
 mod reductions;
@@ -24,6 +25,7 @@ use parsekit_core::grammar::{ProductionId, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 
 pub(crate) use actions::is_keyword;
+pub(crate) use conditions::{condition_code, late_action_warnings};
 pub(crate) use pattern::TokenPattern;
 pub(crate) use reductions::Reductions;
 pub(crate) use signature::Signature;

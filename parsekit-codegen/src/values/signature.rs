@@ -16,6 +16,10 @@ pub(crate) struct Signature {
     pub generic_names: TokenStream,
     /// `::<T,>`, since a call cannot always infer the types.
     pub turbofish: TokenStream,
+    /// `T: ?Sized, const N: u8,`: the generics of the turbofish, without the user's bounds.
+    pub unbounded: TokenStream,
+    /// The generics that are types.
+    pub type_names: Vec<TokenStream>,
     pub has_type_generics: bool,
     /// A type that mentions every generic, for structs that might not.
     pub phantom: TokenStream,
@@ -76,12 +80,23 @@ impl Signature {
                 "const" => quote!(()),
                 _ => quote!(*const #name),
             });
+        let unbounded =
+            items.iter().zip(&names).map(|(item, name)| match item[0].to_string().as_str() {
+                "'" => quote!(),
+                "const" => quote!(#(#item)*,),
+                _ => quote!(#name: ?::core::marker::Sized,),
+            });
         let start_types = outline.starts.iter().map(|start| start.value_type);
         let context_type = context.iter().map(|context| &context.value_type);
         Self {
             generics: quote!(#(#(#items)*,)*),
             generic_names: quote!(#(#names,)*),
             turbofish: quote!(::<#(#types,)*>),
+            unbounded: unbounded.collect(),
+            type_names: (items.iter().zip(&names))
+                .filter(|(item, _)| !is_lifetime(item) && !is_word(item.first(), "const"))
+                .map(|(_, name)| name.clone())
+                .collect(),
             has_type_generics: items.iter().any(|item| !is_lifetime(item)),
             phantom: quote!(__rt::PhantomData<fn() -> (#(#mentions,)*)>),
             source_type: if outline.bytes { quote!([u8]) } else { quote!(str) },

@@ -8,7 +8,7 @@ use crate::grammar::{Algorithm, Associativity, Precedence};
 
 /// The directives that only shape the code that Bison or Berkeley Yacc would generate.
 const IGNORED: &str = "code debug defines destructor error-verbose file-prefix fixed-output-files \
-    glr-parser header ident initial-action language lex-param locations name-prefix no-lines \
+    header ident initial-action language lex-param locations name-prefix no-lines \
     nondeterministic-parser output param parse-param printer pure-parser require skeleton \
     token-table union verbose yacc";
 
@@ -62,8 +62,8 @@ impl Reader<'_> {
             "expect-rr" => self.file.expected.reduce_reduce = self.count_after(span),
             "default-prec" | "no-default-prec" => self.file.no_default_prec = name.starts_with('n'),
             "define" => self.define(),
+            "glr-parser" => self.file.is_glr = true,
             _ => {
-                self.file.is_glr |= name == "glr-parser";
                 if IGNORED.split(' ').any(|ignored| ignored == name) {
                     self.file.leave_behind(&format!("`%{name}`"));
                 } else if super::rules::is_for_alternatives(&name) {

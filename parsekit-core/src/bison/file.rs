@@ -42,13 +42,15 @@ pub(super) struct Alternative {
     pub head: usize,
     pub body: Vec<Mention>,
     pub prec: Option<Mention>,
+    /// The number after `%dprec`.
+    pub rank: Option<u16>,
     pub expected: Expected,
     pub span: Span,
 }
 
 impl Alternative {
     pub fn empty(head: usize, span: Span) -> Self {
-        Self { head, body: Vec::new(), prec: None, expected: Expected::default(), span }
+        Self { head, body: Vec::new(), prec: None, rank: None, expected: Expected::default(), span }
     }
 }
 

@@ -84,7 +84,9 @@ impl<'a> Lowering<'a> {
         lowering.add_terminals(&in_body);
         lowering.add_precedences();
         lowering.add_rules(alternatives);
-        lowering.draft.algorithm = file.algorithm.unwrap_or(Algorithm::Lalr);
+        let construction = file.algorithm.unwrap_or(Algorithm::Lalr);
+        lowering.draft.algorithm = if file.is_glr { Algorithm::Glr } else { construction };
+        lowering.draft.bison.glr_states = file.is_glr.then_some(construction);
         super::expect::add(file, alternatives, &mut lowering.draft);
         let left_behind = lowering.left_behind();
         Ok((Import { grammar: lowering.draft.finish()?, left_behind }, lowering.symbols))
@@ -134,7 +136,8 @@ impl<'a> Lowering<'a> {
             let Symbol::Rule(head) = self.symbol(alternative.head) else { continue };
             let body = alternative.body.iter().map(|mention| self.symbol(mention.0)).collect();
             let prec = alternative.prec.and_then(|prec| self.precedences[prec.0]);
-            self.draft.add_production(head, body, alternative.span).prec = prec;
+            let production = self.draft.add_production(head, body, alternative.span);
+            (production.prec, production.rank) = (prec, alternative.rank);
             if prec.is_none() && (alternative.prec.is_some() || self.file.no_default_prec) {
                 self.warn_of_default_precedence(alternative);
             }

@@ -113,12 +113,16 @@ impl Reader<'_> {
             }
             "expect" => alternative.expected.shift_reduce = self.count_after(span),
             "expect-rr" => alternative.expected.reduce_reduce = self.count_after(span),
-            _ => {
-                match name.as_str() {
-                    "merge" => _ = self.expect(Kind::Tag, "`<function>`"),
-                    _ => _ = self.number(),
+            "dprec" => {
+                let Some((rank, _)) = self.number() else { return };
+                alternative.rank = u16::try_from(rank).ok().filter(|&rank| rank > 0);
+                if alternative.rank.is_none() {
+                    self.file.leave_behind("`%dprec` outside 1 to 65,535");
                 }
-                self.file.leave_behind(&format!("`%{name}` in alternatives"));
+            }
+            _ => {
+                self.expect(Kind::Tag, "`<function>`");
+                self.file.leave_behind("`%merge` in alternatives");
             }
         }
     }

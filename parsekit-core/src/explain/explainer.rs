@@ -7,7 +7,8 @@ use super::group::{self, Group, Key, Kind};
 use super::message::Message;
 use super::overlap::{self, Finder};
 use super::search::{self, Graph, Run};
-use super::{Budget, Cause, Choice, Derivation, Diagnosis, Explanation};
+use super::{Budget, Cause, Choice, Derivation, Diagnosis, Explanation, forks};
+use crate::diagnostic::Diagnostic;
 use crate::lr::{Conflict, Table};
 use crate::sorting::SharedSort;
 
@@ -23,8 +24,10 @@ const ADVICE_SHARES: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Scope {
     EveryConflict,
-    /// Only what the messages of so many causes need.
+    /// Only what the messages of so many causes need, of the conflicts that `%expect` counts.
     Causes(usize),
+    /// Only the conflicts that fork.
+    Forks,
 }
 
 /// What the searches have found for one conflict.
@@ -60,8 +63,17 @@ impl<'a> Explainer<'a> {
         Self { graph, samples, scope, budget, steps, advice_steps, findings }
     }
 
-    pub fn causes(&mut self) -> Vec<Cause> {
-        let mut groups = group::groups(&self.graph);
+    /// The conflicts in scope, by their causes. Each group starts with a proved ambiguity, if it has
+    /// one.
+    fn searched_groups(&mut self) -> Vec<Group> {
+        let table = self.graph.table;
+        let counts_forks = table.counted_conflicts().any(Conflict::forks);
+        let is_in_scope = |conflict: &Conflict| match self.scope {
+            Scope::EveryConflict => true,
+            Scope::Causes(_) => counts_forks || !conflict.forks(),
+            Scope::Forks => conflict.forks(),
+        };
+        let mut groups = group::groups(&self.graph, &is_in_scope);
         for group in groups.iter().filter(|group| matches!(group.kind, Kind::Weak(_))) {
             group.members.iter().for_each(|&index| self.findings[index].is_spurious = true);
         }
@@ -75,7 +87,30 @@ impl<'a> Explainer<'a> {
             }
         }
         overlap::unite(&mut groups);
-        let mut groups = group::merge(groups, &|group| self.cause_key(group));
+        group::merge(table, groups, &|group| self.cause_key(group))
+    }
+
+    pub fn ambiguous_forks(&mut self) -> Vec<Diagnostic> {
+        let (table, mut warnings) = (self.graph.table, Vec::new());
+        for Group { members, .. } in self.searched_groups() {
+            for at in 0..members.len() {
+                if self.findings[members[at]].proof.is_none() {
+                    continue;
+                }
+                let (shown, samples) = (&self.find_examples(members[at], true), &self.samples);
+                let message =
+                    Message { table, members: &members[at..], shown, samples, overlaps: &[] };
+                if let Some(warning) = forks::warning(&message) {
+                    warnings.push(warning);
+                    break;
+                }
+            }
+        }
+        warnings
+    }
+
+    pub fn causes(&mut self) -> Vec<Cause> {
+        let mut groups = self.searched_groups();
         if let Scope::Causes(most) = self.scope {
             groups.truncate(most);
         }
@@ -97,7 +132,7 @@ impl<'a> Explainer<'a> {
                     self.search(group.members[0], round);
                 }
             }
-            if round == FIRST_ROUND {
+            if round == FIRST_ROUND && self.scope != Scope::Forks {
                 self.find_overlaps(groups);
                 self.try_inlining(groups);
             }
@@ -106,7 +141,7 @@ impl<'a> Explainer<'a> {
                 let mut is_wanted =
                     self.needs_proof(group) && (group.overlaps.is_empty() || round == FIRST_ROUND);
                 for &index in &group.members {
-                    if (is_wanted || self.scope == Scope::EveryConflict)
+                    if (is_wanted || !matches!(self.scope, Scope::Causes(_)))
                         && self.steps.left() > reserve
                     {
                         is_wanted &= !self.search(index, round);

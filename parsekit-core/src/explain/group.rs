@@ -8,7 +8,7 @@ use super::fix::operators::Operators;
 use super::overlap::Overlap;
 use super::search::Graph;
 use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId};
-use crate::lr::Conflict;
+use crate::lr::{Conflict, Table};
 
 pub(super) struct Group {
     pub kind: Kind,
@@ -52,7 +52,7 @@ pub(super) enum Key {
     Overlap(RuleId),
 }
 
-pub(super) fn groups(graph: &Graph<'_>) -> Vec<Group> {
+pub(super) fn groups(graph: &Graph<'_>, is_wanted: &dyn Fn(&Conflict) -> bool) -> Vec<Group> {
     let (grammar, conflicts) = (graph.grammar, graph.table.conflicts());
     let stronger = algorithm::stronger(graph.table);
     let mut operators = Operators::new(graph.table);
@@ -64,8 +64,10 @@ pub(super) fn groups(graph: &Graph<'_>) -> Vec<Group> {
         };
         Group { kind, members: vec![index], overlaps: Vec::new() }
     };
-    let singles = conflicts.iter().enumerate().map(alone).collect();
-    let mut groups = merge(singles, &|group| key(grammar, &conflicts[group.members[0]]));
+    let singles =
+        conflicts.iter().enumerate().filter(|entry| is_wanted(entry.1)).map(alone).collect();
+    let mut groups =
+        merge(graph.table, singles, &|group| key(grammar, &conflicts[group.members[0]]));
     for group in &mut groups {
         // Two different binary operators show the most.
         let rank = |&index: &usize| {
@@ -102,7 +104,12 @@ pub(super) fn longer(grammar: &Grammar, conflict: &Conflict) -> Option<Productio
 }
 
 /// Joins the groups that have one key. `open_key` gives the key of a group that is [`Kind::Open`].
-pub(super) fn merge(groups: Vec<Group>, open_key: &dyn Fn(&Group) -> Key) -> Vec<Group> {
+/// Forks and other conflicts stay apart.
+pub(super) fn merge(
+    table: &Table,
+    groups: Vec<Group>,
+    open_key: &dyn Fn(&Group) -> Key,
+) -> Vec<Group> {
     let (mut merged, mut numbers) = (Vec::<Group>::new(), HashMap::new());
     for group in groups {
         let key = match &group.kind {
@@ -111,7 +118,8 @@ pub(super) fn merge(groups: Vec<Group>, open_key: &dyn Fn(&Group) -> Key) -> Vec
             Kind::Lookahead(fix) => Key::Inlining(fix.text().to_owned()),
             Kind::Open => open_key(&group),
         };
-        let number = *numbers.entry(key).or_insert(merged.len());
+        let forks = table.conflicts()[group.members[0]].forks();
+        let number = *numbers.entry((key, forks)).or_insert(merged.len());
         match merged.get_mut(number) {
             Some(first) => {
                 first.members.extend(group.members);

@@ -9,6 +9,7 @@ use crate::grammar::{Algorithm, Grammar, TerminalId};
 use crate::lr::{Conflict, ConflictCounts, Table};
 use crate::sets::TerminalSet;
 use crate::sorting::SharedSort;
+use crate::source::Format;
 use crate::wording::{count, enumerate, escape_controls};
 
 /// The characters of an input that a message quotes.
@@ -45,7 +46,12 @@ impl Message<'_> {
             error = error.with_note("no input with both readings was found, but there may be one");
         }
         let help = fix.map(Fix::to_string).or_else(|| self.overlap_advice());
-        let help = help.unwrap_or_else(|| self.advice(diagnosis).to_owned());
+        let mut help = help.unwrap_or_else(|| self.advice(diagnosis).to_owned());
+        if self.conflict().forks() {
+            error = error.with_note("the parser forks here, and tries each action");
+        } else if matches!(diagnosis, Diagnosis::Lookahead | Diagnosis::Unknown) {
+            help += &self.offer_of_fork(&source, main);
+        }
         error.with_note(self.tally()).with_help(help)
     }
 
@@ -66,7 +72,7 @@ impl Message<'_> {
         }
     }
 
-    fn sides(&self, source: &Grammar) -> [Side<'_>; 2] {
+    pub fn sides(&self, source: &Grammar) -> [Side<'_>; 2] {
         let choices = match self.shown.readings.as_slice() {
             [a, b] => vec![a.choice, b.choice],
             _ => search::choices(self.conflict()),
@@ -128,7 +134,7 @@ impl Message<'_> {
         operators.iter().map(|terminal| self.token(terminal)).collect()
     }
 
-    fn two_readings(&self, first: &Reading, second: &Reading) -> String {
+    pub fn two_readings(&self, first: &Reading, second: &Reading) -> String {
         let input = match first.sentence.text() {
             "" => "the empty input".to_owned(),
             text => format!("the input {}", quote(text)),
@@ -191,6 +197,17 @@ impl Message<'_> {
             grammar.name(wide),
             enumerate(&names, "and"),
         ))
+    }
+
+    /// The last lines of the help where more lookahead may be all that is missing.
+    fn offer_of_fork(&self, source: &Grammar, side: &Side<'_>) -> String {
+        let is_bison = source.data().format == Some(Format::Bison);
+        let way = match side.alternative {
+            _ if is_bison => "declare `%glr-parser`".to_owned(),
+            Some(id) => format!("write `{} %fork`", source.show(id)),
+            None => "write `%fork` after the alternative".to_owned(),
+        };
+        format!("\nor, to let the parser try both and see, {way}")
     }
 
     /// For a cause without a fix.

@@ -13,6 +13,7 @@ mod expect;
 mod explainer;
 mod explanation;
 mod fix;
+mod forks;
 mod group;
 mod message;
 mod overlap;
@@ -73,9 +74,12 @@ pub fn check(table: &Table, budget: Budget) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
     if found > 0 {
         let causes = Explainer::new(table, budget, Scope::Causes(MOST_MESSAGES)).causes();
-        let shown: usize = causes.iter().map(|cause| cause.conflicts.len()).sum();
+        let (all, shown): (_, usize) = (
+            table.counted_conflicts().count(),
+            causes.iter().map(|cause| cause.conflicts.len()).sum(),
+        );
         errors.extend(causes.into_iter().map(|cause| cause.diagnostic));
-        if let (hidden @ 1.., Some(last)) = (table.conflicts().len() - shown, errors.last_mut()) {
+        if let (hidden @ 1.., Some(last)) = (all - shown, errors.last_mut()) {
             let more = format!("other causes, not shown, have {}", count(hidden, "more conflict"));
             *last = last.clone().with_note(more);
         }
@@ -99,4 +103,15 @@ pub fn check(table: &Table, budget: Budget) -> Vec<Diagnostic> {
         first = first.with_label(cause.span(), cause.message());
     }
     [first].into_iter().chain(wrong_numbers).take(MOST_MESSAGES).collect()
+}
+
+/// A warning for each cause of forks that has a sentence with two readings of the same rank.
+#[doc(hidden)]
+pub fn ambiguous_forks(table: &Table, budget: Budget) -> Vec<Diagnostic> {
+    if !table.has_forks() {
+        return Vec::new();
+    }
+    let mut warnings = Explainer::new(table, budget, Scope::Forks).ambiguous_forks();
+    warnings.truncate(MOST_MESSAGES);
+    warnings
 }

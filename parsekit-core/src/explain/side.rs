@@ -11,6 +11,8 @@ pub(super) struct Side<'a> {
     pub reading: Option<&'a Reading>,
     /// The alternative, as the user wrote it, in which the action happens.
     pub span: Span,
+    /// That alternative's production, unless the action is in a `$(...)` of unknown place.
+    pub alternative: Option<ProductionId>,
     /// The production of a named rule that the action ends or goes on with; `None` in a repetition.
     named: Option<ProductionId>,
     /// The name of that production's rule, or of the repetition.
@@ -41,7 +43,9 @@ impl<'a> Side<'a> {
         let outer = around.iter().map(head).find(|rule| Some(&rule.name) != inner.map(|r| &r.name));
         let list = outer.filter(|rule| matches!(rule.code.shape, Shape::ZeroOrMore(_)));
         let name = list.or(inner).map_or("", |rule| rule.name()).to_owned();
-        Self { choice, reading, span, named: around.first().filter(is_named).copied(), name }
+        let (alternative, named) =
+            (place.filter(is_named).copied(), around.first().filter(is_named).copied());
+        Self { choice, reading, span, alternative, named, name }
     }
 
     pub fn action(&self, source: &Grammar, token: &str) -> String {

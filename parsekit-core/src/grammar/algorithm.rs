@@ -31,6 +31,8 @@ pub enum Algorithm {
     Ielr,
     /// Knuth's canonical LR(1).
     Canonical,
+    /// Generalised LR: the states of [`Ielr`](Self::Ielr), and a fork at every conflict.
+    Glr,
 }
 
 impl Algorithm {
@@ -43,6 +45,7 @@ impl Algorithm {
         Self::Lalr,
         Self::Ielr,
         Self::Canonical,
+        Self::Glr,
     ];
 
     /// What follows `%algorithm`.
@@ -55,6 +58,7 @@ impl Algorithm {
             Self::Lalr => "lalr",
             Self::Ielr => "ielr",
             Self::Canonical => "canonical",
+            Self::Glr => "glr",
         }
     }
 
@@ -80,6 +84,7 @@ impl fmt::Display for Algorithm {
             Self::Lalr => "LALR(1)",
             Self::Ielr => "IELR(1)",
             Self::Canonical => "canonical LR(1)",
+            Self::Glr => "GLR",
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Bison's `%expect` and `%expect-rr`, which are stricter than the notation's single number.
 
-use super::ProductionId;
+use super::{Algorithm, ProductionId};
 use crate::diagnostic::Span;
 
 /// The number after each directive, and its place.
@@ -26,4 +26,6 @@ pub(crate) struct BisonConflicts {
     pub in_productions: Vec<(ProductionId, Expected)>,
     /// `lr.keep-unreachable-state`: tables keep the states that only lost shifts lead to.
     pub keeps_unreachable_states: bool,
+    /// With `%glr-parser`, the construction whose conflicts `%expect` counts.
+    pub glr_states: Option<Algorithm>,
 }

@@ -40,6 +40,11 @@ impl LexRule {
         let (modes, switch) = (vec![0], ModeSwitch::Stay);
         Self { terminal, matcher, modes, switch, scan: None, not_before: None, span }
     }
+
+    /// Whether it matches more than one fixed text.
+    pub fn has_free_text(&self) -> bool {
+        matches!(self.matcher, Matcher::Pattern(_)) || self.scan.is_some()
+    }
 }
 
 /// The tokens that stand for line ends and indentation.

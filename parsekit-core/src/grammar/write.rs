@@ -91,7 +91,10 @@ impl Writer<'_> {
         if grammar.algorithm() != Algorithm::default() {
             writeln!(self.text, "%algorithm {};", grammar.algorithm().name())?;
         }
-        if let Some(count) = grammar.expected_conflicts() {
+        // Bison counts the conflicts of other states than the notation's `glr` has.
+        let is_bison_glr =
+            grammar.algorithm() == Algorithm::Glr && grammar.data().bison.glr_states.is_some();
+        if let Some(count) = grammar.expected_conflicts().filter(|_| !is_bison_glr) {
             writeln!(self.text, "%expect {count};")?;
         }
         for &limit in Limit::ALL {

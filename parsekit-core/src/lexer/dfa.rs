@@ -75,13 +75,17 @@ impl Dfa {
 }
 
 impl Paths {
-    pub fn text(&self, mut state: usize) -> String {
+    pub fn text(&self, state: usize) -> String {
+        String::from_utf8_lossy(&self.bytes(state)).into_owned()
+    }
+
+    pub fn bytes(&self, mut state: usize) -> Vec<u8> {
         let mut bytes = Vec::new();
         while self.steps[state].0 != DEAD {
             bytes.push(self.steps[state].1);
             state = self.steps[state].0;
         }
         bytes.reverse();
-        String::from_utf8_lossy(&bytes).into_owned()
+        bytes
     }
 }

@@ -31,7 +31,7 @@ pub struct Lexer {
     dfa: Dfa,
     effects: Vec<LexRule>,
     choices: Option<Choices>,
-    samples: Vec<Option<String>>,
+    samples: Vec<Option<Vec<u8>>>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -89,9 +89,14 @@ impl Lexer {
         for (rule, result) in rules.iter().zip(&results) {
             if let (Some(terminal), &BestResult::Wins(state)) = (rule.terminal, result) {
                 samples[terminal.index()].get_or_insert_with(|| match &rule.matcher {
-                    Matcher::Literal { text, .. } => text.clone(),
-                    Matcher::Pattern(_) => paths.text(state),
+                    Matcher::Literal { text, .. } => text.clone().into_bytes(),
+                    Matcher::Pattern(_) => paths.bytes(state),
                 });
+            }
+        }
+        for id in grammar.terminals() {
+            if let Some(base) = grammar.terminal(id).base() {
+                samples[id.index()] = samples[base.index()].clone();
             }
         }
         let report =
@@ -118,7 +123,12 @@ impl Lexer {
 
     /// A shortest text of this terminal; for one with `%scan`, only its beginning.
     pub fn sample(&self, terminal: TerminalId) -> Option<String> {
-        self.samples[terminal.index()].clone()
+        Some(String::from_utf8_lossy(self.sample_bytes(terminal)?).into_owned())
+    }
+
+    /// As [`sample`](Self::sample). With `%bytes` they need not be UTF-8.
+    pub fn sample_bytes(&self, terminal: TerminalId) -> Option<&[u8]> {
+        self.samples[terminal.index()].as_deref()
     }
 
     /// The tokens and skips that can never win.

@@ -49,10 +49,14 @@ impl Automaton {
         let budget = &mut SizeBudget::new(grammar);
         let numbering = Numbering::new(grammar);
         let mut states = lr0::collection(grammar, &numbering, budget)?;
+        let construction = match algorithm {
+            Algorithm::Glr => grammar.data().bison.glr_states.unwrap_or(Algorithm::Ielr),
+            other => other,
+        };
         if matches!(algorithm, Algorithm::Lr0 | Algorithm::Slr) {
             add_fixed_lookaheads(grammar, algorithm, &mut states, budget)?;
         } else {
-            states = with_lookaheads(grammar, algorithm, states, &numbering, budget)?;
+            states = with_lookaheads(grammar, construction, states, &numbering, budget)?;
         }
         Ok(Self { grammar: grammar.clone(), algorithm, states, productive: numbering.productive })
     }

@@ -26,6 +26,7 @@ pub struct Conflict {
     pub(super) accepts: bool,
     pub(super) reductions: Vec<ProductionId>,
     pub(super) chosen: Option<Action>,
+    pub(super) forks: bool,
 }
 
 impl Conflict {
@@ -58,6 +59,11 @@ impl Conflict {
     /// `None` where `%nonassoc` makes the entry an error, or the parser would reduce for ever.
     pub fn chosen(&self) -> Option<Action> {
         self.chosen
+    }
+
+    /// Whether a parser tries each action here, because of `%fork` or `%algorithm glr`.
+    pub fn forks(&self) -> bool {
+        self.forks
     }
 
     /// Whether shifting or accepting competes with a reduction.

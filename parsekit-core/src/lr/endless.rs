@@ -80,6 +80,8 @@ impl Runs<'_> {
         loop {
             let frame = Frame { state: top, gotos: 0, is_revisited: false };
             let result = match (self.results[top], self.rows[top].action_or_default(self.on)) {
+                // A parser that forks shares its stacks, and so gets out of a cycle by itself.
+                _ if self.rows[top].forks_on(self.on) => StateResult::Stays,
                 (StateResult::Open, _) => self.stop_at(top),
                 (StateResult::Unknown, Some(Action::Reduce(id))) => {
                     let production = self.grammar.production(id);

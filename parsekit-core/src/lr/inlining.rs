@@ -6,11 +6,11 @@
 
 use std::collections::HashSet;
 
+use super::conditions::states_below;
 use super::{Conflict, Item, StateId, Table};
 use crate::diagnostic::GrammarError;
 use crate::grammar::rust::Origin;
 use crate::grammar::{Draft, Grammar, ProductionId, Symbol};
-use crate::sorting::SharedSort;
 
 /// How often the table is built again. Each round inlines all that its conflicts call for.
 const MOST_ROUNDS: usize = 16;
@@ -57,20 +57,15 @@ pub(crate) fn finish(draft: Draft) -> Result<Grammar, GrammarError> {
 fn distinct_conflicts(table: &Table) -> usize {
     let written = |&id: &ProductionId| table.grammar().written_id(id);
     let key = |c: &Conflict| (c.terminal, c.reductions.iter().map(written).collect::<Vec<_>>());
-    table.conflicts().iter().map(key).collect::<HashSet<_>>().len()
+    table.counted_conflicts().map(key).collect::<HashSet<_>>().len()
 }
 
 /// The uses of helper rules that have a part in a conflict.
 fn places_to_inline(table: &Table) -> HashSet<Place> {
     let grammar = table.grammar();
-    let mut predecessors = vec![Vec::new(); table.states().len()];
-    for state in table.states() {
-        for &(_, target) in table.automaton().state(state).transitions() {
-            predecessors[target.index()].push(state);
-        }
-    }
+    let predecessors = table.predecessors();
     let mut items = HashSet::new();
-    for conflict in table.conflicts() {
+    for conflict in table.counted_conflicts() {
         let users = |item| users(table, &predecessors, conflict.state, item);
         for &id in &conflict.reductions {
             let symbols = &grammar.production(id).symbols;
@@ -104,12 +99,7 @@ fn users(
     if !table.grammar().rule(helper).inline {
         return Vec::new();
     }
-    let mut starts = vec![state];
-    for _ in 0..item.dot() {
-        starts = starts.iter().flat_map(|state| &predecessors[state.index()]).copied().collect();
-        starts.shared_sort();
-        starts.dedup();
-    }
+    let starts = states_below(predecessors, state, item.dot());
     let targets = starts.into_iter().filter_map(|start| table.goto(start, helper));
     let kernel = |target| table.automaton().state(target).kernel();
     targets.flat_map(|target| kernel(target).iter().map(move |&user| (target, user))).collect()

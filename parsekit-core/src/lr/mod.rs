@@ -7,8 +7,10 @@
 mod automaton;
 mod budget;
 mod canonical;
+mod conditions;
 mod conflict;
 mod endless;
+mod forks;
 mod grid;
 mod ielr;
 mod inadequacy;

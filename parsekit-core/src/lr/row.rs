@@ -91,6 +91,12 @@ impl Row {
         self.action(terminal).or(default.map(Action::Reduce))
     }
 
+    /// Whether a parser tries several actions on this terminal.
+    pub fn forks_on(&self, terminal: TerminalId) -> bool {
+        let mut forks = self.conflicts.iter().filter(|conflict| conflict.forks);
+        forks.any(|conflict| conflict.terminal == terminal) && self.action(terminal).is_some()
+    }
+
     pub fn goto(&self, rule: RuleId) -> Option<StateId> {
         let index = self.gotos.binary_search_by_key(&rule, |goto| goto.0).ok()?;
         Some(self.gotos[index].1)
@@ -138,5 +144,6 @@ fn conflict(automaton: &Automaton, id: StateId, state: &State, contest: Contest)
         accepts: shifts && state.accepts && terminal == TerminalId::END,
         reductions,
         chosen: None,
+        forks: false,
     }
 }

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::row::Row;
-use super::{Automaton, Conflict, ConflictCounts, StateId, endless};
+use super::{Automaton, Conflict, ConflictCounts, StateId, endless, forks};
 use crate::diagnostic::GrammarError;
-use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, TerminalId};
+use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, Symbol, TerminalId};
 
 /// An entry of the ACTION table.
 ///
@@ -34,7 +34,7 @@ impl fmt::Display for Action {
 /// The ACTION and GOTO tables of an LR parser.
 ///
 /// Where actions compete, precedence decides as in Bison, and then `%prefer`. What remains is a
-/// [`Conflict`], settled as in Yacc. States that no shift or goto leads to any more are dropped,
+/// [`Conflict`], settled as in Yacc unless it [forks](Conflict::forks). States that no shift or goto leads to any more are dropped,
 /// unless a Bison file defines `lr.keep-unreachable-state`.
 ///
 /// ```
@@ -73,11 +73,14 @@ impl Table {
         if !automaton.grammar.data().bison.keeps_unreachable_states {
             drop_unreachable(&mut automaton, &mut rows);
         }
+        forks::mark(&automaton, &mut rows);
         let at_risk = endless::states_at_risk(&automaton);
         let error = automaton.grammar.error_terminal();
         for (row, &is_at_risk) in rows.iter_mut().zip(&at_risk) {
             let recovers = matches!(error.and_then(|e| row.action(e)), Some(Action::Shift(_)));
-            if !recovers && !is_at_risk {
+            // Without a default, each fork has an entry of its own in packed tables.
+            let has_fork = row.conflicts.iter().any(Conflict::forks);
+            if !recovers && !is_at_risk && !has_fork {
                 row.default = row.commonest_reduction();
             }
         }
@@ -114,7 +117,7 @@ impl Table {
         self.automaton.states()
     }
 
-    /// `ACTION[state, terminal]`; `None` is a syntax error.
+    /// `ACTION[state, terminal]`; `None` is a syntax error. At a fork it is the first action.
     pub fn action(&self, state: StateId, terminal: TerminalId) -> Option<Action> {
         self.rows[state.index()].action(terminal)
     }
@@ -135,7 +138,7 @@ impl Table {
         self.rows[state.index()].gotos.iter().copied()
     }
 
-    /// The conflicts, by state and then by terminal.
+    /// The conflicts, those that fork too, by state and then by terminal.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
     }
@@ -158,9 +161,47 @@ impl Table {
         ConflictCounts::of(&self.conflicts).reductions
     }
 
+    /// The conflicts that `%expect` must allow: those that do not fork. Under GLR all of them fork,
+    /// and an `%expect` counts those.
+    pub(crate) fn counted_conflicts(&self) -> impl Iterator<Item = &Conflict> {
+        let counts_forks =
+            self.algorithm() == Algorithm::Glr && self.grammar().data().expect.is_some();
+        self.conflicts.iter().filter(move |conflict| counts_forks || !conflict.forks)
+    }
+
     /// The number that `%expect` must give.
     pub(crate) fn conflict_count(&self) -> usize {
-        ConflictCounts::of(&self.conflicts).total()
+        ConflictCounts::of(self.counted_conflicts()).total()
+    }
+
+    /// The actions that a parser tries at this entry, if it is a fork. Any shift comes first.
+    #[doc(hidden)]
+    pub fn fork_at(&self, state: StateId, terminal: TerminalId) -> Option<Vec<Action>> {
+        let conflict = self.conflict_at(state, terminal).filter(|conflict| conflict.forks)?;
+        let shift = conflict.chosen.filter(|_| conflict.is_shift_reduce());
+        let reductions = conflict.reductions.iter().map(|&id| Action::Reduce(id));
+        conflict.chosen.map(|_| shift.into_iter().chain(reductions).collect())
+    }
+
+    /// Whether any conflict forks.
+    #[doc(hidden)]
+    pub fn has_forks(&self) -> bool {
+        self.conflicts.iter().any(Conflict::forks)
+    }
+
+    /// Whether a parser may have to follow several readings: at forks, or where a token can be
+    /// several terminals.
+    #[doc(hidden)]
+    pub fn needs_glr_driver(&self) -> bool {
+        let mut terminals = self.grammar().data().terminals.iter();
+        self.has_forks() || terminals.any(|it| it.soft.is_some() || it.base.is_some())
+    }
+
+    /// The symbol on every transition into a state. A start state has none.
+    #[doc(hidden)]
+    pub fn accessing_symbol(&self, state: StateId) -> Option<Symbol> {
+        let item = self.automaton.state(state).kernel()[0];
+        self.grammar().production(item.production()).symbols()[..item.dot()].last().copied()
     }
 
     /// The reduction that a driver takes on a lexical error, and on every terminal that

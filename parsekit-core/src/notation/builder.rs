@@ -66,7 +66,9 @@ impl GrammarBuilder {
         match self.ast.rules.last_mut() {
             Some(rule) => change(&mut rule.alternatives[0]),
             None => {
-                self.mistake = Some("`prec` and `prefer` come after the `rule` that they apply to")
+                self.mistake = Some(
+                    "`prec` and `prefer` come after the `rule` that they apply to, as do `fork` and `rank`",
+                )
             }
         }
         self
@@ -80,6 +82,16 @@ impl GrammarBuilder {
     /// Lets the last alternative win its conflicts, as `%prefer` does.
     pub fn prefer(self) -> Self {
         self.change_last(|alternative| alternative.prefer = true)
+    }
+
+    /// Lets the conflicts of the last alternative fork, as `%fork` does.
+    pub fn fork(self) -> Self {
+        self.change_last(|alternative| alternative.fork = true)
+    }
+
+    /// Gives the last alternative a rank, as `%rank` does. 0 is no rank.
+    pub fn rank(self, rank: u16) -> Self {
+        self.change_last(|alternative| alternative.rank = Some(rank).filter(|&rank| rank > 0))
     }
 
     fn declare(mut self, token: Option<&str>, pattern: Option<&str>) -> Self {

@@ -22,6 +22,8 @@ pub struct Outline {
     pub has_types: bool,
     pub has_actions: bool,
     pub has_error_symbol: bool,
+    /// Whether a token has `%when`, so that even a tree needs the actions to run.
+    pub has_conditions: bool,
     /// Never empty.
     pub starts: Vec<Start>,
     pub rules: Vec<String>,
@@ -49,6 +51,7 @@ impl Outline {
             has_types: rules.clone().any(|rule| rule.code.value_type.is_some()),
             has_actions: productions.iter().any(|production| production.semantics.action.is_some()),
             has_error_symbol: grammar.error_terminal().is_some(),
+            has_conditions: grammar.terminals().any(|id| grammar.terminal(id).base.is_some()),
             starts: grammar.starts().iter().map(start).collect(),
             rules: named.map(|rule| rule.base_name().to_owned()).collect(),
             terminals: grammar.terminals().skip(1).map(|id| grammar.name(id).to_owned()).collect(),
@@ -84,6 +87,7 @@ impl Outline {
             has_types: ast.rules.iter().any(|rule| rule.value_type.is_some()),
             has_actions: alternatives.clone().any(|alternative| alternative.action.is_some()),
             has_error_symbol: terms.clone().any(|term| matches!(term, Term::Error(_))),
+            has_conditions: ast.tokens.iter().any(|token| token.condition.is_some()),
             starts,
             rules: owned(ast.rule_names().collect()),
             terminals: owned(ast.token_names().chain(used).collect()),

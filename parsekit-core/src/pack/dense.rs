@@ -64,21 +64,30 @@ impl DenseArrays {
             None => DenseCell::goto(states.partition_point(|&other| other < state) * width),
         };
         let mut cells = vec![DenseCell::default(); states.len() * width];
+        let (first_fork_cell, mut fork_cells) = (cells.len(), Vec::new());
         for (&state, row) in states.iter().zip(cells.chunks_mut(width)) {
             if let Some(production) = table.default_reduction(state) {
                 row[..first_rule].fill(reduce(production, 0));
             }
+            let cell = |action| match action {
+                Action::Shift(target) => enter(past_idle(state, target)).after_shift(),
+                Action::Reduce(production) => reduce(production, 0),
+                Action::Accept => DenseCell::ACCEPT,
+            };
             for (terminal, action) in table.explicit_actions(state) {
-                row[terminal.index()] = match action {
-                    Some(Action::Shift(target)) => enter(past_idle(state, target)).after_shift(),
-                    Some(Action::Reduce(production)) => reduce(production, 0),
-                    Some(Action::Accept) => DenseCell::ACCEPT,
-                    None => DenseCell::default(),
-                };
+                row[terminal.index()] = action.map(cell).unwrap_or_default();
+                if let Some(tried) = table.fork_at(state, terminal) {
+                    row[terminal.index()] = DenseCell::fork(first_fork_cell + fork_cells.len());
+                    fork_cells.extend(tried.into_iter().map(cell));
+                }
             }
             table.gotos(state).for_each(|(rule, target)| {
                 row[first_rule + rule.index()] = enter(past_idle(state, target))
             });
+        }
+        cells.append(&mut fork_cells);
+        if cells.len() > usize::from(u16::MAX) {
+            return Self::default();
         }
         Self { cells, width, states: states.iter().map(|state| state.index() as u16).collect() }
     }

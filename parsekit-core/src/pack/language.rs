@@ -12,13 +12,16 @@ use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lexer::{Choices, Lexer};
 use crate::limits::Limit;
 use crate::sets::Sets;
+use crate::syntax::is_significant;
 
 /// The runtime's `Language` and `LexTables` are borrowed views of these, and describe each.
 #[derive(Clone, Debug)]
 pub struct LanguageArrays {
     pub symbols: Symbols,
     pub soft: Vec<u16>,
+    pub conditions: Vec<(u32, u32)>,
     pub costs: Vec<u8>,
+    pub free_texts: Vec<u8>,
     pub effects: Vec<Effect>,
     pub inserted_switches: Vec<InsertedSwitch>,
     pub choices: Option<ChoiceArrays>,
@@ -52,6 +55,11 @@ impl LanguageArrays {
                 .filter(|_| has_soft)
                 .map(|terminal| terminal.soft_name().map_or(0, number) as u16)
                 .collect(),
+            conditions: grammar
+                .terminals()
+                .filter_map(|id| Some(pair(&(grammar.terminal(id).base()?, id))))
+                .collect(),
+            free_texts: free_texts(grammar),
             costs: terminals().map(|terminal| terminal.cost()).collect(),
             effects: effects(lexer),
             inserted_switches: inserted_switches(&grammar.lexicon().rules),
@@ -109,6 +117,13 @@ pub fn fingerprint(grammar: &Grammar) -> u64 {
         production.symbols().iter().for_each(|&symbol| add(grammar.name(symbol), 0));
     }
     hash
+}
+
+fn free_texts(grammar: &Grammar) -> Vec<u8> {
+    if grammar.error_terminal().is_none() {
+        return Vec::new();
+    }
+    grammar.terminals().map(|id| u8::from(is_significant(grammar, id))).collect()
 }
 
 fn effects(lexer: &Lexer) -> Vec<Effect> {
@@ -174,5 +189,6 @@ fn line_starters(grammar: &Grammar) -> Vec<TerminalId> {
             }
         }
     }
-    found
+    let bases: Vec<_> = found.iter().filter_map(|&id| grammar.terminal(id).base()).collect();
+    [found, bases].concat()
 }

@@ -8,6 +8,9 @@ use crate::grammar::{ProductionId, RuleId};
 use crate::ll::{Step, Table};
 use crate::sets::Shortest;
 
+/// The most tokens that recovery makes up to give one rule a value.
+const MOST_MADE_UP_TOKENS: u64 = 100;
+
 /// The runtime's `LlTables` is a borrowed view of these, and describes each.
 #[derive(Clone, Debug)]
 pub struct LlArrays {
@@ -63,8 +66,8 @@ impl LlArrays {
 }
 
 /// By rule: the shortest body, which recovery puts in the place of a rule that it gives up. A rule
-/// that has a node and cannot be empty gets none, since it becomes an error node. `goals` gives the
-/// bodies that the table predicts; recovery uses no others.
+/// that has a node and cannot be empty becomes an error node in a tree, and its cell is not exact.
+/// `goals` gives the bodies that the table predicts; recovery uses no others.
 ///
 /// Ties show in recovered trees, so their order is fixed: the body wins that repeated sweeps over
 /// all bodies, from the last to the first, would find first.
@@ -87,7 +90,10 @@ fn substitutes<'a>(table: &Table, goals: &dyn Fn(usize) -> Option<&'a [u32]>) ->
     let substitute = |rule: RuleId| {
         let has_node = rule.index() < written.rules().len() && written.rule(rule).has_node();
         let (id, (length, ..)) = shortest.best[rule.index()].zip(shortest.size(rule.index()))?;
-        (length == 0 || !has_node).then(|| LlCell::exact(id as usize))
+        if length == 0 || !has_node {
+            return Some(LlCell::exact(id as usize));
+        }
+        (length <= MOST_MADE_UP_TOKENS).then(|| LlCell::by_default(id as usize))
     };
     grammar.rules().map(|rule| substitute(rule).unwrap_or_default()).collect()
 }

@@ -12,6 +12,8 @@ pub struct LrArrays {
     pub states: Vec<StateRow>,
     pub entries: Vec<Entry>,
     pub reductions: Vec<Reduction>,
+    /// The encoded actions of each fork, and after them an error.
+    pub fork_actions: Vec<u32>,
 }
 
 impl LrArrays {
@@ -29,10 +31,17 @@ impl LrArrays {
         };
         let mut columns = vec![Vec::new(); grammar.rules().len()];
         let (mut actions, mut row) = (Vec::new(), Vec::new());
+        let (mut fork_actions, has_forks) = (Vec::new(), table.has_forks());
         for state in table.states() {
             row.clear();
             for &(terminal, action) in &table.explicit_actions(state) {
-                row.push(Entry::action(terminal.index() as u32, Self::action(action)));
+                let mut action = Self::action(action);
+                if has_forks && let Some(tried) = table.fork_at(state, terminal) {
+                    action = format::Action::Fork(fork_actions.len() as u32);
+                    let ended = tried.into_iter().map(Some).chain([None]);
+                    fork_actions.extend(ended.map(|action| Self::action(action).encode()));
+                }
+                row.push(Entry::action(terminal.index() as u32, action));
             }
             let default = Self::action(table.default_reduction(state).map(Action::Reduce));
             actions.push((add_row(&row), default.encode()));
@@ -61,7 +70,7 @@ impl LrArrays {
             let length = production.symbols().len() as u32;
             Reduction { length, goto_base: bases[column], default_goto }
         });
-        Self { states, entries, reductions: reductions.collect() }
+        Self { states, entries, reductions: reductions.collect(), fork_actions }
     }
 
     /// A cell of a [`Table`] as drivers see it.

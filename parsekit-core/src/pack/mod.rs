@@ -4,12 +4,14 @@
 
 mod dense;
 mod displace;
+mod glr;
 mod language;
 mod ll;
 mod lr;
 mod syntax;
 
 pub use dense::DenseArrays;
+pub use glr::GlrArrays;
 pub use language::{ChoiceArrays, LanguageArrays, fingerprint, tree_shapes};
 pub use ll::LlArrays;
 pub use lr::LrArrays;

@@ -2,7 +2,6 @@
 
 use super::{Syntax, ViewId};
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
-use crate::grammar::lexicon::{LexRule, Matcher};
 use crate::grammar::rust::Shape;
 use crate::grammar::{Grammar, Production, RuleId, Symbol, TerminalId, TerminalKind};
 
@@ -66,10 +65,12 @@ pub fn is_significant(grammar: &Grammar, id: TerminalId) -> bool {
         return grammar.terminal(id).code.payload.is_some();
     }
     let id = grammar.terminal(id).base.unwrap_or(id);
-    let varies =
-        |rule: &LexRule| matches!(rule.matcher, Matcher::Pattern(_)) || rule.scan.is_some();
     grammar.terminal(id).kind == TerminalKind::Token
-        && grammar.lexicon().rules.iter().any(|rule| rule.terminal == Some(id) && varies(rule))
+        && grammar
+            .lexicon()
+            .rules
+            .iter()
+            .any(|rule| rule.terminal == Some(id) && rule.has_free_text())
 }
 
 /// A symbol's type, and whether the value of a group keeps the symbol.

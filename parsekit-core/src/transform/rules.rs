@@ -187,9 +187,10 @@ impl Rules {
             let symbols = body.steps.iter().filter_map(|step| step.symbol()).map(renumber);
             let production = draft.add_production(rule, symbols.collect(), span);
             production.prefer = body.prefer;
-            production.prec = source
-                .filter(|source| self.is_as_written(body, source.0))
-                .and_then(|source| source.1.prec);
+            production.fork = body.sources.iter().any(|&id| self.written.production(id).fork);
+            if let Some((_, source)) = source.filter(|source| self.is_as_written(body, source.0)) {
+                (production.prec, production.rank) = (source.prec, source.rank);
+            }
         }
         draft.starts.iter_mut().for_each(|start| *start = new_ids[start.index()]);
         Ok((draft.finish()?, bodies.into_iter().map(|(_, body)| body.clone()).collect()))

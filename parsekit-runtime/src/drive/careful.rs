@@ -12,7 +12,7 @@ use crate::source::Input;
 pub struct CarefulDriver<'t, M: Method> {
     pub(crate) language: &'t Language<'t>,
     method: &'t M,
-    stack: M::Stack,
+    pub stack: M::Stack,
 }
 
 /// A token that was not taken, and why. After [`Stop::Syntax`] the driver is as it was before.
@@ -30,18 +30,18 @@ impl<'t, M: Method> CarefulDriver<'t, M> {
         self.method.can_take(&self.stack, terminal)
     }
 
+    /// Whether a contextual lexer should let the terminal compete.
+    pub fn can_come(&self, terminal: u32) -> bool {
+        self.language.kinds(terminal).any(|kind| self.can_take(kind))
+    }
+
     /// Makes the moves for one token, if the token can come.
     pub fn feed<S: Semantics>(
         &mut self,
-        mut lexeme: Lexeme,
+        lexeme: Lexeme,
         semantics: &mut S,
     ) -> Result<(), Refusal<S::Error>> {
-        lexeme.terminal = self.language.soften(lexeme.terminal, |terminal| self.can_take(terminal));
-        let taken = match self.can_take(lexeme.terminal) {
-            true => self.method.take(self.language, &mut self.stack, lexeme, semantics),
-            false => Err(Stop::Syntax),
-        };
-        taken.map_err(|stop| Refusal { lexeme, stop })
+        self.method.feed(self.language, &mut self.stack, lexeme, semantics)
     }
 
     /// The terminals that can come next, with the end of input last.
@@ -53,7 +53,10 @@ impl<'t, M: Method> CarefulDriver<'t, M> {
     pub fn error<E>(&self, refusal: Refusal<E>, input: Option<Input<'_>>) -> ParseError<E> {
         let Refusal { lexeme, stop } = refusal;
         match stop {
-            Stop::Syntax => ParseError::unexpected(self.language, input, lexeme, &self.expected()),
+            Stop::Syntax | Stop::Condition => {
+                ParseError::unexpected(self.language, input, lexeme, &self.expected())
+            }
+            Stop::Fork => self.method.fork_error(self.language, &self.stack, lexeme, input).widen(),
             Stop::TooDeep => {
                 let message = too_deep_message(self.language);
                 ParseError::new(ErrorKind::TooDeep, input, lexeme.start..lexeme.end, message)

@@ -7,22 +7,26 @@
 mod careful;
 mod entry;
 mod outside;
+mod pair;
 mod push;
 mod reader;
 mod spans;
 
 use core::convert::Infallible;
 
-pub use careful::CarefulDriver;
-pub(crate) use entry::find_error;
-pub use entry::{explain, parse_text, parse_tree};
+pub use careful::{CarefulDriver, Refusal};
+pub(crate) use entry::first_error;
+pub use entry::{explain, parse_text, parse_text_once, parse_tree, parse_tree_with_actions};
+pub(crate) use outside::check_span;
 pub use outside::{SpannedToken, parse_tree_of_tokens};
 pub use push::Session;
 pub use reader::TokenReader;
 pub use spans::{Spans, span};
 
+use crate::error::ParseError;
 use crate::language::Language;
-use crate::lex::{Lexeme, Lexemes};
+use crate::lex::{Lexeme, Lexer, Scan};
+use crate::source::Input;
 
 /// An action's error, and the span of its production.
 #[derive(Debug)]
@@ -35,8 +39,12 @@ pub struct Failure<E> {
 /// Why a driver stopped early.
 #[derive(Debug)]
 pub enum Stop<E> {
-    /// The input is wrong. A fast driver also says so when it is too deep.
+    /// The input is wrong. A fast driver also says so for most other reasons.
     Syntax,
+    /// As `Syntax`, for a token whose `%when` condition was asked after actions had run.
+    Condition,
+    /// A fork has left no single reading; see [`Method::fork_error`].
+    Fork,
     /// The input passed `%limit nesting`.
     TooDeep,
     Action(Failure<E>),
@@ -57,6 +65,21 @@ pub trait Semantics {
 
     /// `next_start` is the start of the token after the production.
     fn reduce(&mut self, production: u32, next_start: usize) -> Result<(), Failure<Self::Error>>;
+
+    /// The terminal that the `%when` conditions make of a token, if this semantics can run them.
+    #[inline]
+    fn classify(&mut self, _base: Lexeme) -> Option<u32> {
+        None
+    }
+
+    /// The token in hand is shifted only after a fork. A semantics that is given each token's text
+    /// or payload on its own must keep it until then.
+    #[inline]
+    fn hold(&mut self) {}
+
+    /// The oldest token that is held is in hand again.
+    #[inline]
+    fn release(&mut self) {}
 }
 
 /// Only recognises.
@@ -89,12 +112,40 @@ pub trait Method {
         semantics: &mut S,
     ) -> Result<(), Stop<S::Error>>;
 
-    /// The fast driver. It fails on the same token as the careful one.
-    fn run<S: Semantics>(
+    /// Makes the moves for one token of the input, if it can come.
+    fn feed<S: Semantics>(
+        &self,
+        language: &Language<'_>,
+        stack: &mut Self::Stack,
+        mut lexeme: Lexeme,
+        semantics: &mut S,
+    ) -> Result<(), Refusal<S::Error>> {
+        lexeme.terminal =
+            language.soften(lexeme.terminal, |terminal| self.can_take(stack, terminal));
+        let taken = match self.can_take(stack, lexeme.terminal) {
+            true => self.take(language, stack, lexeme, semantics),
+            false => Err(Stop::Syntax),
+        };
+        taken.map_err(|stop| Refusal { lexeme, stop })
+    }
+
+    /// The error behind a [`Stop::Fork`] at `lexeme`.
+    fn fork_error(
+        &self,
+        _: &Language<'_>,
+        _: &Self::Stack,
+        _lexeme: Lexeme,
+        _: Option<Input<'_>>,
+    ) -> ParseError {
+        crate::stack::broken_tables()
+    }
+
+    /// The fast driver. It fails on the same inputs as the careful one, but asks no conditions.
+    fn run<C: Scan, S: Semantics>(
         &self,
         language: &Language<'_>,
         start: usize,
-        lexemes: &mut impl Lexemes,
+        lexer: &mut Lexer<'_, C>,
         semantics: &mut S,
     ) -> Result<(), Stop<S::Error>>;
 }

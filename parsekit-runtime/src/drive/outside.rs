@@ -72,6 +72,19 @@ impl<M: Method, S: Semantics> Session<'_, M, S> {
     }
 }
 
+/// Fails unless a token lies in `source`, after the offset `end`.
+pub(crate) fn check_span<S: Source + ?Sized, E>(
+    source: &S,
+    end: usize,
+    span: &Range<usize>,
+) -> Result<(), ParseError<E>> {
+    if span.start >= end && source.slice(span.clone()).is_some() {
+        return Ok(());
+    }
+    let message = format!("the token at {span:?} is out of order, or is not a part of the input");
+    Err(ParseError::new(ErrorKind::InvalidToken, Some(source.input()), end..end, message))
+}
+
 /// The tokens must lie in `source`, in order. `classify` gives a token's terminal.
 pub fn parse_tree_of_tokens<'input, S: Source + ?Sized, T, E>(
     language: &Language<'_>,
@@ -86,11 +99,7 @@ pub fn parse_tree_of_tokens<'input, S: Source + ?Sized, T, E>(
     let (input, mut end) = (Some(source.input()), 0);
     for item in tokens {
         let (token, span) = unpack(item).map_err(|error| error.located(source))?;
-        if span.start < end || source.slice(span.clone()).is_none() {
-            let message =
-                format!("the token at {span:?} is out of order, or is not a part of the input");
-            return Err(ParseError::new(ErrorKind::InvalidToken, input, end..end, message));
-        }
+        check_span(source, end, &span)?;
         end = span.end;
         let lexeme = Lexeme::new(classify(&token), span.start, span.end);
         session.push(lexeme, input).map_err(ParseError::widen)?;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{CarefulDriver, Method, Semantics, Stop};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
-use crate::lex::{END, Fault, Lexeme, Lexemes, Lexer, TableScan};
+use crate::lex::{END, Fault, Lexeme, Lexemes, Lexer, Scan, TableScan};
 use crate::source::Input;
 use crate::tree::Kind;
 
@@ -63,14 +63,19 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
 
     /// Lexes a text and pushes its tokens, but not the end of input. Their spans index that text.
     pub fn push_text(&mut self, input: Input<'_>) -> PushResult<S> {
+        self.read_text::<TableScan>(input, false)
+    }
+
+    /// With `is_whole`, it pushes the end of input too.
+    pub(super) fn read_text<C: Scan>(&mut self, input: Input<'_>, is_whole: bool) -> PushResult<S> {
         let language = self.driver.language;
-        let mut lexer = Lexer::<TableScan>::new(&language.lexer, input);
+        let mut lexer = Lexer::<C>::new(&language.lexer, input);
         // What could have come where an unterminated comment or string starts.
         let mut expected = Vec::new();
         loop {
             let lexeme =
-                lexer.next_lexeme(|terminal| !self.is_broken && self.driver.can_take(terminal));
-            if lexeme.terminal == END {
+                lexer.next_lexeme(|terminal| !self.is_broken && self.driver.can_come(terminal));
+            if lexeme.terminal == END && !is_whole {
                 return Ok(());
             }
             let open = lexer.unterminated().filter(|open| open.start <= lexeme.start);
@@ -84,6 +89,9 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
                 });
                 cause.filter(|cause| cause.kind() == ErrorKind::Unterminated).unwrap_or(error)
             })?;
+            if lexeme.terminal == END {
+                return Ok(());
+            }
         }
     }
 

@@ -57,6 +57,12 @@ pub enum ErrorKind {
     TooLong,
     /// An action or an outside lexer failed; see [`ParseError::user_error`].
     User,
+    /// A text has two readings, and nothing chooses; see [`ParseError::readings`].
+    Ambiguous,
+    /// Following all readings passed `%limit fork_steps`.
+    TooManySteps,
+    /// This kind of parser cannot do what was asked of it.
+    Unsupported,
 }
 
 impl fmt::Display for ErrorKind {
@@ -71,6 +77,9 @@ impl fmt::Display for ErrorKind {
             Self::TooDeep => "input nested too deeply",
             Self::TooLong => "input too long",
             Self::User => "failed action",
+            Self::Ambiguous => "ambiguous input",
+            Self::TooManySteps => "too many readings",
+            Self::Unsupported => "unsupported request",
         })
     }
 }
@@ -109,6 +118,7 @@ pub(crate) struct Details {
     pub recovery: Option<Recovery>,
     pub repair: Vec<Edit>,
     pub help: Option<String>,
+    pub readings: Vec<String>,
 }
 
 impl<E> ParseError<E> {
@@ -131,6 +141,7 @@ impl<E> ParseError<E> {
             recovery: None,
             repair: Vec::new(),
             help: None,
+            readings: Vec::new(),
         };
         Self { details: Box::new(details), user: None }
     }
@@ -186,6 +197,19 @@ impl<E> ParseError<E> {
     /// [`expected_terminals`](Self::expected_terminals).
     pub fn expected(&self) -> &[String] {
         &self.details.expected
+    }
+
+    /// For an [ambiguous](ErrorKind::Ambiguous) text, two of its readings. Each is a rule with the
+    /// symbols of one alternative, and their texts. For any other error it is empty.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = "%algorithm glr; E -> E - E | n;".parse()?;
+    /// let error = parser.parse("n - n - n").unwrap_err();
+    /// assert!(error.readings().contains(&"(E (E `n - n`) `-` (E `n`))".to_owned()));
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
+    pub fn readings(&self) -> &[String] {
+        &self.details.readings
     }
 
     /// Whether the input only stopped too soon, so that a REPL should ask for another line.

@@ -65,11 +65,11 @@ fn kind_and_message(
         Fault::None if lexeme.terminal == END => {
             (ErrorKind::UnexpectedEnd, format!("found end of input{wanted}"))
         }
-        Fault::None if lexeme.terminal >= language.lexer.invalid() => (
+        Fault::None | Fault::Foreign if lexeme.terminal >= language.lexer.invalid() => (
             ErrorKind::UnexpectedToken,
             format!("found a token that the grammar does not have{wanted}"),
         ),
-        Fault::None => {
+        Fault::None | Fault::Foreign => {
             let description = language.symbols.describe(lexeme.terminal);
             let needs_no_quote = text.is_empty()
                 || description.starts_with('`')

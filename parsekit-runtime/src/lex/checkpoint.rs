@@ -1,10 +1,11 @@
-//! Lets recovery go back to an earlier token, and lex on as if the input had been edited there.
+//! Lets a parser come back to an earlier token: after a fork, or to lex on as if recovery had edited
+//! the input there.
 
 use parsekit_formats::lexer::ModeSwitch;
 
-use super::Lexer;
 use super::layout::Line;
 use super::linked::Saved;
+use super::{Lexer, Scan};
 
 /// All that the lexer's next token depends on, apart from the parser.
 #[derive(Clone, Copy)]
@@ -27,6 +28,33 @@ pub(crate) struct SavedModes {
 /// How much the lexer held at some time, for [`Lexer::forget`].
 #[derive(Clone, Copy, Default)]
 pub(crate) struct LexerMark([usize; 3]);
+
+/// Gives the start and the terminal of the next token, and is told which terminals can come.
+pub(crate) type NextToken<'a> = &'a mut dyn FnMut(&mut dyn FnMut(u32) -> bool) -> (usize, u32);
+
+impl<S: Scan> Lexer<'_, S> {
+    /// Lets `read` take the tokens after the one that ends at `end`, and then takes them back.
+    pub(crate) fn look_ahead<T>(&mut self, end: usize, read: impl FnOnce(NextToken<'_>) -> T) -> T {
+        let (token_end, longest) = (self.token_end, self.longest.clone());
+        let result = if S::PLAIN && !S::MAY_CHOOSE {
+            // The driver keeps the position, and the lexer has nothing else to lose.
+            self.token_end = end;
+            let bytes = self.input.bytes;
+            read(&mut |_| self.key_at(bytes, S::skip(bytes, self.token_end)))
+        } else {
+            let (mark, checkpoint) = (self.mark(), self.save());
+            if S::PLAIN {
+                self.at = end;
+            }
+            let result = read(&mut |can_come| self.next_key_in_context(can_come));
+            self.forget(mark);
+            self.restore(&checkpoint);
+            result
+        };
+        (self.token_end, self.longest) = (token_end, longest);
+        result
+    }
+}
 
 impl<S> Lexer<'_, S> {
     /// Keeps the lexer from switching modes for a token that it has not yet given out.

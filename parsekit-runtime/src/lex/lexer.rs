@@ -277,6 +277,12 @@ impl<'l, 'a, S> QuickLexer<'l, 'a, S> {
     pub fn new(lexer: &'l mut Lexer<'a, S>) -> Self {
         Self { bytes: lexer.input.bytes, at: lexer.at, lexer }
     }
+
+    /// The lexer itself. Its own position may lag behind.
+    #[inline(always)]
+    pub fn lexer(&mut self) -> &mut Lexer<'a, S> {
+        self.lexer
+    }
 }
 
 impl<S: Scan> Lexemes for QuickLexer<'_, '_, S> {

@@ -13,7 +13,7 @@ mod modes;
 mod tables;
 mod unterminated;
 
-pub(crate) use checkpoint::{Checkpoint, LexerMark};
+pub(crate) use checkpoint::{Checkpoint, LexerMark, NextToken};
 pub use context::UNDECIDED;
 pub use lexer::{Lexer, Scan, TableScan};
 pub(crate) use lexer::{QuickLexer, TableScanOf};
@@ -41,6 +41,8 @@ pub enum Fault {
     NoScanner,
     /// The span is a line's indentation, which matches no open block.
     Indentation,
+    /// An outside lexer gave an error, or a token that the grammar does not have.
+    Foreign,
 }
 
 /// A token; or, with the terminal [`LexTables::invalid`], a lexical error.
@@ -50,6 +52,8 @@ pub struct Lexeme {
     pub fault: Fault,
     /// Whether it is a layout token that is there only because the input ends.
     pub stands_for_end: bool,
+    /// Whether recovery made it up. It is then exactly its terminal.
+    pub is_inserted: bool,
     pub start: usize,
     pub end: usize,
 }
@@ -57,7 +61,12 @@ pub struct Lexeme {
 impl Lexeme {
     #[inline(always)]
     pub const fn new(terminal: u32, start: usize, end: usize) -> Self {
-        Self { terminal, fault: Fault::None, stands_for_end: false, start, end }
+        Self { terminal, fault: Fault::None, stands_for_end: false, is_inserted: false, start, end }
+    }
+
+    #[inline(always)]
+    pub const fn inserted(terminal: u32, offset: usize) -> Self {
+        Self { is_inserted: true, ..Self::new(terminal, offset, offset) }
     }
 }
 

@@ -2,10 +2,10 @@
 
 use parsekit_formats::dense::DenseCell;
 
-use super::LrTables;
+use super::{Forks, LrTables};
 use crate::drive::{Semantics, Stop};
 use crate::language::Language;
-use crate::lex::Lexemes;
+use crate::lex::{Lexemes, QuickLexer, Scan};
 use crate::stack::{Buffer, Stack};
 
 /// An LR table in the [dense format](parsekit_formats::dense).
@@ -22,16 +22,18 @@ impl LrTables<'_> {
     /// This is [`read`](super::LrTable::read) in a loop, written out for speed: the stack holds
     /// where each state's row starts, and a cell may shift and reduce at once.
     #[inline(always)]
-    pub(super) fn run_dense<S: Semantics>(
+    pub(super) fn run_dense<C: Scan, S: Semantics, F: Forks>(
         &self,
         language: &Language<'_>,
         start: usize,
-        lexemes: &mut impl Lexemes,
+        lexemes: &mut QuickLexer<'_, '_, C>,
         semantics: &mut S,
+        forks: &mut F,
     ) -> Result<(), Stop<S::Error>> {
         let DenseTable { cells, width, states } = self.dense;
         let mut buffer = Buffer::new();
         let mut stack = Stack::new(&mut buffer);
+        let state_of = move |row: u16| u32::from(states[usize::from(row) / width]);
         let first = DenseCell::goto(start * width);
         let (mut cell, mut is_new_token) = (&first, true);
         let mut lexeme = lexemes.next_lexeme(|_| true);
@@ -40,16 +42,18 @@ impl LrTables<'_> {
             loop {
                 if !cell.reduces() {
                     stack.push(cell.offset);
-                    if core::mem::take(&mut is_new_token) {
-                        lexeme.terminal = language.soften(lexeme.terminal, |terminal| {
-                            let rows = stack.top_down();
-                            self.is_viable(
-                                terminal,
-                                rows.map(|row| states[usize::from(row) / width].into()),
-                            )
-                        });
+                    if F::MAY_FORK && core::mem::take(&mut is_new_token) {
+                        let states = stack.top_down().map(state_of);
+                        let terminal = forks.terminal(language, lexemes.lexer(), lexeme, states);
+                        lexeme.terminal = terminal.ok_or(Stop::Syntax)?;
                     }
                     cell = &cells[usize::from(cell.offset) + lexeme.terminal as usize];
+                    if F::MAY_FORK && cell.forks() {
+                        let choice =
+                            forks.choice(lexemes.lexer(), lexeme, stack.top_down().map(state_of));
+                        cell =
+                            &cells[usize::from(cell.offset) + choice.ok_or(Stop::Syntax)? as usize];
+                    }
                     if !cell.only_reduces() {
                         break;
                     }

@@ -1,10 +1,12 @@
 //! The shift-reduce drivers over packed tables.
 
 mod dense;
+mod forks;
 mod stacks;
 mod step;
 
 pub use dense::DenseTable;
+pub(crate) use forks::Forks;
 use parsekit_formats::lr::{Action, Entry, Reduction, StateRow};
 pub(crate) use stacks::ReportingStack;
 use stacks::TrialStack;
@@ -12,10 +14,12 @@ pub use step::{LrStack, LrTable};
 
 use crate::drive::{Method, Semantics, Stop};
 use crate::language::Language;
-use crate::lex::{Lexeme, Lexemes};
+use crate::lex::{Lexeme, Lexemes, Lexer, QuickLexer, Scan};
 use crate::stack::{Buffer, Stack};
 
 /// An LR table in the [packed format](parsekit_formats::lr). The i-th start rule starts in state i.
+///
+/// As a [`Method`] it has no forks and no soft keywords; for those, see [`glr`](crate::glr).
 #[derive(Clone, Copy, Debug)]
 pub struct LrTables<'t> {
     pub states: &'t [StateRow],
@@ -46,13 +50,27 @@ impl LrTables<'_> {
     /// Whether the terminal is shifted or accepted after the reductions that it causes.
     ///
     /// `states` is the stack from its top down; it is read only as far as needed.
-    pub fn is_viable(&self, terminal: u32, mut states: impl Iterator<Item = u32>) -> bool {
+    pub fn is_viable(&self, terminal: u32, states: impl Iterator<Item = u32>) -> bool {
+        self.is_viable_with(terminal, states, |_| false)
+    }
+
+    /// If the reductions come to a fork, `at_fork` is given the stack there, and answers.
+    #[inline]
+    pub(crate) fn is_viable_with(
+        &self,
+        terminal: u32,
+        mut states: impl Iterator<Item = u32>,
+        at_fork: impl FnOnce(&mut dyn Iterator<Item = u32>) -> bool,
+    ) -> bool {
         let mut buffer = Buffer::new();
         let mut upper = Stack::new(&mut buffer);
         let Some(top) = states.next() else { return false };
         upper.push(top);
-        let last = self.read(&mut TrialStack { upper, lower: states }, terminal);
-        last.is_ok_and(|action| action != Action::Error)
+        let mut trial = TrialStack { upper, lower: states };
+        match self.read(&mut trial, terminal) {
+            Ok(Action::Fork(_)) => at_fork(&mut trial.upper.top_down().chain(trial.lower)),
+            last => last.is_ok_and(|action| action != Action::Error),
+        }
     }
 
     /// [`is_viable`](Self::is_viable) for direct code. One entry of its stack stands for several LR
@@ -65,10 +83,55 @@ impl LrTables<'_> {
         frames: &[F],
         top: u32,
     ) -> bool {
-        let numbers = core::iter::once(top).chain(frames.iter().rev().map(|&frame| frame.into()));
-        let states = numbers.flat_map(|number| windows[number as usize].iter().rev().copied());
-        self.is_viable(terminal, states)
+        self.is_viable(terminal, states_of_frames(windows, frames, top))
     }
+
+    /// The fast driver.
+    #[inline(always)]
+    pub(crate) fn run_with<C: Scan, S: Semantics, F: Forks>(
+        &self,
+        language: &Language<'_>,
+        start: usize,
+        lexer: &mut Lexer<'_, C>,
+        semantics: &mut S,
+        forks: &mut F,
+    ) -> Result<(), Stop<S::Error>> {
+        let lexemes = &mut QuickLexer::new(lexer);
+        if !self.dense.cells.is_empty() {
+            return self.run_dense(language, start, lexemes, semantics, forks);
+        }
+        let mut buffer = Buffer::new();
+        let mut states = Stack::new(&mut buffer);
+        let (mut top, nesting) = (start as u32, language.nesting);
+        states.push(top);
+        loop {
+            let below = states.as_slice();
+            let mut lexeme = lexemes.next_lexeme(|terminal| forks.can_come(terminal, below));
+            let terminal = forks.terminal(language, lexemes.lexer(), lexeme, states.top_down());
+            lexeme.terminal = terminal.ok_or(Stop::Syntax)?;
+            let mut stack = ReportingStack { states: &mut states, top, nesting, lexeme, semantics };
+            let last = self.read_with(&mut stack, lexeme.terminal, |stack, fork| {
+                let choice = forks.choice(lexemes.lexer(), lexeme, stack.states.top_down());
+                Ok(forks.action(fork, choice.ok_or(Stop::Syntax)?))
+            });
+            match last? {
+                Action::Shift(target) => top = target,
+                Action::Accept => return Ok(()),
+                _ => return Err(Stop::Syntax),
+            }
+        }
+    }
+}
+
+/// The stack of direct code from its top down; see [`LrTables::can_come`].
+#[inline]
+pub(crate) fn states_of_frames<F: Copy + Into<u32>>(
+    windows: &[&[u32]],
+    frames: &[F],
+    top: u32,
+) -> impl Iterator<Item = u32> {
+    let numbers = core::iter::once(top).chain(frames.iter().rev().map(|&frame| frame.into()));
+    numbers.flat_map(|number| windows[number as usize].iter().rev().copied())
 }
 
 impl Method for LrTables<'_> {
@@ -97,31 +160,13 @@ impl Method for LrTables<'_> {
     }
 
     #[inline(always)]
-    fn run<S: Semantics>(
+    fn run<C: Scan, S: Semantics>(
         &self,
         language: &Language<'_>,
         start: usize,
-        lexemes: &mut impl Lexemes,
+        lexer: &mut Lexer<'_, C>,
         semantics: &mut S,
     ) -> Result<(), Stop<S::Error>> {
-        if !self.dense.cells.is_empty() {
-            return self.run_dense(language, start, lexemes, semantics);
-        }
-        let mut buffer = Buffer::new();
-        let mut states = Stack::new(&mut buffer);
-        let (mut top, nesting) = (start as u32, language.nesting);
-        states.push(top);
-        loop {
-            let below = states.as_slice();
-            let can_come = move |terminal| self.is_viable(terminal, below.iter().rev().copied());
-            let mut lexeme = lexemes.next_lexeme(can_come);
-            lexeme.terminal = language.soften(lexeme.terminal, can_come);
-            let mut stack = ReportingStack { states: &mut states, top, nesting, lexeme, semantics };
-            match self.read(&mut stack, lexeme.terminal)? {
-                Action::Shift(target) => top = target,
-                Action::Accept => return Ok(()),
-                _ => return Err(Stop::Syntax),
-            }
-        }
+        self.run_with(language, start, lexer, semantics, &mut { self })
     }
 }

@@ -33,7 +33,7 @@ pub trait LrTable {
     /// The state after a reduction by `production` has left `exposed` on top.
     fn goto(&self, exposed: u32, production: u32) -> u32;
 
-    /// Makes one move. Accepting and failing leave the stack as it is.
+    /// Makes one move. Accepting, failing and forking leave the stack as it is.
     #[inline(always)]
     fn step<S: LrStack>(&self, stack: &mut S, action: Action) -> Result<(), S::Stop> {
         match action {
@@ -42,7 +42,7 @@ pub trait LrTable {
                 stack.push_rule(self.goto(exposed, production), production)
             }
             Action::Shift(target) => stack.push_terminal(target),
-            Action::Accept | Action::Error => Ok(()),
+            Action::Accept | Action::Error | Action::Fork(_) => Ok(()),
         }
     }
 
@@ -58,15 +58,31 @@ pub trait LrTable {
         }
     }
 
-    /// Makes all the moves for one terminal, and returns the last: a shift, accept or an error.
+    /// Makes the moves for one terminal, and returns the last: a shift, accept, an error or a fork.
     #[inline(always)]
     fn read<S: LrStack>(&self, stack: &mut S, terminal: u32) -> Result<Action, S::Stop> {
+        self.read_with(stack, terminal, |_, fork| Ok(Action::Fork(fork)))
+    }
+
+    /// As [`read`](Self::read), and goes on at a fork with the action that `choose` gives.
+    #[inline(always)]
+    fn read_with<S: LrStack>(
+        &self,
+        stack: &mut S,
+        terminal: u32,
+        mut choose: impl FnMut(&S, u32) -> Result<Action, S::Stop>,
+    ) -> Result<Action, S::Stop> {
         loop {
-            let action = self.reduce_on(stack, terminal)?;
+            let mut action = self.reduce_on(stack, terminal)?;
+            if let Action::Fork(fork) = action {
+                action = choose(stack, fork)?;
+            }
             self.step(stack, action)?;
-            // A rule imported from Bison may name the end of input, which then comes again.
-            if terminal != END || !matches!(action, Action::Shift(_)) {
-                return Ok(action);
+            match action {
+                Action::Reduce(_) => {}
+                // A rule imported from Bison may name the end of input, which then comes again.
+                Action::Shift(_) if terminal == END => {}
+                _ => return Ok(action),
             }
         }
     }

@@ -17,20 +17,32 @@ pub(super) fn complete(
     mut top: Top,
     last_step: u64,
 ) -> Option<Vec<u32>> {
-    let mut terminals = Vec::new();
+    // In a fork, it is enough to finish one of the stacks.
+    let (mut terminals, mut single) = (Vec::new(), stacks.first_stack(top));
     while stacks.read_exactly(top, END) != ReadResult::Accepted {
         let mark = stacks.keep();
-        let path = descend(stacks, top, last_step);
+        let path = descend(stacks, single, last_step).filter(|path| !path.is_empty());
         stacks.forget(mark);
         for terminal in path? {
             let ReadResult::Shifted(shifted) = stacks.read_exactly(top, terminal) else {
                 return None;
+            };
+            single = if single == top {
+                stacks.first_stack(shifted)
+            } else {
+                after(stacks, single, terminal)?
             };
             top = shifted;
             terminals.push(terminal);
         }
     }
     Some(terminals)
+}
+
+/// One stack that a terminal leads to.
+fn after(stacks: &mut SharedStacks<'_>, top: Top, terminal: u32) -> Option<Top> {
+    let ReadResult::Shifted(shifted) = stacks.read_exactly(top, terminal) else { return None };
+    Some(stacks.first_stack(shifted))
 }
 
 /// The cheapest terminals that close one open construct.
@@ -60,8 +72,8 @@ fn descend(stacks: &mut SharedStacks<'_>, from: Top, last_step: u64) -> Option<V
             path.reverse();
             return Some(path);
         }
-        for terminal in stacks.language.input_terminals() {
-            if let ReadResult::Shifted(next) = stacks.read_exactly(top, terminal) {
+        for terminal in stacks.insertable_terminals() {
+            if let Some(next) = after(stacks, top, terminal) {
                 let cost = cost + stacks.cost(terminal);
                 queue.push(Reverse((cost, stacks.depth(next), reached.len())));
                 reached.push((next, terminal, index));

@@ -11,6 +11,7 @@ use super::MAX_ERRORS;
 use super::entry::Recover;
 use super::ll_stack::PredictiveStack;
 use super::log::ErrorLog;
+use super::outputs::Outputs;
 use super::search::Change;
 use super::tokens::Tokens;
 use crate::drive::Semantics;
@@ -18,7 +19,6 @@ use crate::error::Recovery;
 use crate::language::Language;
 use crate::lex::{END, Fault, Lexeme};
 use crate::ll::LlTables;
-use crate::tree::TreeSemantics;
 
 /// How often a routine is asked at one token. Panic mode then takes over, so none can loop.
 const MOST_CALLS: usize = 16;
@@ -44,9 +44,9 @@ impl Recover for LlTables<'_> {
         start: usize,
         tokens: &mut Tokens<'t>,
         log: &mut ErrorLog<'t>,
-        tree: &mut TreeSemantics<'_>,
+        outputs: &mut Outputs<'_, '_>,
     ) {
-        WithRoutine(self, &|_, _| None).build(language, start, tokens, log, tree);
+        WithRoutine(self, &|_, _| None).build(language, start, tokens, log, outputs);
     }
 
     /// A token that an LL(1) parser skips is deleted.
@@ -62,18 +62,18 @@ impl Recover for WithRoutine<'_> {
         start: usize,
         tokens: &mut Tokens<'t>,
         log: &mut ErrorLog<'t>,
-        tree: &mut TreeSemantics<'_>,
+        outputs: &mut Outputs<'_, '_>,
     ) {
         let &Self(tables, routine) = self;
         let driver = RecoveringDriver {
             language,
             tables,
             tokens,
-            tree,
+            outputs,
             stack: PredictiveStack::new(tables, start),
             at: 0,
             skipped: 0..0,
-            held: Leaf::Missing(END, 0),
+            held: Lexeme::inserted(END, 0),
             changes: Vec::new(),
             has_lost_rule: false,
             is_too_deep: false,
@@ -82,45 +82,39 @@ impl Recover for WithRoutine<'_> {
     }
 }
 
-#[derive(Clone, Copy)]
-enum Leaf {
-    Token(Lexeme),
-    /// A terminal, and its offset.
-    Missing(u32, usize),
-}
-
-struct RecoveringDriver<'d, 's, 'input> {
+struct RecoveringDriver<'d, 'a, 's, 'input> {
     language: &'d Language<'d>,
     tables: &'d LlTables<'d>,
     tokens: &'d mut Tokens<'input>,
-    tree: &'d mut TreeSemantics<'s>,
+    outputs: &'d mut Outputs<'a, 's>,
     stack: PredictiveStack<'d>,
     /// The index of the next token.
     at: usize,
     /// Tokens that enter the tree before the next leaf, so that finished rules do not take them in.
     skipped: Range<usize>,
-    held: Leaf,
+    held: Lexeme,
     /// What has been done about the present error.
     changes: Vec<Change>,
     has_lost_rule: bool,
     is_too_deep: bool,
 }
 
-impl RecoveringDriver<'_, '_, '_> {
+impl RecoveringDriver<'_, '_, '_, '_> {
     fn run(mut self, routine: Routine<'_>, log: &mut ErrorLog<'_>) {
         loop {
             let Some(token) = self.acceptable() else {
                 self.recover(routine, log);
                 continue;
             };
-            self.take(token.terminal, Leaf::Token(token));
+            self.outputs.load(self.at);
+            self.take(token);
             if self.is_too_deep {
-                log.too_deep(self.tokens.found(self.at), Some(Recovery::Panic));
+                log.too_deep(self.tokens.found(self.at));
                 let rest = self.at + usize::from(token.terminal != END);
                 if token.terminal != END {
                     self.tokens.advance_to_end(rest);
                 }
-                return self.tree.give_up(self.tree.marks.len(), &self.tokens.all[rest..], false);
+                return self.outputs.abandon(&self.tokens.all[rest..]);
             }
             if token.terminal == END {
                 return self.add_error_node(false);
@@ -139,13 +133,19 @@ impl RecoveringDriver<'_, '_, '_> {
     fn can_insert(&mut self, terminal: u32) -> bool {
         (1..self.language.lexer.outcomes.terminal_count).contains(&terminal)
             && Some(terminal) != self.language.error_terminal
+            && self.can_make_up(terminal)
             && self.stack.can_take(terminal)
+    }
+
+    fn can_make_up(&self, terminal: u32) -> bool {
+        self.outputs.actions.as_ref().is_none_or(|actions| actions.can_make_up(terminal))
     }
 
     /// All the moves up to the next token that is matched make one error.
     fn recover(&mut self, routine: Routine<'_>, log: &mut ErrorLog<'_>) {
         let (found, mut recovery) = (self.tokens.found(self.at), Recovery::Routine);
         let mut expected = Vec::new();
+        self.outputs.has_edits = true;
         if log.count() < MAX_ERRORS {
             expected = self.language.expected(|terminal| self.stack.can_take(terminal));
         }
@@ -213,8 +213,8 @@ impl RecoveringDriver<'_, '_, '_> {
             }
             ErrorMove::Pop => self.give_up_from(index),
             ErrorMove::Insert(new) | ErrorMove::Replace(new) => {
-                let leaf = self.missing(new);
-                self.take(new, leaf);
+                let token = self.missing(new);
+                self.take(token);
             }
             ErrorMove::Skip => {}
         }
@@ -228,32 +228,39 @@ impl RecoveringDriver<'_, '_, '_> {
         true
     }
 
-    fn missing(&mut self, terminal: u32) -> Leaf {
+    fn missing(&mut self, terminal: u32) -> Lexeme {
         self.changes.push(Change { at: self.at, insert: Some(terminal) });
         self.tokens.insert(self.at, terminal);
-        Leaf::Missing(terminal, self.tokens.gap(self.at))
+        if !self.can_make_up(terminal) {
+            self.outputs.failure.get_or_insert(true);
+        }
+        Lexeme::inserted(terminal, self.tokens.gap(self.at))
     }
 
-    /// Makes the moves up to the match of a terminal that can come.
-    fn take(&mut self, terminal: u32, leaf: Leaf) {
+    /// Makes the moves up to the match of a token that can come.
+    fn take(&mut self, token: Lexeme) {
         loop {
             match self.stack.pop() {
                 Goal::Expand(rule) => {
-                    self.stack.push(self.tables.predict(rule, terminal).unwrap_or(&[]))
+                    self.stack.push(self.tables.predict(rule, token.terminal).unwrap_or(&[]))
                 }
                 Goal::Match(END) => return,
-                goal @ (Goal::Match(_) | Goal::Hold(_)) => return self.reach_goal(goal, leaf),
-                goal => self.reach_goal(goal, leaf),
+                goal @ (Goal::Match(_) | Goal::Hold(_)) => return self.reach_goal(goal, token),
+                goal => self.reach_goal(goal, token),
             }
         }
     }
 
     /// Empties the stack down to `index`. A terminal becomes a missing token, and a rule an error
-    /// node. A rule that may be empty, or that has no node, is replaced by its shortest body.
+    /// node. A rule that may be empty, or that has no node, is replaced by its shortest body; for
+    /// actions, which need a value, every rule is.
     fn give_up_from(&mut self, index: usize) {
         while self.stack.len() > index {
             match self.stack.pop() {
-                Goal::Expand(rule) => match self.tables.substitute(rule) {
+                Goal::Expand(rule) => match self
+                    .tables
+                    .substitute(rule, self.outputs.tree.is_none() && self.outputs.failure.is_none())
+                {
                     Some(body) => self.stack.push(body),
                     None => self.add_error_node(true),
                 },
@@ -261,44 +268,44 @@ impl RecoveringDriver<'_, '_, '_> {
                     self.add_error_node(true)
                 }
                 goal @ (Goal::Match(terminal) | Goal::Hold(terminal)) => {
-                    let leaf = self.missing(terminal);
-                    self.reach_goal(goal, leaf);
+                    let token = self.missing(terminal);
+                    self.reach_goal(goal, token);
                 }
                 goal => self.reach_goal(goal, self.held),
             }
         }
     }
 
-    fn reach_goal(&mut self, goal: Goal, leaf: Leaf) {
+    fn reach_goal(&mut self, goal: Goal, token: Lexeme) {
         match goal {
             Goal::Match(_) => {
                 self.add_error_node(false);
-                self.shift(leaf);
+                self.outputs.shift(token);
             }
             Goal::Hold(_) => {
                 self.add_error_node(false);
-                self.held = leaf;
-                self.is_too_deep |= self.tree.marks.len() >= self.language.nesting;
+                self.held = token;
+                self.is_too_deep |= self.outputs.depth() >= self.language.nesting;
             }
-            Goal::Release => self.shift(self.held),
+            Goal::Release => self.outputs.shift(self.held),
             Goal::Reduce(production) => {
-                let Ok(()) = self.tree.reduce(production, self.tokens.all[self.at].start);
+                let Ok(()) = self.outputs.reduce(production, self.tokens.all[self.at].start);
             }
             Goal::Expand(_) => {}
         }
-        self.is_too_deep |= self.tree.marks.len() > self.language.nesting;
+        self.is_too_deep |= self.outputs.depth() > self.language.nesting;
     }
 
-    fn shift(&mut self, leaf: Leaf) {
-        match leaf {
-            Leaf::Token(token) => self.tree.shift(token),
-            Leaf::Missing(terminal, offset) => self.tree.shift_missing(terminal, offset),
-        }
-    }
-
-    /// Puts the skipped tokens in an error node, which may stand for a symbol.
+    /// Puts the skipped tokens in an error node, which may stand for a symbol. Such a symbol has no
+    /// value.
     fn add_error_node(&mut self, is_symbol: bool) {
-        self.has_lost_rule |= is_symbol;
-        self.tree.give_up(0, &self.tokens.all[core::mem::take(&mut self.skipped)], is_symbol);
+        let skipped = &self.tokens.all[core::mem::take(&mut self.skipped)];
+        if let Some(tree) = &mut self.outputs.tree {
+            tree.give_up(0, skipped, is_symbol);
+        }
+        if is_symbol {
+            self.has_lost_rule = true;
+            self.outputs.failure.get_or_insert(true);
+        }
     }
 }

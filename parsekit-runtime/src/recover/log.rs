@@ -1,5 +1,6 @@
 //! The errors of one parse.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -125,21 +126,45 @@ impl<'t> ErrorLog<'t> {
         self.count
     }
 
-    pub(super) fn too_deep(&mut self, found: Found, recovery: Option<Recovery>) {
-        let message = too_deep_message(self.language);
-        if let Some(ParseError { details, .. }) = self.report(found, recovery, Vec::new) {
-            (details.kind, details.message) = (ErrorKind::TooDeep, message);
+    /// Reports that the parse has passed a limit at a token.
+    pub(super) fn limit(&mut self, found: Found, kind: ErrorKind, message: String) {
+        if let Some(ParseError { details, .. }) =
+            self.report(found, Some(Recovery::Panic), Vec::new)
+        {
+            (details.kind, details.message) = (kind, message);
             (details.found, details.ids) = (None, TerminalIds::default());
             details.is_incomplete = false;
         }
     }
 
-    /// `first_error` is that of the plain parser. Recovery lexes for itself, and must not make a
-    /// refused input look correct.
-    pub(super) fn finish<T>(mut self, value: T, first_error: ParseError) -> Recovered<T> {
-        if self.errors.is_empty() {
-            (self.errors, self.count) = (alloc::vec![first_error], 1);
+    pub(super) fn too_deep(&mut self, found: Found) {
+        self.limit(found, ErrorKind::TooDeep, too_deep_message(self.language));
+    }
+
+    /// Adds errors that have no line and column yet. A text that holds another error may be ambiguous
+    /// only because of its repair, and is left out.
+    pub(super) fn ambiguities(&mut self, errors: &mut dyn Iterator<Item = ParseError>) {
+        let mut places = Vec::new();
+        for error in &self.errors {
+            places.push(error.span().start);
+            places.extend(error.repair().iter().map(|edit| match edit {
+                Edit::Insert { offset, .. } => *offset,
+                Edit::Delete { span } => span.start,
+            }));
         }
+        let is_repaired =
+            |span: Range<usize>| places.iter().any(|at| (span.start..=span.end).contains(at));
+        for (index, error) in errors.filter(|error| !is_repaired(error.span())).enumerate() {
+            self.count += 1;
+            if index < MAX_ERRORS {
+                let place = self.errors.partition_point(|it| it.span().start <= error.span().start);
+                self.errors.insert(place, error.located(self.input.bytes));
+            }
+        }
+        self.errors.truncate(MAX_ERRORS);
+    }
+
+    pub(super) fn finish<T>(self, value: T) -> Recovered<T> {
         Recovered { value, errors: self.errors, error_count: self.count }
     }
 }

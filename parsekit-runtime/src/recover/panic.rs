@@ -5,7 +5,7 @@ use parsekit_formats::lr::Action;
 use super::search::SHIFTS;
 use super::shared_stacks::{ReadResult, SharedStacks, Top};
 use super::tokens::Tokens;
-use crate::lex::END;
+use crate::lex::{END, Lexeme};
 use crate::lr::LrTable;
 
 /// How many states panic mode may pop for a token. It tries each number for each token.
@@ -29,6 +29,7 @@ pub(super) fn synchronise(
     error: usize,
     last_step: u64,
 ) -> Resumption {
+    let top = stacks.first_stack(top);
     let mark = stacks.keep();
     let mut at = error;
     while stacks.steps <= last_step && stacks.advance_to(top, tokens, at).terminal != END {
@@ -58,10 +59,10 @@ fn parses_from(
     let mut place = tokens.place(from);
     for shifts in 0..SHIFTS {
         let (token, next) = stacks.token_at(top, tokens, place);
-        match stacks.read(top, token.terminal) {
+        match stacks.read(top, token) {
             ReadResult::Shifted(shifted) => (top, place) = (shifted, next),
             ReadResult::Accepted => break,
-            ReadResult::Refused | ReadResult::TooDeep => {
+            _ => {
                 return shifts > 0 && tokens.is_error_in_itself(token);
             }
         }
@@ -70,7 +71,8 @@ fn parses_from(
 }
 
 /// The fewest states to pop so that the input may end here. It is `None` if no number is enough.
-pub(super) fn pops_to_accept(stacks: &mut SharedStacks<'_>, mut top: Top) -> Option<usize> {
+pub(super) fn pops_to_accept(stacks: &mut SharedStacks<'_>, top: Top) -> Option<usize> {
+    let mut top = stacks.first_stack(top);
     stacks.keep();
     let depth = stacks.depth(top);
     while stacks.read_exactly(top, END) != ReadResult::Accepted {
@@ -79,30 +81,44 @@ pub(super) fn pops_to_accept(stacks: &mut SharedStacks<'_>, mut top: Top) -> Opt
     Some(depth - stacks.depth(top))
 }
 
-/// As Yacc does: makes the reductions that the table has for the bad token, pops to a state
-/// that shifts `$error`, shifts it, and discards tokens until one can follow or the input ends.
+/// As Yacc does: makes the reductions that the table has for the bad token, pops to a state that
+/// shifts `$error`, and shifts it. Returns that stack, and how many states were popped.
+fn catch(stacks: &mut SharedStacks<'_>, top: Top, token: Lexeme) -> Option<(Top, usize)> {
+    let error = stacks.language.error_terminal?;
+    let reduced = stacks.reduced(top, stacks.language.as_name(token.terminal));
+    let mut exposed = reduced;
+    let target = loop {
+        if let Action::Shift(target) = stacks.tables.action(stacks.state(exposed), error) {
+            break target;
+        }
+        stacks.steps += 1;
+        exposed = stacks.below(exposed)?;
+    };
+    let popped = stacks.depth(reduced) - stacks.depth(exposed);
+    (stacks.depth(exposed) <= stacks.language.nesting)
+        .then(|| (stacks.push(exposed, target), popped))
+}
+
+/// Whether `$error` can be shifted so that the bad token itself follows it.
+pub(super) fn can_catch_in_place(stacks: &mut SharedStacks<'_>, top: Top, token: Lexeme) -> bool {
+    catch(stacks, top, token).is_some_and(|(top, _)| stacks.read(top, token) != ReadResult::Refused)
+}
+
+/// Shifts `$error`, and discards tokens until one can follow or the input ends.
 pub(super) fn shift_error(
     stacks: &mut SharedStacks<'_>,
     tokens: &mut Tokens<'_>,
     top: Top,
     mut at: usize,
 ) -> Option<Resumption> {
-    let error = stacks.language.error_terminal?;
-    let found = stacks.language.as_name(tokens.all[at].terminal);
-    let reduced = stacks.reduced(top, found);
-    let mut exposed = reduced;
-    while !matches!(stacks.tables.action(stacks.state(exposed), error), Action::Shift(_)) {
-        stacks.steps += 1;
-        exposed = stacks.below(exposed)?;
-    }
-    let ReadResult::Shifted(top) = stacks.read_exactly(exposed, error) else { return None };
+    let (top, popped) = catch(stacks, top, tokens.all[at])?;
     stacks.keep();
     loop {
-        let terminal = stacks.advance_to(top, tokens, at).terminal;
-        if terminal == END || stacks.read(top, terminal) != ReadResult::Refused {
+        let token = stacks.advance_to(top, tokens, at);
+        if token.terminal == END || stacks.read(top, token) != ReadResult::Refused {
             break;
         }
         at += 1;
     }
-    Some(Resumption { top, popped: stacks.depth(reduced) - stacks.depth(exposed), at })
+    Some(Resumption { top, popped, at })
 }

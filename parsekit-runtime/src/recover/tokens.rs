@@ -10,7 +10,7 @@ use core::cmp::Ordering;
 use super::relex::{RecoveringLexer, Relexer, StateId, placed_after};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
-use crate::lex::{END, Fault, Lexeme, Lexer, LexerMark, Scan, Unterminated};
+use crate::lex::{END, Fault, Lexeme, Lexer, LexerMark, Unterminated};
 use crate::source::Input;
 
 /// A place between two tokens, after some edits or none.
@@ -48,21 +48,27 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    /// `first_error` is that of the plain parser.
+    /// `first_error` gives that of the plain parser.
     pub(super) fn new(
         language: &'a Language<'a>,
         input: Input<'a>,
-        first_error: &ParseError,
+        first_error: &dyn Fn() -> Option<ParseError>,
     ) -> Self {
         let source = |error_start| {
             RecoveringLexer::new(|| Lexer::new(&language.lexer, input).with_error_at(error_start))
         };
         let (tokens, unterminated) = Self::lex_once(source(None));
+        if unterminated.is_none() && !language.lexer.depends_on_repairs() {
+            return tokens;
+        }
+        let first_error = first_error().map(|error| (error.kind(), error.span()));
+        let (kind, span) =
+            first_error.unwrap_or((ErrorKind::UnexpectedEnd, usize::MAX..usize::MAX));
         // Unterminated text before the first error has parsed as shorter tokens, and is left so.
         // After that error it counts only if it can span lines: the `/ b` that ends `a / b` is more
         // likely a division than an open regex.
-        let is_unterminated = first_error.kind() == ErrorKind::Unterminated;
-        let is_error = |open: &Unterminated| match open.start.cmp(&first_error.span().start) {
+        let is_unterminated = kind == ErrorKind::Unterminated;
+        let is_error = |open: &Unterminated| match open.start.cmp(&span.start) {
             Ordering::Less => false,
             Ordering::Equal => is_unterminated,
             Ordering::Greater => open.spans_lines,
@@ -72,16 +78,15 @@ impl<'a> Tokens<'a> {
             return error_start.map_or(tokens, |_| Self::lex_once(source(error_start)).0);
         }
         // Without a parser, the first lexing may have gone another way and missed it.
-        let ends_input = is_unterminated && first_error.span().end == input.bytes.len();
-        let error_start = if ends_input { Some(first_error.span().start) } else { error_start };
+        let ends_input = is_unterminated && span.end == input.bytes.len();
+        let error_start = if ends_input { Some(span.start) } else { error_start };
         let (relexer, states) = (Some(Relexer::new(source(error_start))), vec![Relexer::START]);
         Self { input, all: Vec::new(), faults: Vec::new(), relexer, states }
     }
 
-    /// Whether recovery may lex the text before the plain parser's error in another way: with a
-    /// bracket that is never closed, or with an unterminated comment as one error.
-    pub(super) fn may_differ_early<C: Scan>(language: &Language<'_>) -> bool {
-        C::BACKS_UP_FAR || !language.lexer.brackets.is_empty()
+    /// The tokens of an outside lexer, with the end of input last.
+    pub(super) fn of_lexemes(input: Input<'a>, all: Vec<Lexeme>) -> Self {
+        Self { input, all, faults: Vec::new(), relexer: None, states: Vec::new() }
     }
 
     /// Also returns the first unterminated text that was read as shorter tokens.

@@ -1,23 +1,26 @@
-//! Recovery by `$error` with typed actions, each of which runs once.
+//! Recovery with typed actions, each of which runs once, over the repaired input.
 #![allow(missing_docs)]
 
-use alloc::vec::{self, Vec};
-
+use super::Recovered;
+use super::entry::{Recover, Start, build_tree};
 use super::log::ErrorLog;
-use super::plan::Planner;
-use super::replay::{Repairable, Replay};
-use super::shared_stacks::SharedStacks;
+use super::outputs::{Actions, Outputs};
 use super::tokens::Tokens;
-use super::{MAX_ERRORS, Recovered};
-use crate::drive::{Failure, Method, Semantics, Spans, Stop, explain, find_error};
-use crate::error::ParseError;
+use crate::drive::{Failure, Method, Semantics, first_error};
+use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexer, Scan, TableScan};
-use crate::lr::LrTables;
-use crate::source::Input;
+use crate::source::{Input, Source};
+use crate::tree::Tree;
 
-/// Typed stacks that recovery can unwind.
+/// Typed stacks that recovery can add to and unwind.
 pub trait Catch: Semantics {
+    /// Shifts a token that the input lacks, with a made-up text.
+    fn shift_missing(&mut self, terminal: u32, offset: usize);
+
+    /// False for a token of an outside lexer whose payload an action takes.
+    fn can_make_up(&self, terminal: u32) -> bool;
+
     /// Drops what the top symbol carries. `state` is the one that the symbol led to.
     fn drop_symbol(&mut self, state: u32);
 
@@ -25,39 +28,68 @@ pub trait Catch: Semantics {
     fn push_error(&mut self, error: ParseError);
 }
 
-/// `take` gives the start rule's value.
-#[inline]
-pub fn recover_values<C: Scan, S: Catch, T>(
-    language: &Language<'_>,
-    tables: &LrTables<'_>,
-    start: usize,
-    input: Input<'_>,
-    mut values: S,
-    take: impl FnOnce(&mut S) -> T,
-) -> Recovered<Option<T>, S::Error> {
-    let lexer = || Lexer::<C>::new(&language.lexer, input);
-    // Recovery may put the first error before the place where the fast driver would stop, as after
-    // a bracket that is never closed. Actions cannot be undone, so such a grammar first reads the
-    // input without them.
-    let is_known_wrong = Tokens::may_differ_early::<C>(language)
-        && tables.run(language, start, &mut lexer(), &mut ()).is_err();
-    if !is_known_wrong {
-        match tables.run(language, start, &mut lexer(), &mut values) {
-            Ok(()) => return Recovered::correct(Some(take(&mut values))),
-            Err(Stop::Syntax) => {}
-            Err(stop) => {
-                return first_error_only(Err(explain::<C, _, _>(
-                    language, tables, start, input, stop,
-                )));
-            }
-        }
-    }
-    let Recovered { value, errors, error_count } =
-        recover_and_replay(language, tables, start, input, &mut values, is_known_wrong);
-    Recovered { value: value.then(|| take(&mut values)), errors, error_count }
+/// Values, and the error of the action that failed. `load` hands them a token of an outside lexer.
+pub(super) struct Guarded<'a, S: Catch, L> {
+    pub values: &'a mut S,
+    pub load: L,
+    pub failure: Option<Failure<S::Error>>,
 }
 
-/// For a method that has no `$error`.
+impl<S: Catch, L: FnMut(&mut S, usize)> Actions for Guarded<'_, S, L> {
+    fn load(&mut self, index: usize) {
+        (self.load)(self.values, index);
+    }
+
+    fn shift(&mut self, lexeme: Lexeme) {
+        match lexeme.is_inserted {
+            true => self.values.shift_missing(lexeme.terminal, lexeme.start),
+            false => self.values.shift(lexeme),
+        }
+    }
+
+    fn reduce(&mut self, production: u32, next_start: usize) -> bool {
+        self.failure = self.values.reduce(production, next_start).err();
+        self.failure.is_none()
+    }
+
+    fn classify(&mut self, base: Lexeme) -> Option<u32> {
+        self.values.classify(base)
+    }
+
+    fn hold(&mut self) {
+        self.values.hold();
+    }
+
+    fn release(&mut self) {
+        self.values.release();
+    }
+
+    fn can_make_up(&self, terminal: u32) -> bool {
+        self.values.can_make_up(terminal)
+    }
+
+    fn drop_symbol(&mut self, state: u32) {
+        self.values.drop_symbol(state);
+    }
+
+    fn push_error(&mut self, error: ParseError) {
+        self.values.push_error(error);
+    }
+}
+
+/// Whether the input is correct. A repair may begin before the error, and actions cannot be undone,
+/// so this is found out before any action runs.
+#[inline]
+pub fn is_correct<C: Scan, M: Method>(
+    language: &Language<'_>,
+    method: &M,
+    start: usize,
+    input: Input<'_>,
+) -> bool {
+    method.run(language, start, &mut Lexer::<C>::new(&language.lexer, input), &mut ()).is_ok()
+}
+
+/// The result of a plain parse, as that of a recovering one.
 pub fn first_error_only<T, E>(result: Result<T, ParseError<E>>) -> Recovered<Option<T>, E> {
     match result {
         Ok(value) => Recovered::correct(Some(value)),
@@ -65,91 +97,82 @@ pub fn first_error_only<T, E>(result: Result<T, ParseError<E>>) -> Recovered<Opt
     }
 }
 
-/// Parses a wrong input, and tells whether it was accepted. With `are_fresh`, no action has run yet.
-/// Otherwise the fast driver has already given `values` the moves up to the first error.
-#[cold]
-fn recover_and_replay<E>(
+/// The plain parser's error. Without their conditions, the kinds of a token may seem ambiguous.
+fn plain_error<M: Method>(
     language: &Language<'_>,
-    tables: &LrTables<'_>,
+    method: &M,
     start: usize,
     input: Input<'_>,
-    values: &mut dyn Catch<Error = E>,
-    are_fresh: bool,
-) -> Recovered<bool, E> {
-    let first_error = find_error::<TableScan, _>(language, tables, start, input);
-    let mut tokens = Tokens::new(language, input, &first_error);
-    let (mut log, mut caught) = (ErrorLog::new(language, input), Vec::new());
-    let stacks = SharedStacks::new(language, tables, start);
-    let plan = Planner::new(stacks, &mut tokens, &mut log, Some(&mut caught)).plan();
-    let (catches, caught) = (caught.len(), caught.into_iter());
-    let mut unseen =
-        UnseenMoves { language, values, caught, has_caught_up: are_fresh, spans: Spans::default() };
-    let outcome = Replay::new(language, tables, start, &mut unseen).run(&tokens, &plan);
-
-    let Recovered { errors, mut error_count, .. } = log.finish((), first_error);
-    let mut errors: Vec<_> = errors.into_iter().map(ParseError::widen).collect();
-    let value = outcome.unwrap_or_else(|stop| {
-        let Stop::Action(failure) = stop else { return false };
-        // An action that fails before the first error stops the parse, as in the fast driver.
-        if are_fresh && unseen.caught.len() == catches {
-            (errors, error_count) = (Vec::new(), 0);
-        }
-        errors.truncate(MAX_ERRORS - 1);
-        let place = errors.partition_point(|error| error.span().start < failure.end);
-        errors.insert(place, ParseError::from_failure(failure, Some(input)));
-        error_count += 1;
-        false
-    });
-    Recovered { value, errors, error_count }
+) -> Option<ParseError> {
+    let is_of_forks =
+        |error: &ParseError| matches!(error.kind(), ErrorKind::Ambiguous | ErrorKind::TooManySteps);
+    first_error::<TableScan, _>(language, method, start, input)
+        .filter(|error| language.conditions.is_empty() || !is_of_forks(error))
 }
 
-/// Passes the moves of the replay on to `values`, except those that the fast driver has already made.
-struct UnseenMoves<'a, E> {
-    language: &'a Language<'a>,
-    values: &'a mut dyn Catch<Error = E>,
-    caught: vec::IntoIter<ParseError>,
-    has_caught_up: bool,
-    /// For the span of `$error`.
-    spans: Spans,
-}
-
-impl<E> Semantics for UnseenMoves<'_, E> {
-    type Error = E;
-
-    fn shift(&mut self, lexeme: Lexeme) {
-        self.spans.shift(lexeme);
-        if self.has_caught_up {
-            self.values.shift(lexeme);
-        }
-    }
-
-    fn reduce(&mut self, production: u32, next_start: usize) -> Result<(), Failure<E>> {
-        self.spans.reduce(self.language.shapes[production as usize].length, next_start);
-        if self.has_caught_up { self.values.reduce(production, next_start) } else { Ok(()) }
+/// Parses an input that is not [correct](is_correct), or any input of a grammar with `%when`. `take`
+/// gives the start rule's value.
+#[cold]
+pub fn recover_values<M: Method + Recover, S: Catch, T>(
+    language: &Language<'_>,
+    method: &M,
+    start: usize,
+    input: Input<'_>,
+    mut values: S,
+    take: impl FnOnce(&mut S) -> T,
+) -> Recovered<Option<T>, S::Error> {
+    let known = language
+        .conditions
+        .is_empty()
+        .then(|| plain_error(language, method, start, input))
+        .flatten();
+    let first_error = || known.clone().or_else(|| plain_error(language, method, start, input));
+    let tokens = Tokens::new(language, input, &first_error);
+    let recovered = run_actions(
+        language,
+        method,
+        start,
+        tokens,
+        Guarded { values: &mut values, load: |_: &mut S, _| {}, failure: None },
+    );
+    let recovered = recovered.map(|has_value| has_value.then(|| take(&mut values)));
+    match known {
+        Some(error) => recovered.or_error(error.widen()),
+        None => recovered,
     }
 }
 
-impl<E> Repairable for UnseenMoves<'_, E> {
-    fn insert(&mut self, _: u32, _: usize) {
-        unreachable!("a plan for typed actions inserts nothing");
-    }
+/// The value tells whether the start rule has one.
+pub(super) fn run_actions<'t, S: Catch>(
+    language: &'t Language<'t>,
+    method: &dyn Recover,
+    start: usize,
+    mut tokens: Tokens<'t>,
+    mut actions: Guarded<'_, S, impl FnMut(&mut S, usize)>,
+) -> Recovered<bool, S::Error> {
+    let (mut log, mut outputs) =
+        (ErrorLog::new(language, tokens.input), Outputs::new(language, None, Some(&mut actions)));
+    method.build(language, start, &mut tokens, &mut log, &mut outputs);
+    // An action that fails before the first repair stops the parse, as it stops the plain one.
+    let recovered = match outputs.failure {
+        Some(false) => Recovered::correct(false),
+        failure => log.finish(failure.is_none()),
+    };
+    recovered.with_failures(actions.failure, tokens.input)
+}
 
-    fn discard(&mut self, states: &[u32], tokens: &[Lexeme], is_caught: bool) {
-        // If no `$error` is shifted, the parse ends, and the values are dropped with their stacks.
-        let (true, Some(error), Some(terminal)) =
-            (is_caught, self.caught.next(), self.language.error_terminal)
-        else {
-            return;
-        };
-        self.has_caught_up = true;
-        states.iter().rev().for_each(|&state| self.values.drop_symbol(state));
-        let start = self.spans.starts.drain(self.spans.starts.len() - states.len()..).next();
-        let start = start.unwrap_or(tokens.first().map_or(error.span().start, |first| first.start));
-        self.values.push_error(error);
-        self.shift(Lexeme::new(
-            terminal,
-            start,
-            tokens.last().map_or(self.spans.end, |last| last.end),
-        ));
-    }
+/// The tree of a grammar with `%when`, whose actions must run beside it.
+pub fn recover_tree_with_actions<'input, M: Method + Recover, S: Catch, T: Source + ?Sized>(
+    language: &Language<'_>,
+    method: &M,
+    start: Start,
+    source: &'input T,
+    mut values: S,
+) -> Recovered<Tree<'input, T>, S::Error> {
+    let input = source.input();
+    let tokens =
+        || Tokens::new(language, input, &|| plain_error(language, method, start.index, input));
+    let mut actions = Guarded { values: &mut values, load: |_: &mut S, _| {}, failure: None };
+    build_tree(language, method, start, source, tokens, Some(&mut actions))
+        .with_failures(actions.failure, input)
 }

@@ -2,19 +2,23 @@
 
 use std::collections::{HashSet, VecDeque};
 
+use parsekit::classic::stacks_after;
 use parsekit::grammar::TerminalId;
-use parsekit::lr::{Action, StateId, Table};
+use parsekit::lr::Table;
 use parsekit_core::grammar::lexicon::ModeSwitch;
 
 /// Two places count as one if their modes and this many states at the top of the stack are equal.
 /// It takes four to tell `a<b<c` from `a<b`.
 const STATES_COMPARED: usize = 4;
+/// The most readings of one input that are followed.
+const MOST_STACKS: usize = 8;
 
 #[derive(Clone)]
 pub(super) struct Place {
     /// A shortest input that leads here.
     pub tokens: Vec<TerminalId>,
-    states: Vec<StateId>,
+    /// Several only inside a fork.
+    stacks: Vec<Vec<u32>>,
     modes: Vec<usize>,
 }
 
@@ -25,25 +29,18 @@ impl Place {
 
     /// The place after a terminal, if that can come.
     pub fn after(&self, table: &Table, terminal: TerminalId, switch: ModeSwitch) -> Option<Self> {
-        let mut action = table.action(*self.states.last()?, terminal)?;
-        let mut states = self.states.clone();
-        while let Action::Reduce(production) = action {
-            let production = table.grammar().production(production);
-            states.truncate(states.len() - production.symbols().len());
-            let next = table.goto(*states.last()?, production.rule())?;
-            states.push(next);
-            action = table.action(next, terminal)?;
-        }
-        let Action::Shift(next) = action else { return None };
-        states.push(next);
-        let mut modes = self.modes.clone();
-        match switch {
-            ModeSwitch::Push(mode) => modes.push(mode),
-            ModeSwitch::Replace(mode) => *modes.last_mut()? = mode,
-            ModeSwitch::Pop if modes.len() > 1 => drop(modes.pop()),
-            ModeSwitch::Pop | ModeSwitch::Stay => {}
-        }
-        Some(Self { tokens: [&self.tokens[..], &[terminal]].concat(), states, modes })
+        let grammar = table.grammar();
+        let kinds = grammar
+            .terminals()
+            .filter(|&id| id == terminal || grammar.terminal(id).base() == Some(terminal));
+        let after =
+            |kind| self.stacks.iter().flat_map(move |stack| stacks_after(table, stack, kind));
+        let stacks: Vec<_> = kinds.flat_map(after).take(MOST_STACKS).collect();
+        (!stacks.is_empty()).then(|| {
+            let mut modes = self.modes.clone();
+            switch.apply(&mut modes);
+            Self { tokens: [&self.tokens[..], &[terminal]].concat(), stacks, modes }
+        })
     }
 }
 
@@ -51,21 +48,28 @@ impl Place {
 #[derive(Default)]
 pub(super) struct Places {
     pending: VecDeque<Place>,
-    seen: HashSet<(Vec<StateId>, usize)>,
+    seen: HashSet<(Vec<u32>, usize)>,
 }
 
 impl Places {
     pub fn at_starts(table: &Table) -> Self {
         let mut places = Self::default();
         for start in table.states().take(table.grammar().starts().len()) {
-            places.add(Place { tokens: Vec::new(), states: vec![start], modes: vec![0] });
+            places.add(Place {
+                tokens: Vec::new(),
+                stacks: vec![vec![start.index() as u32]],
+                modes: vec![0],
+            });
         }
         places
     }
 
     pub fn add(&mut self, place: Place) {
-        let top = &place.states[place.states.len().saturating_sub(STATES_COMPARED)..];
-        if self.seen.insert((top.to_vec(), place.mode())) {
+        let tops = place
+            .stacks
+            .iter()
+            .flat_map(|stack| &stack[stack.len().saturating_sub(STATES_COMPARED)..]);
+        if self.seen.insert((tops.copied().collect(), place.mode())) {
             self.pending.push_back(place);
         }
     }

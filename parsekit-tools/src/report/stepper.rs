@@ -27,7 +27,7 @@ impl SteppedParse {
     pub fn new(findings: &Findings<'_>, input: &Input) -> Self {
         let (parser, has_conflicts) = match &findings.table {
             ParseTable::Lr(table) => {
-                (Parser::from_table(table.clone()), !table.conflicts().is_empty())
+                (Parser::from_table(table.clone()), table.conflicts().iter().any(|it| !it.forks()))
             }
             ParseTable::Ll(_) => (Parser::new(findings.grammar), false),
         };
@@ -78,5 +78,5 @@ fn step_json(grammar: &Grammar, step: &Step) -> Value {
     if step.depth() > stack.len() {
         stack.insert(0, json!(["…", "past", null]));
     }
-    json!({ "stack": stack, "position": step.position(), "action": step.action().show(grammar) })
+    json!({ "stack": stack, "position": step.position(), "action": step.show(grammar) })
 }

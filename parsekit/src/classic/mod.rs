@@ -22,7 +22,9 @@ mod backtrack;
 mod breadth_first;
 mod derivation;
 mod earley;
+mod exact;
 mod forms;
+mod moves;
 mod operator;
 mod parser;
 mod run;
@@ -32,6 +34,8 @@ mod trace;
 pub use ambiguity::{Ambiguity, AmbiguousSentence};
 pub use derivation::{Derivation, Form};
 pub use earley::{Count, Forest};
+#[doc(hidden)]
+pub use exact::stacks_after;
 pub use operator::{OperatorTable, PrecedenceFunctions, Relation};
 pub use parser::{Method, Parser};
 pub use run::Error;

@@ -123,6 +123,15 @@ impl Parser {
             );
             return Err(grammar.error(vec![error.with_help("use an LR or LL(1) parser")]));
         }
+        if let Some(id) = grammar.terminals().find(|&id| grammar.terminal(id).base().is_some()) {
+            let message = "a token with `%when` needs an LR parser";
+            let error = Diagnostic::error(
+                DiagnosticKind::Unsupported,
+                grammar.terminal(id).span(),
+                message,
+            );
+            return Err(grammar.error(vec![error]));
+        }
         let (tokenizer, sets) = (Tokenizer::new(grammar)?, Sets::new(grammar));
         Ok(Self { tokenizer, sets, budget: Self::DEFAULT_BUDGET, method, engine, start: 0 })
     }

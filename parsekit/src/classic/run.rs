@@ -53,6 +53,8 @@ impl std::error::Error for Error {}
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Event {
     Shift,
+    /// The next token is this terminal, in this tree.
+    ShiftAs(TerminalId),
     Reduce(ProductionId),
 }
 
@@ -138,12 +140,17 @@ impl<'t, 'input> Sentence<'t, 'input> {
         let mut position = 0;
         for event in events {
             let next = self.lexemes[position];
-            if let Event::Reduce(production) = event {
-                let Ok(()) = semantics.reduce(production.index() as u32, next.start);
-            } else {
-                semantics.shift(next);
-                position += 1;
+            match event {
+                Event::Reduce(production) => {
+                    _ = semantics.reduce(production.index() as u32, next.start)
+                }
+                Event::Shift => semantics.shift(next),
+                Event::ShiftAs(terminal) => {
+                    semantics.shift(Lexeme { terminal: terminal.index() as u32, ..next })
+                }
             }
+            let is_shifted = !matches!(event, Event::Reduce(_)) && next.terminal != END;
+            position += usize::from(is_shifted);
         }
         semantics.into_builder().finish(&language, self.text)
     }

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use parsekit_core::pack::LrArrays;
 use parsekit_core::pipeline::ParseTable;
 use parsekit_runtime::lr::{LrStack, LrTable};
 
+use super::exact::ExactTable;
+use super::moves::Moves;
 use super::run::Sentence;
 use super::trace::{Action, Entry, Step, Trace};
 use crate::formats::lr::Action as LrAction;
@@ -14,7 +15,7 @@ use crate::lr::{self, StateId};
 use crate::{ParseError, Parser, Token, Tree, ll};
 
 /// A run of an LR or LL(1) [`Parser`]. Each call of `next` makes one move; the last accepts, or
-/// finds the error.
+/// finds the error. At a fork it makes the move of the reading that wins.
 ///
 /// ```
 /// use parsekit::classic::Action;
@@ -32,6 +33,8 @@ pub struct Stepper<'parser, 'input> {
     sentence: Sentence<'parser, 'input>,
     /// The token that the parser refuses, be it only for the nesting limit.
     refused: Option<usize>,
+    /// The moves that an LR parser has yet to make: a production, or `None` for a shift.
+    reductions: std::vec::IntoIter<Option<u32>>,
     stack: Vec<Entry>,
     position: usize,
     is_done: bool,
@@ -40,14 +43,23 @@ pub struct Stepper<'parser, 'input> {
 impl Parser {
     /// A run on this text that has made no move yet.
     pub fn stepper<'input>(&self, text: &'input str) -> Stepper<'_, 'input> {
-        let (lexemes, refused) = self.read_tokens(text);
+        let Moves { lexemes, refused, reductions, .. } = Moves::of(self, text);
         let sentence = Sentence { tokenizer: &self.tokenizer, text, lexemes, unterminated: None };
         let mut stack = vec![Entry::of(TerminalId::END)];
         match &self.table {
             ParseTable::Lr(_) => stack[0].state = Some(StateId::new(self.start)),
             ParseTable::Ll(table) => stack.push(Entry::of(table.grammar().starts()[self.start])),
         }
-        Stepper { table: &self.table, sentence, refused, stack, position: 0, is_done: false }
+        let reductions = reductions.into_iter();
+        Stepper {
+            table: &self.table,
+            sentence,
+            refused,
+            reductions,
+            stack,
+            position: 0,
+            is_done: false,
+        }
     }
 
     /// Parses a text, and records the moves.
@@ -101,15 +113,30 @@ impl<'parser> Stepper<'parser, '_> {
         Some(())
     }
 
-    fn move_bottom_up(&mut self, table: &lr::Table, next: TerminalId) -> Option<Action> {
-        let table = ExactTable(table);
-        let action = table.action(self.top(), next.index() as u32);
+    /// At a fork, it adds the actions that lose to `rejected`.
+    fn move_bottom_up(
+        &mut self,
+        table: &lr::Table,
+        next: TerminalId,
+        rejected: &mut Vec<Action>,
+    ) -> Option<Action> {
+        let (table, top, next) = (ExactTable(table), self.top(), next.index() as u32);
+        let (mut action, winner) = (table.action(top, next), self.reductions.next());
+        let shown = |action| match action {
+            LrAction::Shift(state) => Action::Shift(Some(StateId::new(state as usize))),
+            LrAction::Reduce(id) => Action::Reduce(ProductionId::new(id as usize)),
+            LrAction::Accept => Action::Accept,
+            LrAction::Error | LrAction::Fork(_) => Action::Error,
+        };
+        if let Some(tried) = table.fork_at(top, next) {
+            let first = Some(tried[0]).filter(|first| !matches!(first, LrAction::Reduce(_)));
+            action = winner.flatten().map(LrAction::Reduce).or(first).unwrap_or(LrAction::Error);
+            rejected.extend(tried.into_iter().filter(|&other| other != action).map(shown));
+        }
         table.step(self, action).ok()?;
         match action {
-            LrAction::Shift(_) => Some(Action::Shift(self.stack.last()?.state)),
-            LrAction::Reduce(id) => Some(Action::Reduce(ProductionId::new(id as usize))),
             LrAction::Accept => self.read().map(|()| Action::Accept),
-            LrAction::Error => None,
+            _ => Some(shown(action)),
         }
     }
 
@@ -130,25 +157,6 @@ impl<'parser> Stepper<'parser, '_> {
                 Action::Match(next)
             }
         })
-    }
-}
-
-struct ExactTable<'t>(&'t lr::Table);
-
-impl LrTable for ExactTable<'_> {
-    fn action(&self, state: u32, terminal: u32) -> LrAction {
-        let (state, terminal) = (StateId::new(state as usize), TerminalId::new(terminal as usize));
-        LrArrays::action(self.0.action(state, terminal))
-    }
-
-    fn length(&self, production: u32) -> usize {
-        self.0.grammar().production(ProductionId::new(production as usize)).symbols().len()
-    }
-
-    fn goto(&self, exposed: u32, production: u32) -> u32 {
-        let rule = self.0.grammar().production(ProductionId::new(production as usize)).rule();
-        let target = self.0.goto(StateId::new(exposed as usize), rule);
-        target.expect("a state that a reduction exposes has its goto").index() as u32
     }
 }
 
@@ -190,10 +198,15 @@ impl Iterator for Stepper<'_, '_> {
         let top_down = self.stack.iter().rev().copied();
         let mut step = Step::new(self.stack.len(), top_down, self.position, Action::Error);
         let action = self.lookahead().and_then(|token| match self.table {
-            ParseTable::Lr(table) => self.move_bottom_up(table, token.terminal()),
+            ParseTable::Lr(table) => {
+                self.move_bottom_up(table, token.terminal(), &mut step.rejected)
+            }
             ParseTable::Ll(table) => self.move_top_down(table, token.terminal()),
         });
         step.action = action.unwrap_or(Action::Error);
+        if step.action == Action::Error {
+            step.rejected.clear();
+        }
         self.is_done = matches!(step.action, Action::Accept | Action::Error);
         Some(step)
     }

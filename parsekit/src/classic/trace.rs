@@ -128,6 +128,7 @@ pub struct Step {
     position: usize,
     pub(super) action: Action,
     pub(super) relation: Option<Relation>,
+    pub(super) rejected: Vec<Action>,
 }
 
 impl Step {
@@ -139,7 +140,7 @@ impl Step {
     ) -> Self {
         let mut stack: Vec<_> = top_down.take(Trace::MAX_SYMBOLS).collect();
         stack.reverse();
-        Self { stack, depth, position, action, relation: None }
+        Self { stack, depth, position, action, relation: None, rejected: Vec::new() }
     }
 
     /// The topmost [`Trace::MAX_SYMBOLS`] entries of the stack, the top last. For an Earley item,
@@ -166,6 +167,20 @@ impl Step {
     /// In an operator-precedence parser, the relation of the top terminal to the next token.
     pub fn relation(&self) -> Option<Relation> {
         self.relation
+    }
+
+    /// At a fork, the other moves that the parser tried. Their readings failed or lost.
+    pub fn rejected(&self) -> &[Action] {
+        &self.rejected
+    }
+
+    /// The move in the words of [`Trace::grammar`], and at a fork also those that were rejected.
+    pub fn show(&self, grammar: &Grammar) -> String {
+        let rejected: Vec<_> = self.rejected.iter().map(|action| action.show(grammar)).collect();
+        match (self.action.show(grammar), rejected.join(", ")) {
+            (action, rejected) if rejected.is_empty() => action,
+            (action, rejected) => format!("{action} (a fork; not {rejected})"),
+        }
     }
 }
 
@@ -272,7 +287,7 @@ impl Trace {
             false => "<invalid>",
         }));
         let relation = step.relation.map(|relation| format!("{relation} ")).unwrap_or_default();
-        [stack.join(" "), input.join(" "), relation + &step.action.show(&self.grammar)]
+        [stack.join(" "), input.join(" "), relation + &step.show(&self.grammar)]
     }
 }
 

@@ -26,15 +26,19 @@ pub(super) struct Writer {
 }
 
 /// A text so far.
-#[derive(Default)]
 struct PartialText {
     text: Vec<u8>,
-    /// The pushed modes, and the mode under them.
+    /// Never empty; the current mode is last.
     modes: Vec<usize>,
-    base_mode: usize,
     /// The start and the mode of the last token on this line.
     last: Option<(usize, usize)>,
     depth: usize,
+}
+
+impl Default for PartialText {
+    fn default() -> Self {
+        Self { text: Vec::new(), modes: vec![0], last: None, depth: 0 }
+    }
 }
 
 impl Writer {
@@ -53,6 +57,11 @@ impl Writer {
         for (outcome, effect) in (lexer.outcomes().of_effect(0) as usize..).zip(lexer.effects()) {
             if let (Some(terminal), None) = (effect.terminal, effect.scan) {
                 outcomes[terminal.index()].push((outcome, effect.switch));
+            }
+        }
+        for id in grammar.terminals() {
+            if let Some(base) = grammar.terminal(id).base() {
+                outcomes[id.index()] = outcomes[base.index()].clone();
             }
         }
         for ways in &mut outcomes {
@@ -121,7 +130,9 @@ impl Writer {
         }
         let text = String::from_utf8_lossy(&output.text).into_owned();
         let (tokens, errors) = self.tokenizer.tokenize(&*text);
-        let same = tokens.iter().zip(terminals).take_while(|(a, b)| a.terminal() == **b).count();
+        let lexed = |id| self.tokenizer.grammar().terminal(id).base().unwrap_or(id);
+        let same =
+            tokens.iter().zip(terminals).take_while(|(a, b)| a.terminal() == lexed(**b)).count();
         if same < tokens.len().max(terminals.len()) || !errors.is_empty() {
             return Err(refuse(same, "is not what the lexer reads here"));
         }
@@ -152,7 +163,7 @@ impl Writer {
         rng: &mut Rng,
         varies: bool,
     ) -> Result<(), &'static str> {
-        let mode = output.modes.last().copied().unwrap_or(output.base_mode);
+        let mode = output.modes[output.modes.len() - 1];
         let mut ways = self.outcomes[terminal.index()].clone();
         if ways.is_empty() {
             return Err("needs a `%scan` function, or never wins a match");
@@ -170,14 +181,7 @@ impl Writer {
             output.text.extend(separator);
             output.last = Some((output.text.len(), mode));
             output.text.extend(token);
-            match switch {
-                ModeSwitch::Stay => {}
-                ModeSwitch::Push(mode) => output.modes.push(mode),
-                ModeSwitch::Pop => drop(output.modes.pop()),
-                ModeSwitch::Replace(mode) => {
-                    *output.modes.last_mut().unwrap_or(&mut output.base_mode) = mode
-                }
-            }
+            switch.apply(&mut output.modes);
             return Ok(());
         }
         Err("runs into the token before it, and the grammar skips nothing that would part them")

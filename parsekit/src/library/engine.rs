@@ -1,13 +1,15 @@
 //! A parse table built at run time, with the packed arrays that its driver reads.
 
-use parsekit_core::pack::{DenseArrays, LlArrays, LrArrays};
+use parsekit_core::pack::{DenseArrays, GlrArrays, LlArrays, LrArrays};
 use parsekit_core::pipeline::ParseTable;
+use parsekit_runtime::glr::GlrTables;
 use parsekit_runtime::ll::LlTables;
 use parsekit_runtime::lr::{DenseTable, LrTables};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Engine {
     Lr((LrArrays, DenseArrays)),
+    Glr((LrArrays, DenseArrays), GlrArrays),
     Ll(LlArrays),
 }
 
@@ -15,7 +17,11 @@ impl Engine {
     pub fn new(table: &ParseTable) -> Self {
         match table {
             ParseTable::Lr(table) => {
-                Self::Lr((LrArrays::new(table), DenseArrays::new(table, |_| false)))
+                let arrays = (LrArrays::new(table), DenseArrays::new(table, |_| false));
+                match table.needs_glr_driver() {
+                    true => Self::Glr(arrays, GlrArrays::new(table)),
+                    false => Self::Lr(arrays),
+                }
             }
             ParseTable::Ll(table) => Self::Ll(LlArrays::new(table)),
         }
@@ -32,6 +38,20 @@ pub(crate) fn lr_tables((arrays, dense): &(LrArrays, DenseArrays)) -> LrTables<'
     }
 }
 
+pub(crate) fn glr_tables<'t>(
+    lr: &'t (LrArrays, DenseArrays),
+    arrays: &'t GlrArrays,
+) -> GlrTables<'t> {
+    let GlrArrays { ranks, state_symbols, budget } = arrays;
+    GlrTables {
+        lr: lr_tables(lr),
+        fork_actions: &lr.0.fork_actions,
+        ranks,
+        state_symbols,
+        budget: *budget,
+    }
+}
+
 pub(crate) fn ll_tables(arrays: &LlArrays) -> LlTables<'_> {
     let LlArrays { width, cells, bodies, goals, starts, substitutes } = arrays;
     LlTables { width: *width, cells, bodies, goals, starts, substitutes }
@@ -43,6 +63,10 @@ macro_rules! with_method {
         match $engine {
             $crate::library::engine::Engine::Lr(arrays) => {
                 let $method = &$crate::library::engine::lr_tables(arrays);
+                $body
+            }
+            $crate::library::engine::Engine::Glr(lr, arrays) => {
+                let $method = &$crate::library::engine::glr_tables(lr, arrays);
                 $body
             }
             $crate::library::engine::Engine::Ll(arrays) => {

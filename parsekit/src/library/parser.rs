@@ -326,28 +326,7 @@ impl Parser {
         let (language, input) = (self.tokenizer.language(), source.input());
         with_method!(&self.engine, method => {
             let mut reader = drive::TokenReader::new(&language, method, self.start, input);
-            self.tokenizer.collect(input, &mut || reader.next_lexeme())
-        })
-    }
-
-    /// The tokens up to the end or the first lexical error, and the index of the one that the parser
-    /// refuses. Soft keywords become what they stand for.
-    #[cfg(feature = "workbench")]
-    pub(crate) fn read_tokens(&self, text: &str) -> (Vec<crate::lex::Lexeme>, Option<usize>) {
-        let (language, mut lexemes, mut refused) = (self.tokenizer.language(), Vec::new(), None);
-        with_method!(&self.engine, method => {
-            let mut reader = drive::TokenReader::new(&language, method, self.start, text.input());
-            loop {
-                let mut lexeme = reader.next_lexeme();
-                if refused.is_none() {
-                    lexeme.terminal = reader.last_terminal;
-                    refused = reader.has_failed.then_some(lexemes.len());
-                }
-                lexemes.push(lexeme);
-                if lexeme.terminal == crate::lex::END || lexeme.fault != crate::lex::Fault::None {
-                    return (lexemes, refused);
-                }
-            }
+            self.tokenizer.collect(input, &mut || reader.next_lexeme(&mut ()))
         })
     }
 }

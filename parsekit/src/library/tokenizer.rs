@@ -155,13 +155,16 @@ impl Tokenizer {
             brackets: &arrays.brackets,
             is_text: !self.grammar.lexicon().bytes,
         };
-        let LanguageArrays { soft, costs, error_terminal, nesting, .. } = arrays;
+        let LanguageArrays { soft, conditions, costs, error_terminal, free_texts, nesting, .. } =
+            arrays;
         Language {
             lexer,
             symbols: &self.symbols,
             shapes: &self.symbols.shapes,
             soft,
+            conditions,
             costs,
+            free_texts,
             error_terminal: *error_terminal,
             nesting: *nesting,
         }

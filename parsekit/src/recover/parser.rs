@@ -7,7 +7,7 @@ use parsekit_runtime::recover::support::{Start, WithRoutine, lossless, recover_t
 use super::{ErrorCell, Recovered, Remedy};
 use crate::error::ParseError;
 use crate::library::Parser;
-use crate::library::engine::{Engine, ll_tables, lr_tables, with_method};
+use crate::library::engine::{Engine, ll_tables, with_method};
 use crate::source::Source;
 use crate::tree::Tree;
 
@@ -111,12 +111,14 @@ impl Parser {
             Start { index: self.start, rule: self.grammar().starts()[self.start].index() as u32 };
         let language = self.tokenizer.language();
         match &self.engine {
-            Engine::Lr(arrays) => recover_tree(&language, &lr_tables(arrays), start, source, plain),
             Engine::Ll(arrays) => {
                 let table = self.ll_table().expect("an LL(1) engine is made from an LL(1) table");
                 let ask = |top, token| routine(ErrorCell::new(table, top, token)).answer();
                 let tables = WithRoutine(&ll_tables(arrays), &ask);
                 recover_tree(&language, &tables, start, source, plain)
+            }
+            engine => {
+                with_method!(engine, method => recover_tree(&language, method, start, source, plain))
             }
         }
     }

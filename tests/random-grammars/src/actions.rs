@@ -26,9 +26,9 @@ impl Value {
                     && children.len() == node.children().count()
                     && children.iter().zip(node.children()).all(|(value, node)| value.matches(node))
             }
-            Self::Token(text) => node.is_token() && !node.is_missing() && text == node.text(),
+            Self::Token(text) => node.is_token() && (node.is_missing() || text == node.text()),
             Self::Error(_) => node.is_error(),
-            Self::Unbound => !node.is_missing(),
+            Self::Unbound => true,
         }
     }
 }

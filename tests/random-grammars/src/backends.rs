@@ -1,7 +1,7 @@
 //! What must hold of generated parsers.
 
 use parsekit::recover::Recovered;
-use parsekit::{Node, ParseError, Tree};
+use parsekit::{Node, ParseError, Recovery, Tree};
 
 use crate::actions::{Log, Value};
 use crate::{Event, Seen, Subject};
@@ -15,8 +15,7 @@ pub struct Backend {
     pub parse_tree: fn(&str) -> Result<Tree<'_>, ParseError>,
     pub parse_recover: fn(&str) -> Recovered<Tree<'_>>,
     pub parse_lossless: fn(&str) -> Recovered<Tree<'_>>,
-    /// Only a grammar with `$error` has it.
-    pub parse_with_errors: Option<Typed<Recovered<Option<Value>, usize>>>,
+    pub parse_with_errors: Typed<Recovered<Option<Value>, usize>>,
 }
 
 /// A grammar's text, and what each back end made of it.
@@ -43,15 +42,13 @@ pub fn check_backends(compiled: &Compiled, subject: &Subject, text: &str, seen: 
     seen.note(Event::InlineAction, log.0.iter().any(|call| call.is_inline));
     match (value, &tree) {
         (Err(error), _) if error.user_error().is_some() => seen.note(Event::FailedAction, true),
-        (Ok(value), Ok(tree)) => compare_with_tree(&value, &log, tree, seen),
+        (Ok(value), Ok(tree)) => compare_with_tree(&value, &log, (tree, false), seen),
         (value, tree) => assert_eq!(value.err(), tree.as_ref().err().map(with_user_type)),
     }
 
-    if let (Some(table), Some(direct)) = (table.parse_with_errors, direct.parse_with_errors) {
-        let (typed, log) = run_both([table, direct], text);
-        if typed.errors().iter().all(|error| error.user_error().is_none()) {
-            compare_with_recovered_tree(subject, &typed, &log, &recovered, seen);
-        }
+    let (typed, log) = run_both([table.parse_with_errors, direct.parse_with_errors], text);
+    if typed.errors().iter().all(|error| error.user_error().is_none()) {
+        compare_with_recovered_tree(subject, &typed, &log, &recovered, seen);
     }
 }
 
@@ -77,18 +74,23 @@ fn compare_with_recovered_tree(
     seen: &mut Seen,
 ) {
     let errors = Vec::from_iter(recovered.errors().iter().map(with_user_type));
-    let Some(value) = typed.value() else {
-        // From the error that `$error` did not catch, the tree goes on by repairs.
-        let (last, caught) = typed.errors().split_last().expect("an error, if there is no value");
-        assert!(errors.starts_with(caught), "{typed}\nis not the start of\n{recovered}");
-        let same = &errors[caught.len()];
-        return assert_eq!(
-            (last.span().start, last.expected()),
-            (same.span().start, same.expected())
-        );
-    };
+    let is_given_up = |error: &ParseError| error.recovery() == Some(Recovery::Panic);
+    // Just after `$error`, what is given up at the end of input is not reported again.
+    let is_left_over =
+        subject.uses("glr") && recovered.tree().root().children().any(Node::is_error);
+    if is_left_over || recovered.errors().iter().any(is_given_up) {
+        // The tree keeps what panic mode gives up, and the value does not. An LL(1) parser makes up
+        // tokens for a value where the tree has an error node.
+        let starts = |errors: &[ParseError<usize>]| errors.first().map(|error| error.span().start);
+        return assert_eq!(starts(typed.errors()), starts(&errors));
+    }
     assert_eq!(typed.errors(), errors);
-    compare_with_tree(value, log, recovered.tree(), seen);
+    let Some(value) = typed.value() else {
+        // The input ended inside what `$error` took, and no repair could finish it.
+        return assert!(recovered.tree().nodes().any(Node::is_error), "no value for {recovered}");
+    };
+    compare_with_tree(value, log, (recovered.tree(), !errors.is_empty()), seen);
+    seen.note(Event::MadeUpToken, recovered.tree().nodes().any(Node::is_missing));
     if !errors.is_empty() {
         let text = recovered.tree().source();
         let has = |name| recovered.tree().nodes().any(|node| node.name() == name);
@@ -104,7 +106,12 @@ fn compare_with_recovered_tree(
 }
 
 /// The value equals the tree, and one action ran for each rule in it, in order, with its span.
-fn compare_with_tree(value: &Value, log: &Log, tree: &Tree<'_>, seen: &mut Seen) {
+fn compare_with_tree(
+    value: &Value,
+    log: &Log,
+    (tree, is_repaired): (&Tree<'_>, bool),
+    seen: &mut Seen,
+) {
     assert!(value.matches(tree.root()), "the value {value:?}\nis not the tree {tree}");
     let calls = Vec::from_iter(log.0.iter().filter(|call| !call.is_inline));
     let is_rule = |node: &Node<'_, '_>| !node.is_token() && !node.is_error();
@@ -116,7 +123,7 @@ fn compare_with_tree(value: &Value, log: &Log, tree: &Tree<'_>, seen: &mut Seen)
     let rules = tree.nodes().enumerate().filter(|(_, node)| is_rule(node));
     for (call, (index, node)) in calls.into_iter().zip(rules) {
         let Some(span) = call.span.clone() else { continue };
-        let is_right = if node.descendants().any(Node::is_error) {
+        let is_right = if node.descendants().any(|inner| inner.is_error() || inner.is_missing()) {
             // A tree leaves out the empty tokens that `$error` discards, so the ends may differ.
             let mut tokens = node.tokens().map(Node::span).filter(|token| !token.is_empty());
             tree.source().get(span.clone()).is_some()
@@ -128,8 +135,8 @@ fn compare_with_tree(value: &Value, log: &Log, tree: &Tree<'_>, seen: &mut Seen)
             seen.note(Event::SpanOfNothing, true);
             let next = tree.nodes().skip(index).find(|next| next.is_token() || next.is_error());
             let next_start = next.map_or(tree.source().len(), |next| next.span().start);
-            let may_be_left_out = next.is_some_and(|next| next.is_error() || next.is_deleted());
-            span.start == span.end && (span.start == next_start || may_be_left_out)
+            // A repair may have taken out the token that was next.
+            span.start == span.end && (span.start == next_start || is_repaired)
         };
         assert!(is_right, "`$span` is {span:?} for {node} at {:?} in {tree}", node.span());
     }

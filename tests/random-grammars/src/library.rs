@@ -15,10 +15,16 @@ pub fn check_library(subject: &Subject, text: &str, seen: &mut Seen) {
     match &plain {
         Ok(tree) => assert_eq!((recovered.tree(), recovered.error_count()), (tree, 0)),
         Err(error) => {
-            let first = recovered.errors().first().expect("recovery finds an error too");
-            // Recovery does not join the lines after a bracket that is never closed.
-            if !subject.uses("%brackets") {
-                assert_eq!(place_and_cause(first), place_and_cause(error));
+            // A plain parser names an ambiguity only if it finds no other error, and the smallest.
+            let is_like =
+                |it: &&ParseError| it.kind() != ErrorKind::Ambiguous || it.span() == error.span();
+            let first = recovered.errors().iter().find(is_like);
+            assert_ne!(recovered.error_count(), 0, "recovery finds an error too");
+            // Recovery does not join the lines after a bracket that is never closed, and in a fork it
+            // holds every reading to the limit on nesting.
+            let forks = subject.uses("glr") || subject.uses("%soft");
+            if !(subject.uses("%brackets") || (forks && subject.uses("%limit"))) {
+                assert_eq!(first.map(place_and_cause), Some(place_and_cause(error)));
             }
         }
     }
@@ -44,7 +50,9 @@ fn place_and_cause(error: &ParseError) -> (usize, ErrorKind, Option<&str>, &[Str
 fn compare_with_naive(subject: &Subject, text: &str, error: Option<ParseError>, seen: &mut Seen) {
     // The naive recogniser knows nothing of settled conflicts and of limits.
     let narrowing = ["%left", "%right", "%nonassoc", "%limit"];
-    if !subject.uses("%expect 0") || narrowing.iter().any(|word| subject.uses(word)) {
+    if !(subject.uses("%expect 0") || subject.uses("glr"))
+        || narrowing.iter().any(|word| subject.uses(word))
+    {
         return;
     }
     let (tokens, lexical_errors) = subject.parser.tokenize(text);
@@ -54,6 +62,7 @@ fn compare_with_naive(subject: &Subject, text: &str, error: Option<ParseError>, 
     }
     let bad_text = lexical_errors.first().map(|first| first.span().start);
     let expected = naive::first_error(subject.parser.grammar(), &tokens, bad_text, text.len());
+    let error = error.filter(|error| error.kind() != ErrorKind::Ambiguous);
     let found = error.map(|error| (error.span().start, error.expected().iter().cloned().collect()));
     assert_eq!(found, expected, "the parser, and the naive recogniser");
     seen.note(Event::ComparedWithNaive, true);

@@ -28,17 +28,21 @@ pub fn first_error(
         let mut next = next_terminals(grammar, &taken);
         next.retain(|&terminal| Some(terminal) != grammar.error_terminal());
         let name = terminal.and_then(|terminal| grammar.terminal(terminal).soft_name());
-        match [terminal, name].into_iter().flatten().find(|terminal| next.contains(terminal)) {
-            Some(terminal) => taken.push(terminal),
-            None => return Some((start, next.iter().map(|&id| grammar.name(id).into()).collect())),
+        let mut choices = Vec::from_iter([terminal, name].into_iter().flatten());
+        choices.retain(|terminal| next.contains(terminal));
+        if choices.is_empty() {
+            return Some((start, next.iter().map(|&id| grammar.name(id).into()).collect()));
         }
+        // An LL(1) parser takes a soft keyword wherever it can, and tries nothing else.
+        choices.truncate(if grammar.algorithm().is_lr() { 2 } else { 1 });
+        taken.push(choices);
     }
     None
 }
 
 /// The terminals that can follow `tokens` in a sentence; `END` if they are one.
-/// Every rule must be productive.
-fn next_terminals(grammar: &Grammar, tokens: &[TerminalId]) -> BTreeSet<TerminalId> {
+/// Each token is a choice of terminals. Every rule must be productive.
+fn next_terminals(grammar: &Grammar, tokens: &[Vec<TerminalId>]) -> BTreeSet<TerminalId> {
     let next =
         |&(production, dot, _): &Item| grammar.production(production).symbols().get(dot).copied();
     let advance = |set: &BTreeSet<Item>, symbol: Symbol| -> Vec<Item> {
@@ -69,8 +73,8 @@ fn next_terminals(grammar: &Grammar, tokens: &[TerminalId]) -> BTreeSet<Terminal
                 break;
             }
         }
-        if let Some(&token) = tokens.get(at) {
-            sets.push(advance(&sets[at], token.into()).into_iter().collect());
+        if let Some(choices) = tokens.get(at) {
+            sets.push(choices.iter().flat_map(|&it| advance(&sets[at], it.into())).collect());
         }
     }
     let last = &sets[tokens.len()];

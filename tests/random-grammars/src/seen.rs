@@ -16,6 +16,7 @@ pub enum Event {
     // In an input that was accepted.
     Accepted,
     TopDown,
+    Fork,
     Block,
     LineEndInBrackets,
     CarriageReturnInLayout,
@@ -31,12 +32,14 @@ pub enum Event {
     BadIndentation,
     Unterminated,
     TooDeep,
+    Ambiguous,
     // In a generated parser.
     InlineAction,
     FailedAction,
     SpanOfTokens,
     SpanOfNothing,
     RecoveredValue,
+    MadeUpToken,
     RecoveredValueWithBlocks,
     RecoveredValueWithModes,
     RecoveredValueWithUnclosedBracket,
@@ -67,6 +70,7 @@ impl Seen {
             self.note(Event::BadIndentation, error.kind() == ErrorKind::Indentation);
             self.note(Event::Unterminated, error.kind() == ErrorKind::Unterminated);
             self.note(Event::TooDeep, error.kind() == ErrorKind::TooDeep);
+            self.note(Event::Ambiguous, error.kind() == ErrorKind::Ambiguous);
         }
         if !recovered.errors().is_empty() {
             return;
@@ -86,6 +90,11 @@ impl Seen {
             IMPOSSIBLE.iter().any(|class| subject.uses(&class.escape_debug().to_string()));
         self.note(Event::Accepted, true);
         self.note(Event::TopDown, subject.parser.ll_table().is_some());
+        let mut steps = subject.parser.stepper(text);
+        self.note(
+            Event::Fork,
+            subject.uses("glr") && steps.any(|step| !step.rejected().is_empty()),
+        );
         self.note(Event::Block, has("Indent"));
         self.note(Event::LineEndInBrackets, has_line_end_in_brackets);
         self.note(Event::CarriageReturnInLayout, has("Newline") && text.contains('\r'));

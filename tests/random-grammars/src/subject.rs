@@ -19,8 +19,9 @@ impl Subject {
 
     /// A new grammar, with a random algorithm.
     pub fn draw(random: &mut Random) -> Self {
-        use Algorithm::{Canonical, Ielr, Lalr, Ll1, Ll1Rewrite, Slr};
-        let algorithm = random.pick(&[Ll1, Ll1Rewrite, Slr, Lalr, Lalr, Ielr, Ielr, Canonical]);
+        use Algorithm::{Canonical, Glr, Ielr, Lalr, Ll1, Ll1Rewrite, Slr};
+        let algorithm =
+            random.pick(&[Ll1, Ll1Rewrite, Slr, Lalr, Lalr, Ielr, Ielr, Canonical, Glr, Glr]);
         loop {
             if let Some(subject) = Self::attempt(random, algorithm) {
                 return subject;
@@ -46,7 +47,11 @@ impl Subject {
         } else {
             ll::Table::new(&grammar).ok()?.conflicts().len()
         };
-        if conflicts > 0 && !random.percent(5) {
+        let is_wanted = match algorithm {
+            Algorithm::Glr => conflicts > 0,
+            _ => conflicts == 0 || random.percent(5),
+        };
+        if !is_wanted {
             return None;
         }
         let text = format!("%expect {conflicts}; {text}");

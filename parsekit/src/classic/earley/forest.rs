@@ -30,7 +30,8 @@ impl fmt::Display for Count {
     }
 }
 
-/// Every tree of a sentence, in at most cubic space. Precedence and `%prefer` remove none.
+/// Every tree of a sentence, with their common parts shared. It comes from Earley's algorithm or from
+/// an [LR parser](crate::Parser::forest). In Earley's, precedence and `%prefer` remove no tree.
 ///
 /// Trees that differ only inside `$(...)` or `%inline` rules count apart, and look alike.
 ///
@@ -48,16 +49,16 @@ impl fmt::Display for Count {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Forest<'parser, 'input> {
-    sentence: Sentence<'parser, 'input>,
-    nodes: Vec<ForestNode>,
-    root: u32,
-    budget: usize,
+    pub(super) sentence: Sentence<'parser, 'input>,
+    pub(super) nodes: Vec<ForestNode>,
+    pub(super) root: u32,
+    pub(super) budget: usize,
 }
 
 impl Way {
     fn parts(self) -> impl Iterator<Item = usize> {
         let (first, second) = match self {
-            Self::Token(only) | Self::Item(only) => (only, None),
+            Self::Token(only, _) | Self::Item(only) => (only, None),
             Self::Rule(before, rule) => (before, Some(rule)),
         };
         [first].into_iter().chain(second).map(|node| node as usize)
@@ -148,8 +149,8 @@ impl<'parser, 'input> Forest<'parser, 'input> {
                 (chosen, made) = (choices[made].0, made + 1);
             }
             if let Some(way) = ways.get(chosen) {
-                if let Way::Token(_) = way {
-                    events.push(Event::Shift);
+                if let Way::Token(_, terminal) = way {
+                    events.push(Event::ShiftAs(*terminal));
                 }
                 pending.extend(way.parts());
             }

@@ -3,6 +3,7 @@
 //! Recognisers" (2008).
 
 mod forest;
+mod from_glr;
 
 use std::collections::HashMap;
 
@@ -24,7 +25,7 @@ struct ForestNode {
 #[derive(Clone, Copy, Debug)]
 enum Way {
     /// An item, from the item before it and a token.
-    Token(u32),
+    Token(u32, TerminalId),
     /// An item, from the item before it and a rule's node.
     Rule(u32, u32),
     /// A rule, from a complete item.
@@ -151,7 +152,7 @@ impl<'a> Chart<'a> {
         self.position += 1;
         for (wanted, item, node) in std::mem::take(&mut self.set).scans {
             if wanted == terminal {
-                self.advance(item, Way::Token(node));
+                self.advance(item, Way::Token(node, terminal));
             }
         }
         true

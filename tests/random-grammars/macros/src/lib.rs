@@ -2,7 +2,7 @@
 //! are drawn at compile time.
 
 use proc_macro::TokenStream;
-use random_grammars::{Overlapping, Random, Subject};
+use random_grammars::{Forking, Overlapping, Random, Subject};
 
 /// `compiled!(N)` is an array of N `random_grammars::Compiled`.
 ///
@@ -41,11 +41,36 @@ pub fn overlapping(count: TokenStream) -> TokenStream {
     format!("[{pairs}]").parse().expect("the grammars are Rust tokens")
 }
 
-fn backend(name: &str, grammar: &str) -> String {
-    let parse_with_errors = match grammar.contains("$error") {
-        true => "Some(|log, text| g::parse_with_errors(log, text))",
-        false => "None",
+/// `forking!(N)` is an array with a `Backend` of the caller's for each back end, for the
+/// `random_grammars::Forking` grammars of the seeds below N.
+#[proc_macro]
+pub fn forking(count: TokenStream) -> TokenStream {
+    let pair = |seed| {
+        let grammar = Forking::of_seed(seed).text;
+        let [table, direct] = ["table", "direct"].map(|name| {
+            format!(
+                "{{
+                    parsekit::grammar! {{ mod g; %backend {name}; {grammar} }}
+                    Backend {{
+                        parse: |tally, text| g::parse(tally, text),
+                        push: |tally, text| {{
+                            let mut parser = g::push_parser(tally);
+                            parser.push_text(text)?;
+                            parser.finish()
+                        }},
+                        parse_tree: |text| g::parse_tree(text),
+                        parse_with_errors: |tally, text| g::parse_with_errors(tally, text).into_parts().0,
+                    }}
+                }}"
+            )
+        });
+        format!("[{table}, {direct}],")
     };
+    let pairs: String = (0..count.to_string().parse().expect("a number")).map(pair).collect();
+    format!("[{pairs}]").parse().expect("the grammars are Rust tokens")
+}
+
+fn backend(name: &str, grammar: &str) -> String {
     format!(
         "{{
             parsekit::grammar! {{ mod g; %backend {name}; {grammar} }}
@@ -54,7 +79,7 @@ fn backend(name: &str, grammar: &str) -> String {
                 parse_tree: |text| g::parse_tree(text),
                 parse_recover: |text| g::parse_recover(text),
                 parse_lossless: |text| g::parse_lossless(text),
-                parse_with_errors: {parse_with_errors},
+                parse_with_errors: |log, text| g::parse_with_errors(log, text),
             }}
         }}"
     )

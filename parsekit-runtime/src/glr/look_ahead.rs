@@ -1,0 +1,216 @@
+//! Settles the forks of a fast driver: lexes on until one reading is left, and then comes back.
+
+use alloc::vec::Vec;
+
+use parsekit_formats::lr::Action;
+
+use super::GlrTables;
+use super::apart::Branch;
+use super::base::ListedStates;
+use super::graph::{Graph, NodeId, Outcome, Token};
+use super::winner::Choices;
+use crate::language::Language;
+use crate::lex::{Lexeme, Lexer, NextToken, Scan};
+use crate::lr::{Forks, LrStack, LrTable, states_of_frames};
+
+/// What a fast driver asks at each choice. `None` means that the input is wrong, or ambiguous.
+pub struct LookAhead<'t> {
+    language: &'t Language<'t>,
+    tables: &'t GlrTables<'t>,
+    graph: Graph,
+    choices: Choices,
+    /// Where the token of each of the `choices.terminals` starts.
+    starts: Vec<usize>,
+    /// The terminals that the token in hand may be.
+    terminals: Vec<u32>,
+    known_states: Vec<u32>,
+    /// Set once soft keywords alone have used up the budget.
+    keywords_win: bool,
+}
+
+impl<'t> LookAhead<'t> {
+    #[inline]
+    pub fn new(language: &'t Language<'t>, tables: &'t GlrTables<'t>) -> Self {
+        let (graph, choices) = (Graph::new(tables.budget.into()), Choices::default());
+        let (starts, terminals, known_states) = Default::default();
+        Self {
+            language,
+            tables,
+            graph,
+            choices,
+            starts,
+            terminals,
+            known_states,
+            keywords_win: false,
+        }
+    }
+
+    /// [`Forks::terminal`] for direct code; see [`LrTables::can_come`](crate::lr::LrTables::can_come).
+    #[inline(never)]
+    pub fn terminal_in_frames<C: Scan, F: Copy + Into<u32>>(
+        &mut self,
+        lexer: &mut Lexer<'_, C>,
+        lexeme: Lexeme,
+        (windows, frames, top): (&[&[u32]], &[F], u32),
+    ) -> Option<u32> {
+        self.choose_terminal(lexer, lexeme, &mut states_of_frames(windows, frames, top))
+    }
+
+    /// [`Forks::choice`] for direct code.
+    #[inline(never)]
+    pub fn choice_in_frames<C: Scan, F: Copy + Into<u32>>(
+        &mut self,
+        lexer: &mut Lexer<'_, C>,
+        lexeme: Lexeme,
+        (windows, frames, top): (&[&[u32]], &[F], u32),
+    ) -> Option<u32> {
+        self.choice(lexer, lexeme, states_of_frames(windows, frames, top))
+    }
+
+    #[inline(never)]
+    fn choose_terminal<C: Scan>(
+        &mut self,
+        lexer: &mut Lexer<'_, C>,
+        lexeme: Lexeme,
+        states: &mut dyn Iterator<Item = u32>,
+    ) -> Option<u32> {
+        if let Some(terminal) = self.known_terminal(lexeme.start) {
+            return Some(terminal);
+        }
+        let (tables, mut known) = (self.tables, core::mem::take(&mut self.known_states));
+        known.clear();
+        let base = &mut ListedStates { known: &mut known, rest: states };
+        let viable = self
+            .language
+            .readings(lexeme.terminal)
+            .filter(|&it| tables.is_viable(it, base.top_down()));
+        self.terminals.clear();
+        self.terminals.extend(viable.take(if self.keywords_win { 1 } else { usize::MAX }));
+        let mut terminal = self.terminals.first().copied();
+        if self.terminals.len() > 1 {
+            match lexer.look_ahead(lexeme.end, |next| self.settle(lexeme.start, base, next)) {
+                Outcome::Read => terminal = self.known_terminal(lexeme.start),
+                Outcome::OutOfSteps if tables.has_only_keywords(self.language) => {
+                    self.starts.clear();
+                    self.keywords_win = true;
+                }
+                _ => return None,
+            }
+        }
+        self.known_states = known;
+        // The driver makes the same reductions before a wrong token as it would with no forks.
+        Some(terminal.unwrap_or(self.language.as_name(lexeme.terminal)))
+    }
+
+    /// The terminal of the token at `start`, if an earlier look ahead has passed it. A contextual
+    /// lexer may now find some of those terminals by itself, and the driver does not ask for them.
+    fn known_terminal(&mut self, start: usize) -> Option<u32> {
+        loop {
+            let known = self.starts.pop_if(|known| *known <= start)?;
+            let terminal = self.choices.terminals.pop();
+            if known == start {
+                return terminal;
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn choose_action<C: Scan>(
+        &mut self,
+        lexer: &mut Lexer<'_, C>,
+        lexeme: Lexeme,
+        states: &mut dyn Iterator<Item = u32>,
+    ) -> Option<u32> {
+        let mut known = core::mem::take(&mut self.known_states);
+        known.clear();
+        self.terminals.clear();
+        self.terminals.push(lexeme.terminal);
+        let base = &mut ListedStates { known: &mut known, rest: states };
+        let outcome = lexer.look_ahead(lexeme.end, |next| self.settle(lexeme.start, base, next));
+        self.known_states = known;
+        self.choices.actions.pop().filter(|_| outcome == Outcome::Read)
+    }
+
+    /// Reads the token of `terminals`, which is at `start`, and those after it until one reading is
+    /// left. An ambiguous input counts as refused.
+    fn settle(
+        &mut self,
+        mut start: usize,
+        base: &mut ListedStates<'_>,
+        next: NextToken<'_>,
+    ) -> Outcome {
+        let Self { language, tables, graph, terminals, starts, .. } = self;
+        graph.start_at(NodeId::in_base(0));
+        starts.clear();
+        if terminals.len() > 1 {
+            // The careful driver makes these reductions before it forks, and so takes no steps.
+            let steps_left = graph.steps_left;
+            let mut branch = Branch::new(graph, base, NodeId::in_base(0));
+            while let Some(reduction) = tables.common_reduction(branch.top(), terminals) {
+                _ = tables.lr.step(&mut branch, reduction);
+            }
+            (graph.heads[0], graph.steps_left) = (branch.id, steps_left);
+        }
+        let mut terminal = terminals[0];
+        loop {
+            let mut token = Token::exact(&terminal);
+            if terminals.len() > 1 {
+                token = Token { terminals, is_keyword: language.is_soft(terminals[0]) };
+                starts.push(start);
+            }
+            match graph.read_and_rank(tables, base, token) {
+                Outcome::Read if graph.is_settled() => break,
+                Outcome::Read => {}
+                outcome => return outcome,
+            }
+            (start, terminal) =
+                next(&mut |lexed| language.kinds(lexed).any(|it| graph.can_read(tables, base, it)));
+            terminals.clear();
+            if language.has_readings(terminal) {
+                terminals.extend(language.readings(terminal));
+            }
+        }
+        starts.reverse();
+        if graph.list_choices(&mut self.choices) { Outcome::Read } else { Outcome::Refused }
+    }
+}
+
+impl Forks for LookAhead<'_> {
+    const MAY_FORK: bool = true;
+
+    #[inline(always)]
+    fn can_come(&self, terminal: u32, states: &[u32]) -> bool {
+        self.language
+            .kinds(terminal)
+            .any(|it| self.tables.is_viable(it, states.iter().rev().copied()))
+    }
+
+    #[inline(always)]
+    fn terminal<C: Scan>(
+        &mut self,
+        language: &Language<'_>,
+        lexer: &mut Lexer<'_, C>,
+        lexeme: Lexeme,
+        mut states: impl Iterator<Item = u32>,
+    ) -> Option<u32> {
+        match language.has_readings(lexeme.terminal) {
+            true => self.choose_terminal(lexer, lexeme, &mut states),
+            false => Some(lexeme.terminal),
+        }
+    }
+
+    #[inline(always)]
+    fn choice<C: Scan>(
+        &mut self,
+        lexer: &mut Lexer<'_, C>,
+        lexeme: Lexeme,
+        mut states: impl Iterator<Item = u32>,
+    ) -> Option<u32> {
+        self.choices.actions.pop().or_else(|| self.choose_action(lexer, lexeme, &mut states))
+    }
+
+    #[inline(always)]
+    fn action(&self, fork: u32, choice: u32) -> Action {
+        self.tables.chosen_action(fork, choice)
+    }
+}

@@ -1,0 +1,107 @@
+//! Typed values of repaired input.
+
+use parsekit::ErrorKind;
+
+use crate::summary;
+
+macro_rules! settings {
+    ($name:ident, $($setting:tt)*) => {
+        mod $name {
+            parsekit::grammar! { $($setting)* %include "settings.pk"; }
+
+            #[test]
+            fn an_action_can_parse_a_made_up_token_and_tell_that_it_is_one() {
+                let (value, errors) = parse_with_errors("a = 0; b = ; c = 7").into_parts();
+                assert_eq!(value.unwrap(), [("a", 0, false), ("b", 0, true), ("c", 7, false)]);
+                assert_eq!(errors.len(), 2);
+                assert_eq!(parse_with_errors("a = 1;").into_parts(), (Some(vec![("a", 1, false)]), vec![]));
+            }
+        }
+    };
+}
+settings!(table, %backend table;);
+settings!(direct, %backend direct;);
+settings!(top_down, %algorithm ll1;);
+
+mod own_name {
+    parsekit::grammar! { S: u8 -> x => { 1 }; }
+
+    fn parse_with_errors() -> u8 {
+        parse("x").unwrap() + 1
+    }
+
+    #[test]
+    fn a_users_function_keeps_its_name() {
+        assert_eq!(parse_with_errors(), 2);
+    }
+}
+
+#[test]
+fn a_grammar_in_a_function_recovers_into_that_functions_types() {
+    #[derive(Debug, PartialEq)]
+    struct Call<'a>(&'a str, Vec<&'a str>);
+    parsekit::grammar! {
+        %token Name = "[a-z]+";
+        Lets: Vec<(&str, Call<'input>)> -> $("let" Name = Value ";")*;
+        Value: Call<'input> -> $name:Name $arguments:$(( $(Name),* ))? => { Call(name, arguments.unwrap_or_default()) };
+    }
+    let (value, errors) = parse_with_errors("let a = b; let c = f(x").into_parts();
+    assert_eq!(value.unwrap(), [("a", Call("b", vec![])), ("c", Call("f", vec!["x"]))]);
+    assert_eq!(summary(&errors), "22..22 insert `)` `;`");
+}
+
+mod outside {
+    use std::ops::Range;
+
+    use super::{ErrorKind, summary};
+
+    pub enum Token {
+        Digit(u32),
+        Mark(char),
+    }
+
+    parsekit::grammar! {
+        %extern Token;
+        %error String;
+        %token Digit: u32 %match { Token::Digit($value) };
+        %token "+" %match { Token::Mark('+') };
+        %token ";" %match { Token::Mark(';') };
+        Sums: Vec<u32> -> $(Sum ";")*;
+        Sum: u32 -> $sum:Sum + $digit:Digit => { sum + digit } | Digit;
+    }
+
+    fn lex(text: &str) -> impl Iterator<Item = (Result<Token, String>, Range<usize>)> {
+        text.char_indices().map(|(at, c)| {
+            let token = c.to_digit(10).map_or(Token::Mark(c), Token::Digit);
+            (if c == '?' { Err("no token".into()) } else { Ok(token) }, at..at + c.len_utf8())
+        })
+    }
+
+    #[test]
+    fn a_payload_is_never_made_up() {
+        let text = "1+2;3+;";
+        assert_eq!(parse_with_errors(text, lex(text)).value(), &Some(vec![3, 3]));
+        let tree = parse_recover(text, lex(text));
+        assert_eq!(summary(tree.errors()), "6..7 insert Digit");
+    }
+
+    #[test]
+    fn the_lexers_error_is_kept_and_the_parse_goes_on() {
+        let text = "1?+2;5;";
+        let (value, errors) = parse_with_errors(text, lex(text)).into_parts();
+        assert_eq!(value.unwrap(), [3, 5]);
+        let [error] = &errors[..] else { panic!("{errors:?}") };
+        assert_eq!(
+            (error.kind(), error.column(), error.problem()),
+            (ErrorKind::User, 2, "no token".into())
+        );
+    }
+
+    #[test]
+    fn spans_that_do_not_fit_the_text_cause_no_panic() {
+        for text in ["", "é", "1"] {
+            assert_eq!(parse_with_errors(text, lex("1+2 3;")).value(), &Some(vec![6]));
+            assert_ne!(parse_recover(text, lex("1+2 3;")).to_string(), "");
+        }
+    }
+}
