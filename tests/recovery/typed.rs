@@ -12,7 +12,7 @@ macro_rules! settings {
             #[test]
             fn an_action_can_parse_a_made_up_token_and_tell_that_it_is_one() {
                 let (value, errors) = parse_with_errors("a = 0; b = ; c = 7").into_parts();
-                assert_eq!(value.unwrap(), [("a", 0, false), ("b", 0, true), ("c", 7, false)]);
+                assert_eq!(value.unwrap(), [("a", 0, false), ("b", 1, true), ("c", 7, false)]);
                 assert_eq!(errors.len(), 2);
                 assert_eq!(parse_with_errors("a = 1;").into_parts(), (Some(vec![("a", 1, false)]), vec![]));
             }
@@ -98,10 +98,13 @@ mod outside {
     }
 
     #[test]
-    fn spans_that_do_not_fit_the_text_cause_no_panic() {
+    fn a_span_that_does_not_fit_the_text_is_an_error() {
         for text in ["", "é", "1"] {
-            assert_eq!(parse_with_errors(text, lex("1+2 3;")).value(), &Some(vec![6]));
-            assert_ne!(parse_recover(text, lex("1+2 3;")).to_string(), "");
+            let (typed, tree) =
+                (parse_with_errors(text, lex("1+2;")), parse_recover(text, lex("1+2;")));
+            for errors in [typed.errors(), tree.errors()] {
+                assert!(errors.iter().any(|it| it.kind() == ErrorKind::InvalidToken), "{errors:?}");
+            }
         }
     }
 }

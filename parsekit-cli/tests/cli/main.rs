@@ -5,6 +5,7 @@ mod conventions;
 mod corpus;
 mod docs;
 mod escaping;
+mod forks;
 mod imports;
 mod many_inputs;
 mod overlaps;
