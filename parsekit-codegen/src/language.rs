@@ -3,6 +3,7 @@
 use parsekit_core::grammar::lexicon::Lexicon;
 use parsekit_core::pack::{ChoiceArrays, LanguageArrays};
 use parsekit_formats::lexer::{Effect, InsertedSwitch, LayoutTerminals, ModeSwitch};
+use parsekit_formats::messages::MessageTables;
 use parsekit_formats::symbols::Symbols;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -63,6 +64,25 @@ fn symbols(symbols: &Symbols) -> TokenStream {
     }
 }
 
+/// `__MESSAGES`
+fn message_tables(tables: &MessageTables) -> TokenStream {
+    let MessageTables { texts, bounds, rules, firsts, starts, mistakes } = tables;
+    let (bounds, firsts) = (slice(quote!(u32), bounds), slice(quote!(u32), firsts));
+    let rules = slice(quote!(__rt::NamedRule), rules);
+    let starts = slice(quote!(__rt::RuleStart), starts);
+    let mistakes = slice(quote!(__rt::Mistake), mistakes);
+    quote! {
+        static __MESSAGES: __rt::MessageTables = __rt::MessageTables {
+            texts: __rt::Cow::Borrowed(#texts),
+            bounds: __rt::Cow::Borrowed(#bounds),
+            rules: __rt::Cow::Borrowed(#rules),
+            firsts: __rt::Cow::Borrowed(#firsts),
+            starts: __rt::Cow::Borrowed(#starts),
+            mistakes: __rt::Cow::Borrowed(#mistakes),
+        };
+    }
+}
+
 fn lex_tables(unit: &Unit<'_>, arrays: &LanguageArrays) -> TokenStream {
     let (lexer, dfa) = (&unit.built.lexer, unit.built.lexer.dfa());
     let (classes, class_count) = (Literal::byte_string(&dfa.classes), number(dfa.class_count));
@@ -110,8 +130,12 @@ pub(crate) fn statics(unit: &Unit<'_>) -> TokenStream {
     let error_terminal = option(arrays.error_terminal);
     let nesting =
         u32::try_from(arrays.nesting).map_or(quote!(usize::MAX), |limit| quote!(#limit as usize));
+    let bracket_pairs = arrays.bracket_pairs.iter().map(pair);
+    let message_tables = unit.built.table.message_tables().as_ref().map(message_tables);
+    let messages = option(message_tables.as_ref().map(|_| quote!(&__MESSAGES)));
     quote! {
         #symbols
+        #message_tables
         static __SHARED_SYMBOLS: __rt::SharedSymbols = __rt::SharedSymbols::Static(&__SYMBOLS);
         static __LANGUAGE: __rt::Language<'static> = __rt::Language {
             lexer: #lexer,
@@ -123,6 +147,8 @@ pub(crate) fn statics(unit: &Unit<'_>) -> TokenStream {
             free_texts: #free_texts,
             error_terminal: #error_terminal,
             nesting: #nesting,
+            bracket_pairs: &[#(#bracket_pairs),*],
+            messages: #messages,
         };
     }
 }

@@ -54,6 +54,8 @@ pub enum DiagnosticKind {
     Limit,
     /// A file that cannot be found or read, or imports that form a cycle.
     Import,
+    /// The example of a `%message` is not wrong at its last symbol.
+    Example,
 }
 
 /// A secondary place that a [`Diagnostic`] points at.

@@ -18,6 +18,7 @@ pub mod limits;
 pub mod lint;
 pub mod ll;
 pub mod lr;
+mod messages;
 pub mod notation;
 pub mod pack;
 #[doc(hidden)]

@@ -3,6 +3,8 @@
 
 use std::sync::Arc;
 
+use parsekit_formats::messages::MessageTables;
+
 use crate::diagnostic::{Diagnostic, DiagnosticKind, GrammarError};
 use crate::explain::{self, Budget, Explanations};
 use crate::grammar::{Algorithm, Grammar};
@@ -11,7 +13,7 @@ use crate::limits::Limits;
 use crate::notation::outline::Outline;
 use crate::notation::{Lookup, Reading};
 use crate::source::{Format, SourceFile, SourceMap};
-use crate::{bison, lint, ll, lr, notation};
+use crate::{bison, lint, ll, lr, messages, notation};
 
 /// Reads a grammar file. An `algorithm` overrides the one that the file chooses. A Bison file that
 /// has no errors also gives its [`Import`](bison::Import).
@@ -51,6 +53,14 @@ impl ParseTable {
         match self {
             Self::Lr(table) => table.grammar(),
             Self::Ll(table) => table.written(),
+        }
+    }
+
+    /// `None` if the grammar has neither `%rule` nor `%message`.
+    pub fn message_tables(&self) -> Option<MessageTables> {
+        match self {
+            Self::Lr(table) => messages::lr_message_tables(table),
+            Self::Ll(table) => messages::ll_message_tables(table),
         }
     }
 }
@@ -149,6 +159,10 @@ impl Analysis {
         }
         if reports_conflicts {
             self.diagnostics.extend(check_bottom_up(&table, self.explanations.as_ref(), budget));
+            // With a conflict, an example may fail only by the way that the table settles it.
+            if !self.has_errors() {
+                self.diagnostics.extend(messages::check_examples(&table));
+            }
             // A build does not wait for this search, since what it finds are only warnings.
             if goal != Goal::Parser {
                 self.diagnostics.extend(explain::ambiguous_forks(&table, budget));
@@ -194,6 +208,7 @@ fn check_top_down(grammar: &Grammar, table: &ll::Table) -> Vec<Diagnostic> {
     let mut productions = grammar.data().productions.iter();
     let fork = productions.find(|production| production.fork).map(|it| (it.span, "`%fork`"));
     let mut diagnostics = table.diagnostics();
+    diagnostics.extend(messages::refuse_examples(grammar));
     if let Some(token) = grammar.data().terminals.iter().find(|token| token.base.is_some()) {
         let message = "a token with `%when` needs an LR parser";
         diagnostics.push(Diagnostic::error(DiagnosticKind::Unsupported, token.span, message));

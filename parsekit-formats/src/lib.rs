@@ -13,6 +13,7 @@ pub mod lexer;
 pub mod lines;
 pub mod ll;
 pub mod lr;
+pub mod messages;
 pub mod symbols;
 pub mod syntax;
 pub mod words;

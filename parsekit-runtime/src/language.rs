@@ -6,6 +6,7 @@ use core::ops::Deref;
 use parsekit_formats::symbols::{Shape, Symbols};
 
 use crate::lex::{END, LexTables};
+use crate::messages::Messages;
 
 /// A grammar's [`Symbols`], in a form that a tree can keep.
 #[derive(Clone, Debug)]
@@ -50,6 +51,10 @@ pub struct Language<'t> {
     pub free_texts: &'t [u8],
     /// The most symbols that the stack may hold.
     pub nesting: usize,
+    /// Each opener with a closer, for errors to point at.
+    pub bracket_pairs: &'t [(u32, u32)],
+    /// `None` without `%rule` and `%message`, so that the program has no code for them.
+    pub messages: Option<&'t dyn Messages>,
 }
 
 impl Language<'_> {
@@ -112,6 +117,14 @@ impl Language<'_> {
 
     /// The terminals that can come next, in the order in which errors list them.
     pub fn expected(&self, mut can_come: impl FnMut(u32) -> bool) -> Vec<u32> {
-        self.input_terminals().chain([END]).filter(|&terminal| can_come(terminal)).collect()
+        // Every parser links this, and a plain loop is much less code than iterator adapters.
+        let (count, mut expected) = (self.lexer.outcomes.terminal_count, Vec::new());
+        for index in 1..count + 1 {
+            let terminal = if index == count { END } else { index };
+            if Some(terminal) != self.error_terminal && can_come(terminal) {
+                expected.push(terminal);
+            }
+        }
+        expected
     }
 }

@@ -21,6 +21,8 @@ pub mod lex;
 pub mod ll;
 #[allow(missing_docs)]
 pub mod lr;
+#[allow(missing_docs)]
+pub mod messages;
 pub mod recover;
 pub mod source;
 #[allow(missing_docs)]

@@ -8,6 +8,7 @@ use parsekit_formats::ll::{Body, Goal, LlCell};
 use crate::drive::{Method, Semantics, Stop};
 use crate::language::Language;
 use crate::lex::{END, Lexeme, Lexemes, Lexer, QuickLexer, Scan};
+use crate::messages::{Stacks, StacksKind};
 use crate::stack::{Buffer, Stack};
 
 /// The LL(1) table of a grammar with no left recursion.
@@ -182,6 +183,11 @@ impl Method for LlTables<'_> {
 
     fn can_take(&self, stack: &Self::Stack, terminal: u32) -> bool {
         self.is_viable(terminal, stack.goals.top_down())
+    }
+
+    fn show_stack(&self, stack: &Self::Stack, look: &mut dyn FnMut(Stacks<'_>)) {
+        let goals = stack.goals.as_slice();
+        look(Stacks(StacksKind::Ll(self, &|distance| goals.iter().nth_back(distance).copied())));
     }
 
     fn take<S: Semantics>(

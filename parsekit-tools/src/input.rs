@@ -1,9 +1,12 @@
 //! The text that a grammar is run on, and its errors.
 
+use std::sync::Arc;
+
+use parsekit::__private::OPENER_LABEL;
 use parsekit::{ErrorTerminal, ParseError, classic};
 
 use crate::origin::{TextOrigin, file_of_bytes};
-use crate::problem::{Problem, kind_name};
+use crate::problem::{Label, Problem, kind_name};
 
 /// An input, with the file that its errors point into.
 pub struct Input {
@@ -40,8 +43,21 @@ impl Input {
 
     /// A syntax error, placed in the file.
     pub fn problem(&self, error: &ParseError) -> Problem {
+        let (file, span) = (&self.origin.file, self.origin.place(error.span()));
+        let opener = error.opener().map(|opener| self.origin.place(opener));
+        let mut labels = Vec::new();
+        // On the error's own line, the opener is in sight without a label.
+        if let Some(opener) = &opener
+            && file.position(opener.start).line < file.position(span.start).line
+        {
+            let (file, span, message) = (Arc::clone(file), opener.clone(), OPENER_LABEL.to_owned());
+            labels.push(Label { file, span, message });
+        }
         Problem {
-            span: Some(self.origin.place(error.span())),
+            span: Some(span),
+            labels,
+            opener,
+            expected_names: display_names(error).to_vec(),
             expected: error.expected().to_vec(),
             expects_end: error.expected_terminals().any(ErrorTerminal::is_end),
             readings: error.readings().to_vec(),
@@ -49,4 +65,14 @@ impl Input {
             ..Problem::error(&self.origin.file, &kind_name(error.kind()), error.problem())
         }
     }
+}
+
+/// What the message calls the expected terminals; nothing if it only spells them out.
+fn display_names(error: &ParseError) -> &[String] {
+    let names = error.expected_names();
+    let is_plain = |((name, own), terminal): ((&String, &String), ErrorTerminal)| {
+        terminal.is_end() || name == own || name.starts_with('`')
+    };
+    let mut each = names.iter().zip(error.expected()).zip(error.expected_terminals());
+    if names.len() == error.expected().len() && each.all(is_plain) { &[] } else { names }
 }

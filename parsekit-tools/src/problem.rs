@@ -26,6 +26,10 @@ pub struct Problem {
     pub(crate) expected: Vec<String>,
     /// Whether the end of input could have come. In `expected` it looks like a literal `$`.
     pub(crate) expects_end: bool,
+    /// What the message calls those terminals, if any has a display name.
+    pub(crate) expected_names: Vec<String>,
+    /// The bracket that may not be closed.
+    pub(crate) opener: Option<Range<usize>>,
     /// For an ambiguous input, two of its readings.
     pub(crate) readings: Vec<String>,
 }
@@ -51,6 +55,8 @@ impl Problem {
             help: None,
             expected: Vec::new(),
             expects_end: false,
+            expected_names: Vec::new(),
+            opener: None,
             readings: Vec::new(),
         }
     }
@@ -168,6 +174,12 @@ pub fn errors_json(problems: &[Problem]) -> Value {
             "message": problem.message,
             "help": problem.help,
         });
+        if !problem.expected_names.is_empty() {
+            details["expected_names"] = problem.expected_names.clone().into();
+        }
+        if problem.opener.is_some() {
+            details["opener"] = place_json(&problem.file, problem.opener.as_ref());
+        }
         if !problem.readings.is_empty() {
             details["readings"] = problem.readings.clone().into();
         }

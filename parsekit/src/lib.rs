@@ -98,6 +98,7 @@ pub mod __private {
         Failure, Semantics, Session, Stop, explain, parse_text, parse_text_once, parse_tree,
         parse_tree_of_tokens, parse_tree_with_actions, span,
     };
+    pub use parsekit_runtime::error::OPENER_LABEL;
     pub use parsekit_runtime::formats::dense::DenseCell;
     pub use parsekit_runtime::formats::keywords::Keywords;
     pub use parsekit_runtime::formats::lexer::{
@@ -105,6 +106,7 @@ pub mod __private {
     };
     pub use parsekit_runtime::formats::ll::{Body, LlCell};
     pub use parsekit_runtime::formats::lr::{Entry, Reduction, StateRow};
+    pub use parsekit_runtime::formats::messages::{MessageTables, Mistake, NamedRule, RuleStart};
     pub use parsekit_runtime::formats::symbols::{Shape, Symbols};
     pub use parsekit_runtime::formats::syntax::{Append, Program, Run, Slot, SyntaxTables};
     pub use parsekit_runtime::formats::words::from_bytes;

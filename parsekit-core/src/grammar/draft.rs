@@ -7,8 +7,8 @@ use super::lexicon::{LexRule, Lexicon, Matcher};
 use super::parts::PrecedenceName;
 use super::rust::GrammarCode;
 use super::{
-    Algorithm, Grammar, Precedence, Production, ProductionId, Rule, RuleId, RuleKind, Symbol,
-    Terminal, TerminalId, TerminalKind,
+    Algorithm, Example, Grammar, Precedence, Production, ProductionId, Rule, RuleId, RuleKind,
+    Symbol, Terminal, TerminalId, TerminalKind,
 };
 use crate::diagnostic::{Diagnostic, GrammarError, Span};
 use crate::limits::{Limit, Limits};
@@ -24,6 +24,7 @@ pub(crate) struct Draft {
     /// In the order declared, and so by level.
     pub precedence_names: Vec<PrecedenceName>,
     pub lexicon: Lexicon,
+    pub examples: Vec<Example>,
     pub algorithm: Algorithm,
     /// The number after `%expect`, and its place.
     pub expect: Option<(usize, Span)>,
@@ -88,6 +89,7 @@ impl Draft {
             kind,
             span,
             inline: false,
+            display_name: None,
             productions: Vec::new(),
             code: Default::default(),
         });

@@ -65,6 +65,9 @@ impl Draft {
             code.arguments.iter_mut().for_each(|(_, symbol)| *symbol = renumber(*symbol));
             code.shape = code.shape.map_element(&renumber);
         }
+        for example in &mut self.examples {
+            example.symbols.iter_mut().for_each(|(symbol, _)| *symbol = renumber(*symbol));
+        }
         self.starts.iter_mut().for_each(|start| *start = new_ids[start.index()]);
     }
 }

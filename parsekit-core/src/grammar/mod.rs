@@ -25,6 +25,7 @@ pub use alternative::Alternative;
 pub(crate) use draft::Draft;
 pub(crate) use ids::dense_id;
 pub use ids::{ProductionId, RuleId, Symbol, TerminalId};
+pub(crate) use parts::Example;
 pub use parts::{Associativity, Precedence, Production, Rule, RuleKind, Terminal, TerminalKind};
 pub(crate) use spell::{is_epsilon, is_operator_with_bar, is_word_char, quote_unless_plain};
 

@@ -107,6 +107,17 @@ pub(crate) struct PrecedenceName {
     pub span: Span,
 }
 
+/// A `%message`: wrong input, and what to say of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Example {
+    pub message: String,
+    /// Symbols of [`Grammar::as_written`](super::Grammar::as_written), each with its place.
+    pub symbols: Vec<(Symbol, Span)>,
+    /// Whether `$error` follows them. If not, there is at least one, and the last is the wrong one.
+    pub ends_with_any: bool,
+    pub span: Span,
+}
+
 /// A symbol that the lexer supplies.
 ///
 /// ```
@@ -218,6 +229,7 @@ pub struct Rule {
     pub(crate) kind: RuleKind,
     pub(crate) span: Span,
     pub(crate) inline: bool,
+    pub(crate) display_name: Option<String>,
     pub(crate) productions: Vec<ProductionId>,
     pub(crate) code: RuleCode,
 }

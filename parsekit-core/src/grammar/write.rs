@@ -29,6 +29,7 @@ impl fmt::Display for Grammar {
         writer.tokens()?;
         writer.token_properties()?;
         writer.precedence()?;
+        writer.messages()?;
         if !writer.text.is_empty() {
             writer.text.push('\n');
         }
@@ -233,6 +234,27 @@ impl Writer<'_> {
         for level in order.chunk_by(|&a, &b| precedence(a).level == precedence(b).level) {
             let names: Vec<_> = level.iter().map(|&index| self.precedence_name(index)).collect();
             writeln!(self.text, "{} {};", precedence(level[0]).associativity, names.join(" "))?;
+        }
+        Ok(())
+    }
+
+    fn messages(&mut self) -> fmt::Result {
+        let grammar = self.grammar;
+        for id in grammar.rules() {
+            if let Some(name) = &grammar.rule(id).display_name {
+                writeln!(self.text, "%rule {} as {name:?};", self.rule_names[id.index()])?;
+            }
+        }
+        for example in &grammar.data().examples {
+            write!(self.text, "%message {:?}:", example.message)?;
+            for &(symbol, _) in &example.symbols {
+                let word = match symbol.terminal().map(|id| grammar.terminal(id)) {
+                    Some(Terminal { kind: TerminalKind::Literal, name, .. }) => format!("{name:?}"),
+                    _ => self.symbol(symbol),
+                };
+                write!(self.text, " {word}")?;
+            }
+            writeln!(self.text, "{};", if example.ends_with_any { " $error" } else { "" })?;
         }
         Ok(())
     }

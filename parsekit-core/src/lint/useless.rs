@@ -88,6 +88,9 @@ pub(super) fn check_tokens(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>)
     let symbols = data.productions.iter().flat_map(|production| &production.symbols);
     let mut needed: Vec<_> = symbols.filter_map(|symbol| symbol.terminal()).collect();
     needed.extend(data.productions.iter().filter_map(|p| data.precedence_names[p.prec?].terminal));
+    for example in &data.examples {
+        needed.extend(example.symbols.iter().filter_map(|(symbol, _)| symbol.terminal()));
+    }
     for (id, terminal) in grammar.terminals().zip(&data.terminals) {
         needed.extend(terminal.soft.into_iter().flat_map(|name| [id, name]));
         needed.extend(terminal.base);

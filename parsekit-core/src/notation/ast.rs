@@ -164,6 +164,10 @@ pub(crate) struct Ast {
     pub expect: Option<(usize, Span)>,
     pub limits: Vec<(Limit, usize)>,
     pub costs: Vec<(u8, Atom)>,
+    /// Each `%rule`: the rule, and its display name.
+    pub display_names: Vec<(Name, String)>,
+    /// Each `%message`: the text, and its example, which is not empty.
+    pub messages: Vec<(String, Vec<Atom>)>,
     /// An empty list means every literal.
     pub ignore_case: Vec<Vec<Atom>>,
     /// Each soft keyword with the token that it may stand for.
@@ -193,6 +197,8 @@ impl Ast {
             && self.starts.is_empty()
             && self.patterns.is_empty()
             && self.costs.is_empty()
+            && self.display_names.is_empty()
+            && self.messages.is_empty()
             && self.ignore_case.is_empty()
             && self.soft.is_empty()
             && self.layout.is_empty()

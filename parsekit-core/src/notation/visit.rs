@@ -53,6 +53,8 @@ impl Ast {
         self.precedence.iter_mut().for_each(|(_, line)| atoms.extend(line));
         self.ignore_case.iter_mut().for_each(|line| atoms.extend(line));
         self.costs.iter_mut().for_each(|(_, atom)| atoms.push(atom));
+        self.messages.iter_mut().for_each(|(_, example)| atoms.extend(example));
+        self.display_names.iter_mut().for_each(|(rule, _)| names.push(rule));
         self.brackets.iter_mut().for_each(|(open, close)| atoms.extend([open, close]));
         for (keyword, token) in &mut self.soft {
             atoms.push(keyword);

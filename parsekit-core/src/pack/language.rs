@@ -11,6 +11,7 @@ use crate::grammar::lexicon::LexRule;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lexer::{Choices, Lexer};
 use crate::limits::Limit;
+use crate::messages::bracket_pairs;
 use crate::sets::Sets;
 use crate::syntax::is_significant;
 
@@ -27,6 +28,7 @@ pub struct LanguageArrays {
     pub choices: Option<ChoiceArrays>,
     pub layout: Option<LayoutTerminals>,
     pub brackets: Vec<(u32, u32)>,
+    pub bracket_pairs: Vec<(u32, u32)>,
     pub error_terminal: Option<u32>,
     pub nesting: usize,
 }
@@ -69,6 +71,7 @@ impl LanguageArrays {
                 blocks: layout.blocks.as_ref().map(pair),
             }),
             brackets: layout.map_or(Vec::new(), |it| it.brackets.iter().map(pair).collect()),
+            bracket_pairs: bracket_pairs(grammar).iter().map(pair).collect(),
             error_terminal: grammar.error_terminal().map(number),
             nesting: grammar.limits().get(Limit::Nesting),
         }

@@ -161,6 +161,8 @@ impl Rules {
     /// keep their written order if nothing has changed.
     pub fn to_grammar(&self, order: &[RuleId]) -> Result<(Grammar, Vec<Body>), GrammarError> {
         let mut draft = self.written.to_draft();
+        // An example may name a rule that is gone.
+        draft.examples.clear();
         let written_rules = std::mem::take(&mut draft.rules);
         draft.productions.clear();
         let mut new_ids = vec![RuleId::new(0); self.bodies.len()];
@@ -171,6 +173,9 @@ impl Rules {
         for &rule in order {
             let owner = &written_rules[self.owners[rule.index()].index()];
             let id = draft.add_rule(&self.names[rule.index()], RuleKind::Named, owner.span);
+            if owner.name == self.names[rule.index()] {
+                draft.rules[id.index()].display_name.clone_from(&owner.display_name);
+            }
             if keeps_helpers && owner.kind == RuleKind::Helper {
                 let helper = &mut draft.rules[id.index()];
                 (helper.kind, helper.inline) = (RuleKind::Helper, owner.inline);

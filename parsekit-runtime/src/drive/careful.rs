@@ -7,12 +7,14 @@ use super::{Method, Semantics, Stop};
 use crate::error::{ErrorKind, ParseError, too_deep_message};
 use crate::language::Language;
 use crate::lex::Lexeme;
+use crate::messages::{Expected, OpenBrackets, Stacks};
 use crate::source::Input;
 
 pub struct CarefulDriver<'t, M: Method> {
     pub(crate) language: &'t Language<'t>,
     method: &'t M,
     pub stack: M::Stack,
+    pub(super) brackets: OpenBrackets,
 }
 
 /// A token that was not taken, and why. After [`Stop::Syntax`] the driver is as it was before.
@@ -23,7 +25,7 @@ pub struct Refusal<E> {
 
 impl<'t, M: Method> CarefulDriver<'t, M> {
     pub fn new(language: &'t Language<'t>, method: &'t M, start: usize) -> Self {
-        Self { language, method, stack: method.begin(start) }
+        Self { language, method, stack: method.begin(start), brackets: OpenBrackets::default() }
     }
 
     pub fn can_take(&self, terminal: u32) -> bool {
@@ -41,7 +43,9 @@ impl<'t, M: Method> CarefulDriver<'t, M> {
         lexeme: Lexeme,
         semantics: &mut S,
     ) -> Result<(), Refusal<S::Error>> {
-        self.method.feed(self.language, &mut self.stack, lexeme, semantics)
+        self.method.feed(self.language, &mut self.stack, lexeme, semantics)?;
+        self.brackets.take(self.language, lexeme);
+        Ok(())
     }
 
     /// The terminals that can come next, with the end of input last.
@@ -49,12 +53,26 @@ impl<'t, M: Method> CarefulDriver<'t, M> {
         self.language.expected(|terminal| self.can_take(terminal))
     }
 
+    /// As [`expected`](Self::expected), with the grammar's words for finding a terminal here.
+    pub(super) fn expected_for(&self, found: u32) -> Expected {
+        let mut expected = Expected::from(self.expected());
+        if let Some(messages) = self.language.messages {
+            let look = &mut |stacks: Stacks<'_>| messages.word(stacks, found, &mut expected);
+            self.method.show_stack(&self.stack, look);
+        }
+        expected
+    }
+
     /// With no `input`, the error has no line and column, and quotes no text.
     pub fn error<E>(&self, refusal: Refusal<E>, input: Option<Input<'_>>) -> ParseError<E> {
         let Refusal { lexeme, stop } = refusal;
         match stop {
             Stop::Syntax | Stop::Condition => {
-                ParseError::unexpected(self.language, input, lexeme, &self.expected())
+                let expected = self.expected_for(lexeme.terminal);
+                let mut error = ParseError::refused(self.language, input, lexeme, &expected);
+                let opener = self.brackets.innermost();
+                error.details.point_at(self.language, opener, &expected.terminals);
+                error
             }
             Stop::Fork => self.method.fork_error(self.language, &self.stack, lexeme, input).widen(),
             Stop::TooDeep => {

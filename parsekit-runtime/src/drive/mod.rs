@@ -26,6 +26,7 @@ pub use spans::{Spans, span};
 use crate::error::ParseError;
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexer, Scan};
+use crate::messages::Stacks;
 use crate::source::Input;
 
 /// An action's error, and the span of its production.
@@ -102,6 +103,9 @@ pub trait Method {
 
     /// Whether the terminal would be shifted or, at the end of input, accepted.
     fn can_take(&self, stack: &Self::Stack, terminal: u32) -> bool;
+
+    /// Shows the stack to the code that words errors.
+    fn show_stack(&self, stack: &Self::Stack, look: &mut dyn FnMut(Stacks<'_>));
 
     /// Makes the moves up to and including the shift of a token that it [can take](Self::can_take).
     fn take<S: Semantics>(

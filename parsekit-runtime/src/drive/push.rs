@@ -6,6 +6,7 @@ use super::{CarefulDriver, Method, Semantics, Stop};
 use crate::error::{ErrorKind, ParseError};
 use crate::language::Language;
 use crate::lex::{END, Fault, Lexeme, Lexemes, Lexer, Scan, TableScan};
+use crate::messages::Expected;
 use crate::source::Input;
 use crate::tree::Kind;
 
@@ -71,7 +72,8 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
         let language = self.driver.language;
         let mut lexer = Lexer::<C>::new(&language.lexer, input);
         // What could have come where an unterminated comment or string starts.
-        let mut expected = Vec::new();
+        let mut expected = Expected::default();
+        self.driver.brackets.forget_places();
         loop {
             let lexeme =
                 lexer.next_lexeme(|terminal| !self.is_broken && self.driver.can_come(terminal));
@@ -80,12 +82,12 @@ impl<'t, M: Method, S: Semantics> Session<'t, M, S> {
             }
             let open = lexer.unterminated().filter(|open| open.start <= lexeme.start);
             if open.is_some_and(|open| open.start == lexeme.start) {
-                expected = self.driver.expected();
+                expected = self.driver.expected_for(lexeme.terminal);
             }
             self.push(lexeme, Some(input)).map_err(|error| {
                 let cause = open.filter(|_| !self.is_broken).map(|open| {
                     let text = lexer.fault(Fault::NoMatch, open.start, input.bytes.len());
-                    ParseError::unexpected(language, Some(input), text, &expected)
+                    ParseError::refused(language, Some(input), text, &expected)
                 });
                 cause.filter(|cause| cause.kind() == ErrorKind::Unterminated).unwrap_or(error)
             })?;

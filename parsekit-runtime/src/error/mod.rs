@@ -3,6 +3,7 @@
 mod escape;
 #[cfg(feature = "miette")]
 mod miette;
+mod opener;
 mod recovery;
 mod snippet;
 mod terminal;
@@ -20,6 +21,9 @@ use parsekit_formats::lines::Position;
 use crate::drive::Failure;
 use crate::source::{Input, Source};
 pub(crate) use escape::quote;
+#[doc(hidden)]
+pub use opener::OPENER_LABEL;
+pub(crate) use opener::Opener;
 pub use recovery::{Edit, Recovery};
 pub use snippet::Snippet;
 pub use terminal::ErrorTerminal;
@@ -119,6 +123,20 @@ pub(crate) struct Details {
     pub repair: Vec<Edit>,
     pub help: Option<String>,
     pub readings: Vec<String>,
+    pub extras: Extras,
+}
+
+/// What takes no part in comparing errors. A push parser, for one, does not know every opener.
+#[derive(Clone, Debug, Default, Eq)]
+pub(crate) struct Extras {
+    pub expected_names: Vec<String>,
+    pub opener: Option<Range<usize>>,
+}
+
+impl PartialEq for Extras {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl<E> ParseError<E> {
@@ -142,6 +160,7 @@ impl<E> ParseError<E> {
             repair: Vec::new(),
             help: None,
             readings: Vec::new(),
+            extras: Extras::default(),
         };
         Self { details: Box::new(details), user: None }
     }
@@ -197,6 +216,20 @@ impl<E> ParseError<E> {
     /// [`expected_terminals`](Self::expected_terminals).
     pub fn expected(&self) -> &[String] {
         &self.details.expected
+    }
+
+    /// What a message calls the [`expected`](Self::expected) terminals. The display name of a rule
+    /// stands for all that start the rule, and each name is listed once.
+    ///
+    /// ```
+    /// let parser: parsekit::Parser = r#"%rule E as "a term"; S -> - E; E -> x | y;"#.parse()?;
+    /// let error = parser.parse("-").unwrap_err();
+    /// assert_eq!(error.expected(), ["x", "y"]);
+    /// assert_eq!(error.expected_names(), ["a term"]);
+    /// # Ok::<(), parsekit::GrammarError>(())
+    /// ```
+    pub fn expected_names(&self) -> &[String] {
+        &self.details.extras.expected_names
     }
 
     /// For an [ambiguous](ErrorKind::Ambiguous) text, two of its readings. Each is a rule with the

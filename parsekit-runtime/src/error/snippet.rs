@@ -10,7 +10,7 @@ use parsekit_formats::lines::{Position, count_characters, line_around};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::escape::shown_characters;
-use super::{Edit, ErrorKind, ParseError};
+use super::{Edit, ErrorKind, OPENER_LABEL, ParseError};
 use crate::source::Source;
 
 /// The most columns that are shown before the span, of it, and after it.
@@ -29,12 +29,14 @@ pub struct Snippet<'a> {
     problem: String,
     label: String,
     span: Range<usize>,
+    opener: Option<Range<usize>>,
     bytes: &'a [u8],
     name: Option<&'a str>,
 }
 
 impl<E: fmt::Display> ParseError<E> {
-    /// The error as a compiler shows it. `source` is the input that was parsed.
+    /// The error as a compiler shows it. `source` is the input that was parsed. The
+    /// [`opener`](Self::opener) is shown too, if it is on an earlier line.
     ///
     /// ```
     /// let parser: parsekit::Parser = "E -> ( E ) | id".parse()?;
@@ -51,7 +53,7 @@ impl<E: fmt::Display> ParseError<E> {
     /// ```
     pub fn snippet<'a, S: Source + ?Sized>(&self, source: &'a S) -> Snippet<'a> {
         let (problem, label, bytes) = (self.problem(), self.label(), source.input().bytes);
-        Snippet { problem, label, span: self.span(), bytes, name: None }
+        Snippet { problem, label, span: self.span(), opener: self.opener(), bytes, name: None }
     }
 }
 
@@ -84,15 +86,15 @@ impl<'a> Snippet<'a> {
     }
 
     /// The line to show, the column where the carets start, and their number.
-    fn excerpt(&self, start: usize) -> (String, usize, usize) {
+    fn excerpt(&self, Range { start, end }: Range<usize>) -> (String, usize, usize) {
         let bytes = self.bytes;
         let Range { start: line_start, end: line_end } = line_around(bytes, start);
         let start = start.clamp(line_start, line_end);
-        let end = self.span.end.clamp(start, line_end);
+        let end = end.clamp(start, line_end);
 
         let mut line = String::new();
         let from = line_start.max(start.saturating_sub(LONGEST_PART));
-        let before: Vec<_> = shown_characters(&bytes[from..start], &['\t']).collect();
+        let before: Vec<_> = shown_characters(&bytes[from..start]).collect();
         let shown = count_fitting(before.iter().rev(), WIDTH_BEFORE);
         if shown < before.len() || from > line_start {
             line += CUT;
@@ -103,6 +105,20 @@ impl<'a> Snippet<'a> {
         let carets = line.width().saturating_sub(indent).max(1);
         append_start(&mut line, &bytes[end..line_end], WIDTH_AFTER);
         (line, indent, carets)
+    }
+
+    /// Writes a span's line, and under it the marks and the label.
+    fn write_span(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        margin: &str,
+        span: Range<usize>,
+        (mark, label): (&str, &str),
+    ) -> fmt::Result {
+        let (number, width) = (Position::of(self.bytes, span.start).line, margin.len());
+        let (line, indent, marks) = self.excerpt(span);
+        writeln!(f, "\n{}", format!("{number:width$} | {line}").trim_end())?;
+        write!(f, "{margin} | {:indent$}{} {label}", "", mark.repeat(marks))
     }
 }
 
@@ -127,8 +143,7 @@ fn append(line: &mut String, character: &str) {
 
 /// Appends as much of the start of `bytes` as fits in `columns`.
 fn append_start(line: &mut String, bytes: &[u8], columns: usize) {
-    let characters: Vec<_> =
-        shown_characters(&bytes[..bytes.len().min(LONGEST_PART)], &['\t']).collect();
+    let characters: Vec<_> = shown_characters(&bytes[..bytes.len().min(LONGEST_PART)]).collect();
     let shown = count_fitting(characters.iter(), columns);
     characters[..shown].iter().for_each(|character| append(line, character));
     if shown < characters.len() {
@@ -144,14 +159,19 @@ impl fmt::Display for Snippet<'_> {
         let shown =
             if start == self.bytes.len() { self.bytes.trim_ascii_end().len() } else { start };
         let shown_number = Position::of(self.bytes, shown).line;
-        let (line, indent, carets) = self.excerpt(shown);
         let margin = " ".repeat(shown_number.ilog10() as usize + 1);
         writeln!(f, "error: {}", self.problem)?;
         match self.name {
             Some(name) => writeln!(f, "{margin}--> {name}:{number}:{column}")?,
             None => writeln!(f, "{margin}--> line {number}, column {column}")?,
         }
-        writeln!(f, "{margin} |\n{}", format!("{shown_number} | {line}").trim_end())?;
-        write!(f, "{margin} | {:indent$}{} {}", "", "^".repeat(carets), self.label)
+        write!(f, "{margin} |")?;
+        if let Some(span) = &self.opener
+            && span.start < line_around(self.bytes, shown).start
+            && shown_number > 1
+        {
+            self.write_span(f, &margin, span.clone(), ("-", OPENER_LABEL))?;
+        }
+        self.write_span(f, &margin, shown..self.span.end, ("^", &self.label))
     }
 }

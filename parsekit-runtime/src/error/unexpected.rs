@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use parsekit_formats::lines::{Position, first_character_length};
 
@@ -9,6 +10,7 @@ use super::escape::quote;
 use super::{ErrorKind, ParseError, TerminalIds};
 use crate::language::Language;
 use crate::lex::{END, Fault, LexTables, Lexeme};
+use crate::messages::Expected;
 use crate::source::Input;
 
 /// The expected terminals that a message lists.
@@ -23,25 +25,42 @@ impl<E> ParseError<E> {
         lexeme: Lexeme,
         expected: &[u32],
     ) -> Self {
+        Self::refused(language, input, lexeme, &expected.to_vec().into())
+    }
+
+    /// As `unexpected`, with the grammar's own words.
+    pub(crate) fn refused(
+        language: &Language<'_>,
+        input: Option<Input<'_>>,
+        lexeme: Lexeme,
+        expected: &Expected,
+    ) -> Self {
         let mut error = Self::without_position(language, input, lexeme, expected);
         error.details.position = input.map(|input| Position::of(input.bytes, lexeme.start));
         error
     }
 
-    /// As `unexpected`, but without line and column, which take time in proportion to the input.
+    /// As `refused`, but without line and column, which take time in proportion to the input.
     pub(crate) fn without_position(
         language: &Language<'_>,
         input: Option<Input<'_>>,
         lexeme: Lexeme,
-        expected: &[u32],
+        expected: &Expected,
     ) -> Self {
-        let (kind, message) = kind_and_message(language, input, lexeme, expected);
+        let (names, own_message) = (expected_names(language, expected), &expected.message);
+        let expected = &expected.terminals[..];
+        let (kind, mut message) = kind_and_message(language, input, lexeme, expected, &names);
+        if lexeme.fault == Fault::None && !own_message.is_empty() {
+            message = own_message.clone();
+        }
         let mut error = Self::new(kind, None, lexeme.start..lexeme.end, message);
         let details = &mut error.details;
+        details.extras.expected_names = names;
         let found = Some(lexeme.terminal).filter(|&terminal| terminal < language.lexer.invalid());
-        let name = |terminal| language.symbols.terminal_name(terminal).into();
-        details.found = found.map(name);
-        details.expected = expected.iter().copied().map(name).collect();
+        details.found = found.map(|terminal| language.symbols.terminal_name(terminal).into());
+        for &terminal in expected {
+            push_name(&mut details.expected, language.symbols.terminal_name(terminal));
+        }
         let fingerprint = language.symbols.fingerprint;
         details.ids = TerminalIds { found, expected: expected.to_vec(), fingerprint };
         let is_at_end = input.is_some_and(|input| lexeme.start == input.bytes.len());
@@ -57,10 +76,11 @@ fn kind_and_message(
     input: Option<Input<'_>>,
     lexeme: Lexeme,
     expected: &[u32],
+    names: &[String],
 ) -> (ErrorKind, String) {
     let bytes = input.map_or(&[][..], |input| input.bytes);
     let text = bytes.get(lexeme.start..lexeme.end).unwrap_or_default();
-    let (wanted, quote) = (list_expected(language, expected), quote(text));
+    let (wanted, quote) = (list_expected(names), quote(text));
     match lexeme.fault {
         Fault::None if lexeme.terminal == END => {
             (ErrorKind::UnexpectedEnd, format!("found end of input{wanted}"))
@@ -158,17 +178,38 @@ fn why_invalid(tables: &LexTables<'_>, bytes: &[u8], lexeme: Lexeme) -> String {
     format!(", which cannot go on with {}", quote(&rest[..first_character_length(rest)]))
 }
 
+/// Out of line, since every parser links this file.
+#[inline(never)]
+fn push_name(names: &mut Vec<String>, name: &str) {
+    names.push(name.into());
+}
+
+fn expected_names(language: &Language<'_>, expected: &Expected) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for (index, &terminal) in expected.terminals.iter().enumerate() {
+        let name = match expected.rule_names.get(index) {
+            Some(rule) if !rule.is_empty() => rule,
+            _ => language.symbols.describe(terminal),
+        };
+        // No two literals are equal, and a grammar may have thousands.
+        if name.starts_with('`') || !names.iter().any(|known| known == name) {
+            push_name(&mut names, name);
+        }
+    }
+    names
+}
+
 /// `, expected a, b or c`
-fn list_expected(language: &Language<'_>, expected: &[u32]) -> String {
+fn list_expected(expected: &[String]) -> String {
     let shown = if expected.len() > LONGEST_LIST { LONGEST_LIST - 1 } else { expected.len() };
     let mut text = String::new();
-    for (index, &terminal) in expected[..shown].iter().enumerate() {
+    for (index, name) in expected[..shown].iter().enumerate() {
         text += match index {
             0 => ", expected ",
             _ if index + 1 == expected.len() => " or ",
             _ => ", ",
         };
-        text += language.symbols.describe(terminal);
+        text += name;
     }
     if shown < expected.len() {
         text += &format!(" or one of {} more", expected.len() - shown);

@@ -46,6 +46,7 @@ use crate::error::ParseError;
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexer, Scan};
 use crate::lr::{LrTable, LrTables, states_of_frames};
+use crate::messages::{LrStacks, Stacks, StacksKind};
 use crate::source::Input;
 
 /// An LR table whose parser may have several readings.
@@ -124,6 +125,18 @@ impl Method for GlrTables<'_> {
 
     fn can_take(&self, stack: &GlrStack, terminal: u32) -> bool {
         stack.can_take(self, terminal)
+    }
+
+    fn show_stack(&self, stack: &GlrStack, look: &mut dyn FnMut(Stacks<'_>)) {
+        let states = stack.states.as_slice();
+        let top = [NodeId::in_base(states.len() as u32 - 1)];
+        look(Stacks(StacksKind::Lr(LrStacks {
+            tables: &self.lr,
+            fork_actions: self.fork_actions,
+            heads: if stack.held.is_empty() { &top } else { &stack.graph.heads },
+            nodes: &stack.graph.nodes,
+            base: &|handle| { states }.node(handle),
+        })));
     }
 
     fn take<S: Semantics>(

@@ -54,7 +54,12 @@ impl LexTables<'_> {
     pub(crate) fn begun_by(&self, text: &[u8], fault: Fault) -> Vec<u32> {
         let mut is_seen = vec![false; self.accepts.len()];
         is_seen[0] = true;
-        let (mut pending, mut outcomes) = (Vec::new(), Vec::new());
+        let (mut pending, mut terminals) = (Vec::new(), Vec::new());
+        let mut add = |outcome: u16| {
+            if outcome != 0 {
+                terminals.push(self.terminal_of(u32::from(outcome)));
+            }
+        };
         for &start in self.starts {
             let (mut state, mut matched) = (start, 0);
             for &byte in text {
@@ -64,7 +69,7 @@ impl LexTables<'_> {
                 }
             }
             match fault {
-                Fault::Unterminated => outcomes.push(matched),
+                Fault::Unterminated => add(matched),
                 // A whole token of another mode is not cut off.
                 Fault::NoMatch if self.accepts[usize::from(state)] == 0 => pending.push(state),
                 _ => {}
@@ -72,16 +77,12 @@ impl LexTables<'_> {
         }
         while let Some(state) = pending.pop() {
             if !core::mem::replace(&mut is_seen[usize::from(state)], true) {
-                outcomes.push(self.accepts[usize::from(state)]);
+                add(self.accepts[usize::from(state)]);
                 pending.extend_from_slice(
                     &self.next[usize::from(state) * self.class_count..][..self.class_count],
                 );
             }
         }
-        outcomes
-            .into_iter()
-            .filter(|&outcome| outcome != 0)
-            .map(|outcome| self.terminal_of(u32::from(outcome)))
-            .collect()
+        terminals
     }
 }

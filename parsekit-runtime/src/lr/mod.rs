@@ -13,8 +13,10 @@ use stacks::TrialStack;
 pub use step::{LrStack, LrTable};
 
 use crate::drive::{Method, Semantics, Stop};
+use crate::glr::{Base, NodeId};
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexemes, Lexer, QuickLexer, Scan};
+use crate::messages::{LrStacks, Stacks, StacksKind};
 use crate::stack::{Buffer, Stack};
 
 /// An LR table in the [packed format](parsekit_formats::lr). The i-th start rule starts in state i.
@@ -145,6 +147,17 @@ impl Method for LrTables<'_> {
 
     fn can_take(&self, stack: &Self::Stack, terminal: u32) -> bool {
         self.is_viable(terminal, stack.top_down())
+    }
+
+    fn show_stack(&self, stack: &Self::Stack, look: &mut dyn FnMut(Stacks<'_>)) {
+        let states = stack.as_slice();
+        look(Stacks(StacksKind::Lr(LrStacks {
+            tables: self,
+            fork_actions: &[],
+            heads: &[NodeId::in_base(states.len() as u32 - 1)],
+            nodes: &[],
+            base: &|handle| { states }.node(handle),
+        })));
     }
 
     fn take<S: Semantics>(

@@ -10,6 +10,7 @@ use crate::glr::{
     too_many_steps_message,
 };
 use crate::lex::Lexeme;
+use crate::messages::LrStacks;
 
 /// The methods of [`SharedStacks`] that have these names, for a table that may fork.
 pub(super) trait Forking {
@@ -21,6 +22,8 @@ pub(super) trait Forking {
         top: Top,
         token: Lexeme,
     ) -> Option<Top>;
+    /// Adds the forks to the view of a plain stack.
+    fn widen<'a>(&'a self, stacks: &SharedStacks<'_>, top: Top, view: &mut LrStacks<'a>);
     fn forget(&mut self, mark: Top);
     fn steps_left(&mut self) -> &mut i64;
     fn limit_message(&self) -> String;
@@ -223,6 +226,13 @@ impl Forking for ForkedStacks<'_> {
             return terminals.into_iter().any(|it| self.can_take(stacks, top, it)).then_some(top);
         }
         (!terminals.is_empty()).then(|| self.reduced_in_common(stacks, top, &terminals))
+    }
+
+    fn widen<'a>(&'a self, stacks: &SharedStacks<'_>, top: Top, view: &mut LrStacks<'a>) {
+        (view.fork_actions, view.nodes) = (self.tables.fork_actions, &self.graph.nodes);
+        if stacks.state(top) == FORKED {
+            view.heads = &self.heads[self.set_of(stacks, top).heads.clone()];
+        }
     }
 
     fn forget(&mut self, mark: Top) {

@@ -19,6 +19,7 @@ use crate::error::Recovery;
 use crate::language::Language;
 use crate::lex::{END, Fault, Lexeme};
 use crate::ll::LlTables;
+use crate::messages::{Expected, Stacks, StacksKind};
 
 /// How often a routine is asked at one token. Panic mode then takes over, so none can loop.
 const MOST_CALLS: usize = 16;
@@ -141,14 +142,22 @@ impl RecoveringDriver<'_, '_, '_, '_> {
         self.outputs.actions.as_ref().is_none_or(|actions| actions.can_make_up(terminal))
     }
 
+    fn expected(&mut self, found: Lexeme) -> Expected {
+        let mut expected = self.language.expected(|terminal| self.stack.can_take(terminal)).into();
+        if let Some(messages) = self.language.messages {
+            let stack = StacksKind::Ll(self.tables, &|distance| self.stack.goal_at(distance));
+            messages.word(Stacks(stack), found.terminal, &mut expected);
+        }
+        expected
+    }
+
     /// All the moves up to the next token that is matched make one error.
     fn recover(&mut self, routine: Routine<'_>, log: &mut ErrorLog<'_>) {
         let (found, mut recovery) = (self.tokens.found(self.at), Recovery::Routine);
-        let mut expected = Vec::new();
         self.outputs.has_edits = true;
-        if log.count() < MAX_ERRORS {
-            expected = self.language.expected(|terminal| self.stack.can_take(terminal));
-        }
+        log.reach(self.tokens, self.at);
+        let expected =
+            if log.count() < MAX_ERRORS { self.expected(found.lexed) } else { Expected::default() };
         let (mut calls, mut called_at) = (0, found.index);
         while self.acceptable().is_none() {
             let token = self.tokens.all[self.at];

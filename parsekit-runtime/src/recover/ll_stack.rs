@@ -40,6 +40,11 @@ impl<'t> PredictiveStack<'t> {
         Goal::decode(self.entries[index].0)
     }
 
+    /// The encoded goal at a distance from the top.
+    pub fn goal_at(&self, distance: usize) -> Option<u32> {
+        self.entries.iter().nth_back(distance).map(|&(goal, _)| goal)
+    }
+
     pub fn pop(&mut self) -> Goal {
         Goal::decode(self.entries.pop().map_or(matching(END), |(goal, _)| goal))
     }

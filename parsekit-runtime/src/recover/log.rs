@@ -12,6 +12,7 @@ use super::{MAX_ERRORS, Recovered, advice};
 use crate::error::{Edit, ErrorKind, ParseError, Recovery, TerminalIds, too_deep_message};
 use crate::language::Language;
 use crate::lex::{END, Fault, Lexeme};
+use crate::messages::{Expected, OpenBrackets};
 use crate::source::Input;
 
 pub struct ErrorLog<'t> {
@@ -20,25 +21,61 @@ pub struct ErrorLog<'t> {
     locator: Locator,
     errors: Vec<ParseError>,
     count: usize,
+    /// The brackets of the repaired input that are open before the token at the index `reached`.
+    brackets: OpenBrackets,
+    reached: usize,
 }
 
 impl<'t> ErrorLog<'t> {
     pub(super) fn new(language: &'t Language<'t>, input: Input<'t>) -> Self {
-        Self { language, input, locator: Locator::START, errors: Vec::new(), count: 0 }
+        let (errors, count, brackets, reached) = Default::default();
+        Self { language, input, locator: Locator::START, errors, count, brackets, reached }
+    }
+
+    /// Notes that the parser has taken the tokens before an index. Call it before a repair is
+    /// searched for, which may lex them again.
+    pub(super) fn reach(&mut self, tokens: &Tokens<'_>, index: usize) {
+        for &token in tokens.all.get(self.reached..index).unwrap_or_default() {
+            self.brackets.take(self.language, token);
+        }
+        self.reached = index;
+    }
+
+    /// Notes that the parser has given up some of its stack, and goes on at an index.
+    pub(super) fn resume_at(&mut self, index: usize) {
+        self.brackets.forget_places();
+        self.reached = index;
+    }
+
+    fn follow_repair(&mut self, tokens: &Tokens<'_>, changes: &[Change]) {
+        for &Change { at, insert } in changes {
+            self.reach(tokens, at.max(self.reached));
+            match (insert, tokens.all.get(at)) {
+                (Some(terminal), _) => {
+                    self.brackets.take(self.language, Lexeme::inserted(terminal, tokens.gap(at)))
+                }
+                (None, Some(&token)) if at < self.reached => {
+                    self.brackets.take_back(self.language, token)
+                }
+                (None, _) => self.reached = at + 1,
+            }
+        }
     }
 
     /// The error of finding a token.
-    pub(super) fn describe(&mut self, found: Found, expected: &[u32]) -> ParseError {
+    pub(super) fn describe(&mut self, found: Found, expected: &Expected) -> ParseError {
         let (input, mut lexeme) = (self.input, found.lexed);
         if lexeme.fault == Fault::OpenMode && lexeme.start == lexeme.end {
             // A repair inserted the token that opened the mode, so there is none to point at.
             let end = Lexeme::new(END, input.bytes.len(), input.bytes.len());
-            let expected = Vec::from_iter(expected.iter().copied().filter(|&it| it != END));
+            let mut expected = Expected { message: String::new(), ..expected.clone() };
+            expected.terminals.pop_if(|&mut last| last == END);
             return self.describe(Found { placed: end, lexed: end, ..found }, &expected);
         }
         lexeme.terminal = self.language.as_name(lexeme.terminal);
         let mut error = ParseError::without_position(self.language, Some(input), lexeme, expected);
         error.details.position = Some(self.locator.locate(input.bytes, lexeme.start));
+        error.details.point_at(self.language, self.brackets.innermost(), &expected.terminals);
         if found.placed.start == lexeme.start {
             error.details.span.end = lexeme.end.max(found.placed.end);
         }
@@ -50,7 +87,7 @@ impl<'t> ErrorLog<'t> {
         &mut self,
         found: Found,
         recovery: Option<Recovery>,
-        expected: impl FnOnce() -> Vec<u32>,
+        expected: impl FnOnce() -> Expected,
     ) -> Option<&mut ParseError> {
         if found.lexed.fault == Fault::OpenMode && self.is_deleted(found.lexed) {
             return None;
@@ -81,15 +118,23 @@ impl<'t> ErrorLog<'t> {
         recovery: Recovery,
         changes: &[Change],
         is_complete: bool,
-        expected: impl FnOnce() -> Vec<u32>,
+        expected: impl FnOnce() -> Expected,
     ) {
-        let language = self.language;
+        let (language, opener) = (self.language, self.brackets.innermost());
         if let Some(error) = self.report(found, Some(recovery), expected) {
+            // If the input is right without a new closer, the bracket is not what is wrong.
+            if is_complete && !error.is_incomplete() {
+                error.details.extras.opener = None;
+            }
+            for change in changes {
+                error.details.point_at(language, opener, change.insert.as_slice());
+            }
             error.details.repair = advice::edits(language, tokens, changes);
             if is_complete {
                 error.details.help = advice::help(language, tokens, changes, found, error.line());
             }
         }
+        self.follow_repair(tokens, changes);
     }
 
     /// Reports an error, after which the tokens up to the index `until` were passed over.
@@ -98,7 +143,7 @@ impl<'t> ErrorLog<'t> {
         (tokens, found): (&Tokens<'_>, Found),
         until: usize,
         recovery: Recovery,
-        expected: impl FnOnce() -> Vec<u32>,
+        expected: impl FnOnce() -> Expected,
     ) {
         if let Some(error) = self.report(found, Some(recovery), expected)
             && found.index < until
@@ -118,7 +163,7 @@ impl<'t> ErrorLog<'t> {
         recovery: Recovery,
     ) {
         for at in skipped.filter(|&at| tokens.is_fault(at) && !tokens.are_lexed_again()) {
-            self.report(tokens.found(at), Some(recovery), Vec::new);
+            self.report(tokens.found(at), Some(recovery), Expected::default);
         }
     }
 
@@ -129,11 +174,11 @@ impl<'t> ErrorLog<'t> {
     /// Reports that the parse has passed a limit at a token.
     pub(super) fn limit(&mut self, found: Found, kind: ErrorKind, message: String) {
         if let Some(ParseError { details, .. }) =
-            self.report(found, Some(Recovery::Panic), Vec::new)
+            self.report(found, Some(Recovery::Panic), Expected::default)
         {
             (details.kind, details.message) = (kind, message);
             (details.found, details.ids) = (None, TerminalIds::default());
-            details.is_incomplete = false;
+            (details.is_incomplete, details.extras.opener) = (false, None);
         }
     }
 

@@ -146,6 +146,7 @@ impl<'p, 't> Planner<'p, 't> {
     fn recover(&mut self, top: Top, last_step: u64) -> bool {
         self.stacks.keep();
         let (at, found) = (self.at, self.tokens.found(self.at));
+        self.log.reach(self.tokens, at);
         let is_at_end = found.placed.terminal == END;
         let is_reported = at >= self.quiet_until || self.tokens.is_fault(at);
         let may_search = self.stacks.steps < last_step;
@@ -167,7 +168,7 @@ impl<'p, 't> Planner<'p, 't> {
         if let Some(changes) = changes.or_else(|| self.completion(top, last_step)) {
             self.apply(&changes);
             if is_reported || !is_at_end {
-                let expected = || self.stacks.expected(error.top);
+                let expected = || self.stacks.expected(error.top, error.found.lexed);
                 self.log.repaired(
                     (self.tokens, error.found),
                     Recovery::Repair,
@@ -208,7 +209,9 @@ impl<'p, 't> Planner<'p, 't> {
     }
 
     fn report_skipped(&mut self, Error { found, top }: Error, until: usize, recovery: Recovery) {
-        self.log.skipped((self.tokens, found), until, recovery, || self.stacks.expected(top));
+        self.log.skipped((self.tokens, found), until, recovery, || {
+            self.stacks.expected(top, found.lexed)
+        });
     }
 
     /// A repair of one token keeps more of the input than `$error` does. Only if the repair has to
@@ -292,7 +295,8 @@ impl<'p, 't> Planner<'p, 't> {
             return false;
         }
         let caught = self.stacks.has_actions.then(|| {
-            let mut caught = self.log.describe(found, &self.stacks.expected(error.top));
+            let mut caught =
+                self.log.describe(found, &self.stacks.expected(error.top, found.lexed));
             caught.details.recovery = Some(recovery);
             caught
         });
@@ -337,6 +341,7 @@ impl<'p, 't> Planner<'p, 't> {
 
     fn resume(&mut self, next_move: Move, next: Resumption, quiet_tokens: usize) {
         self.moves.push((self.at, next_move));
+        self.log.resume_at(next.at);
         (self.at, self.quiet_until) = (next.at, next.at + quiet_tokens);
         self.asked = None;
         self.restart_history(next.top);

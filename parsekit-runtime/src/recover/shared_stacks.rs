@@ -10,10 +10,11 @@ use parsekit_formats::lr::Action;
 use super::branch::Branch;
 use super::forked::Forking;
 use super::tokens::{Place, Tokens};
-use crate::glr::UNLIMITED;
+use crate::glr::{Base, NodeId, UNLIMITED};
 use crate::language::Language;
 use crate::lex::Lexeme;
 use crate::lr::{LrTable, LrTables};
+use crate::messages::{Expected, LrStacks, Stacks, StacksKind};
 
 /// A stack, as the index of its top.
 pub(super) type Top = u32;
@@ -292,11 +293,26 @@ impl<'t> SharedStacks<'t> {
         token
     }
 
-    /// The terminals that can come next, with the end of input last.
-    pub fn expected(&mut self, top: Top) -> Vec<u32> {
+    /// What can come in the place of a token that is refused.
+    pub fn expected(&mut self, top: Top, found: Lexeme) -> Expected {
         let fork_steps = self.set_fork_steps(UNLIMITED);
         let expected = self.language.expected(|terminal| self.can_take(top, terminal));
         self.set_fork_steps(fork_steps);
+        let mut expected = Expected::from(expected);
+        if let Some(messages) = self.language.messages {
+            let mut view = LrStacks {
+                tables: self.tables,
+                fork_actions: &[],
+                heads: &[NodeId::in_base(top)],
+                nodes: &[],
+                base: &|handle| (&self.entries[..]).node(handle),
+            };
+            if let Some(forks) = &self.forks {
+                forks.widen(self, top, &mut view);
+            }
+            let found = self.language.as_name(found.terminal);
+            messages.word(Stacks(StacksKind::Lr(view)), found, &mut expected);
+        }
         expected
     }
 

@@ -96,7 +96,8 @@ impl Parser {
     }
 
     pub(crate) fn from_built(Built { lexer, table, warnings }: Built) -> Self {
-        let tokenizer = Tokenizer::from_lexer(table.grammar(), lexer);
+        let mut tokenizer = Tokenizer::from_lexer(table.grammar(), lexer);
+        tokenizer.messages = table.message_tables();
         Self { tokenizer, engine: Engine::new(&table), table, start: 0, warnings }
     }
 

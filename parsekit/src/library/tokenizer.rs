@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use parsekit_core::lexer;
 use parsekit_core::pack::LanguageArrays;
+use parsekit_runtime::formats::messages::MessageTables;
 
 use crate::error::ParseError;
 use crate::grammar::{Grammar, GrammarError, TerminalId};
@@ -80,6 +81,8 @@ pub struct Tokenizer {
     lexer: lexer::Lexer,
     arrays: LanguageArrays,
     pub(crate) symbols: SharedSymbols,
+    /// They depend on the parse table, so only a parser's tokenizer has them.
+    pub(crate) messages: Option<MessageTables>,
 }
 
 impl Tokenizer {
@@ -91,7 +94,7 @@ impl Tokenizer {
     pub(crate) fn from_lexer(grammar: &Grammar, lexer: lexer::Lexer) -> Self {
         let arrays = LanguageArrays::new(grammar, &lexer);
         let symbols = SharedSymbols::Counted(Arc::new(arrays.symbols.clone()));
-        Self { grammar: grammar.clone(), lexer, arrays, symbols }
+        Self { grammar: grammar.clone(), lexer, arrays, symbols, messages: None }
     }
 
     /// The grammar whose terminals it finds.
@@ -167,6 +170,8 @@ impl Tokenizer {
             free_texts,
             error_terminal: *error_terminal,
             nesting: *nesting,
+            bracket_pairs: &arrays.bracket_pairs,
+            messages: self.messages.as_ref().map(|tables| tables as _),
         }
     }
 }

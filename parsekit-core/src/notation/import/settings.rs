@@ -127,7 +127,12 @@ pub(super) fn limit_ignore_case(parts: &mut [Part]) {
 
 /// Adds up the lines that a grammar may have many of. The importer's come last, and so win.
 pub(super) fn join_lists(parts: Vec<Part>, whole: &mut Ast) {
-    for Part { ast, .. } in parts.into_iter().rev() {
+    for Part { ast, is_imported, .. } in parts.into_iter().rev() {
+        // An example begins at its own file's start rule, and the importer has another.
+        if !is_imported {
+            whole.messages.extend(ast.messages);
+        }
+        whole.display_names.extend(ast.display_names);
         whole.costs.extend(ast.costs);
         whole.ignore_case.extend(ast.ignore_case);
         whole.soft.extend(ast.soft);

@@ -5,6 +5,7 @@ mod conditions;
 mod helpers;
 mod keywords;
 mod lexicon;
+mod messages;
 mod names;
 mod patterns;
 mod rules;
@@ -67,6 +68,8 @@ pub(crate) fn lower(ast: &Ast, mut draft: Draft) -> Result<Grammar, GrammarError
     if lowering.errors.is_empty() {
         lowering.check_keywords();
         lowering.lower_precedence();
+        lowering.lower_display_names();
+        lowering.lower_examples();
     }
     lowering.lower_lexicon();
     match lowering.errors.is_empty() {

@@ -29,6 +29,8 @@ const REPEATABLE: &[&str] = &[
     "inline",
     "import",
     "replace",
+    "rule",
+    "message",
 ];
 /// The directives that a grammar may have only once.
 const SINGLE: &[&str] = &[
@@ -75,6 +77,8 @@ const RECENT: &[&str] = &[
     "when",
     "import",
     "replace",
+    "rule",
+    "message",
 ];
 
 pub(super) fn begins_item(word: &str) -> bool {
@@ -150,6 +154,8 @@ impl<'a> Parser<'a> {
                 self.ast.limits.push((limit, value));
             }
             "cost" => self.cost()?,
+            "rule" => self.rule_name()?,
+            "message" => self.message()?,
             "ignore_case" => {
                 let atoms = if self.at_directive_end() { Vec::new() } else { self.atoms()? };
                 self.ast.ignore_case.push(atoms);
@@ -277,6 +283,36 @@ impl<'a> Parser<'a> {
         let atoms = self.atoms()?;
         self.ast.costs.extend(atoms.into_iter().map(|atom| (cost, atom)));
         Ok(())
+    }
+
+    fn rule_name(&mut self) -> Parsed<()> {
+        let rule = self.name("a rule's name")?;
+        if !self.eat_word("as") {
+            return Err(self.expected("`as` and a display name in quotes"));
+        }
+        let display_name = self.wording("a display name in quotes")?;
+        self.ast.display_names.push((rule, display_name));
+        Ok(())
+    }
+
+    fn message(&mut self) -> Parsed<()> {
+        let message = self.wording("a message in quotes")?;
+        self.expect_punct(':')?;
+        if self.at_directive_end() {
+            return Err(self.expected("an example of wrong input"));
+        }
+        let example = self.atoms()?;
+        self.ast.messages.push((message, example));
+        Ok(())
+    }
+
+    /// A quoted text that errors will show.
+    fn wording(&mut self, what: &str) -> Parsed<String> {
+        let quoted = self.quoted(what)?;
+        if quoted.text.trim().is_empty() {
+            return Err(syntax_error(quoted.span, "errors show this text, so it cannot be blank"));
+        }
+        Ok(quoted.text)
     }
 
     fn context(&mut self) -> Parsed<()> {
