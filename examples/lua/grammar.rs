@@ -48,6 +48,13 @@ parsekit::grammar! {
     %precedence UNARY;
     %right ^;
 
+    %rule Stat as "a statement";
+    %rule Exp as "an expression";
+    %rule Binary as "an operator";
+    %rule Arguments as "arguments";
+    %rule Field as "a field";
+    %message "a condition compares with `==`, not `=`": if Exp =;
+
     Block: Block<'input>
         -> $(Stat)*
          | $stats:$(Stat)* return $values:$(Exp),* $(";")? => {

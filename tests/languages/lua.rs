@@ -173,3 +173,16 @@ fn every_error_of_a_file_is_found() {
     let lines: Vec<_> = grammar::parse_recover(source).errors().iter().map(|e| e.line()).collect();
     assert_eq!(lines, [1, 3, 5]);
 }
+
+#[test]
+fn errors_name_rules_and_a_common_mistake() {
+    for (text, problem) in [
+        ("x = ", "found end of input, expected an expression"),
+        ("x = (1 2)", "found a number `2`, expected an operator or `)`"),
+        ("do )", "found `)`, expected a statement, `return` or `end`"),
+        ("if a.b + 1 = 2 then end", "a condition compares with `==`, not `=`"),
+        ("if a then elseif b = 2 then end", "a condition compares with `==`, not `=`"),
+    ] {
+        assert_eq!(grammar::parse(text.as_bytes()).unwrap_err().problem(), problem);
+    }
+}

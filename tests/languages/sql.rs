@@ -47,6 +47,8 @@ fn bad_queries_are_refused_at_their_place() {
         ("select a < b < c", 14, "found `<`"),
         ("select 'open", 8, "unterminated"),
         ("select a order a", 16, "expected `by`"),
+        ("select a where", 15, "expected an expression"),
+        ("select a + from t", 12, "expected a value"),
         ("select 1 limit 1.5", 16, "invalid digit"),
         (&format!("select {}", "(".repeat(100_000)), 307, "nested too deeply"),
     ] {

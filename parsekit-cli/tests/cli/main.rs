@@ -8,6 +8,7 @@ mod escaping;
 mod forks;
 mod imports;
 mod many_inputs;
+mod messages;
 mod overlaps;
 mod parse;
 mod places;

@@ -20,7 +20,7 @@ impl Random {
     }
 
     /// SplitMix64 (Steele, Lea and Flood, 2014).
-    pub(crate) fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         if let Some(byte) = self.script.next() {
             return usize::from(byte) % bound;
         }
@@ -34,7 +34,8 @@ impl Random {
         self.below(100) < chance
     }
 
-    pub(crate) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+    /// One of the choices.
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.below(choices.len())]
     }
 }
