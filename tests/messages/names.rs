@@ -61,6 +61,8 @@ fn every_instance_of_a_rule_with_parameters_has_its_name() {
 fn tokens_with_one_display_name_are_listed_once() {
     let grammar = r#"%token "+" as "a sign"; %token "-" as "a sign"; S -> + n | - n | n;"#;
     assert_eq!(problem(grammar, ""), "found end of input, expected a sign or `n`");
+    let quoted = r#"%rule A as "`a` or so"; S -> x A; A -> a | b;"#;
+    assert_eq!(problem(quoted, "x"), "found end of input, expected `a` or so");
 }
 
 #[test]

@@ -192,7 +192,9 @@ fn expected_names(language: &Language<'_>, expected: &Expected) -> Vec<String> {
             _ => language.symbols.describe(terminal),
         };
         // No two literals are equal, and a grammar may have thousands.
-        if name.starts_with('`') || !names.iter().any(|known| known == name) {
+        let unquoted = name.as_bytes().get(1..name.len().wrapping_sub(1));
+        let is_literal = unquoted == Some(language.symbols.terminal_name(terminal).as_bytes());
+        if is_literal || !names.iter().any(|known| known == name) {
             push_name(&mut names, name);
         }
     }
