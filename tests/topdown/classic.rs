@@ -123,3 +123,23 @@ fn the_shortest_ambiguous_sentence_has_two_trees() {
         Ambiguity::NoneShorterThan(..6)
     ));
 }
+
+#[test]
+fn every_method_tries_both_readings_of_a_soft_keyword() {
+    let text = r#"%token N = "[a-z]+"; %soft N: match; S -> match N : | N = N | N = match;"#;
+    for &method in Method::ALL {
+        let parser = classic(text, method);
+        let names = |text| {
+            let tree = parser.parse(text).unwrap();
+            Vec::from_iter(tree.root().tokens().map(|token| token.name().to_owned()))
+        };
+        assert_eq!(names("match x :"), ["match", "N", ":"], "{method}");
+        assert_eq!(names("match = x"), ["N", "=", "N"], "{method}");
+        assert_eq!(names("match = match"), ["N", "=", "match"], "{method}");
+        assert_eq!(parser.forest("match = x").unwrap().count(), Count::Exactly(1));
+        let Err(Error::Syntax(error)) = parser.parse("match = :") else { panic!("{method}") };
+        assert_eq!(error.message(), "found `:`, expected N or `match`");
+        let Err(Error::Syntax(error)) = parser.parse("match :") else { panic!("{method}") };
+        assert_eq!(error.message(), "found `:`, expected N or `=`");
+    }
+}

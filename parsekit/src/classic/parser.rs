@@ -4,7 +4,7 @@ use std::fmt;
 
 use parsekit_core::ll::Rewritten;
 
-use super::earley::{Chart, Forest};
+use super::earley::{Chart, Forest, decide_soft_keywords};
 use super::operator::{Driver, OperatorTable};
 use super::run::{Error, Event, Halt, Meter, Sentence};
 use super::{Trace, backtrack, breadth_first};
@@ -196,7 +196,7 @@ impl Parser {
 
     /// All the trees of a text; by Earley's algorithm, whatever the method.
     pub fn forest<'input>(&self, text: &'input str) -> Result<Forest<'_, 'input>, Error> {
-        self.build_forest(Sentence::new(&self.tokenizer, text), &mut Meter::new(self.budget))
+        self.build_forest(self.sentence(text)?, &mut Meter::new(self.budget))
     }
 
     fn build_forest<'p, 'input>(
@@ -234,11 +234,19 @@ impl Parser {
     /// The tokens, with soft keywords decided: that takes every way of reading what comes before.
     fn sentence<'input>(&self, text: &'input str) -> Result<Sentence<'_, 'input>, Error> {
         let mut sentence = Sentence::new(&self.tokenizer, text);
-        let has_soft = !self.tokenizer.language().soft.is_empty();
-        if has_soft && matches!(self.diagnose(&mut sentence), Some(Halt::OutOfSteps)) {
-            return Err(Error::OutOfSteps(self.budget));
+        if self.tokenizer.language().soft.is_empty() {
+            return Ok(sentence);
         }
-        Ok(sentence)
+        let mut decided = sentence.clone();
+        // Most texts parse with a keyword wherever one can come, and that reading wins.
+        let Some(halt) = self.diagnose(&mut sentence) else { return Ok(sentence) };
+        let meter = &mut Meter::new(self.budget);
+        match decide_soft_keywords(&self.sets, self.start_rule(), &mut decided, meter) {
+            Ok(()) => Ok(decided),
+            // The method finds this error by itself, and a trace then shows how.
+            Err(same @ Halt::Stuck(..)) if same == halt => Ok(sentence),
+            Err(other) => Err(self.error(&decided, other)),
+        }
     }
 
     fn run<'input>(

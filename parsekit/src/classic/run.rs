@@ -59,7 +59,7 @@ pub(super) enum Event {
 }
 
 /// Why a run stopped without a tree.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(super) enum Halt {
     /// At the token with this index, where these terminals could have come.
     Stuck(usize, Vec<TerminalId>),

@@ -56,7 +56,7 @@ pub struct Forest<'parser, 'input> {
 }
 
 impl Way {
-    fn parts(self) -> impl Iterator<Item = usize> {
+    pub(super) fn parts(self) -> impl Iterator<Item = usize> {
         let (first, second) = match self {
             Self::Token(only, _) | Self::Item(only) => (only, None),
             Self::Rule(before, rule) => (before, Some(rule)),

@@ -4,10 +4,12 @@
 
 mod forest;
 mod from_glr;
+mod soft;
 
 use std::collections::HashMap;
 
 pub use forest::{Count, Forest};
+pub(super) use soft::decide_soft_keywords;
 
 use super::run::{Halt, Meter, Sentence};
 use super::trace::{Action, Entry};
@@ -146,13 +148,18 @@ impl<'a> Chart<'a> {
 
     /// Begins the next set; `false`, with nothing changed, if no item wants the terminal.
     pub fn scan(&mut self, terminal: TerminalId) -> bool {
-        if !self.wants(terminal) {
+        self.scan_any(&[terminal])
+    }
+
+    /// As `scan`, for a token that may be any of the terminals.
+    fn scan_any(&mut self, terminals: &[TerminalId]) -> bool {
+        if !terminals.iter().any(|&terminal| self.wants(terminal)) {
             return false;
         }
         self.position += 1;
         for (wanted, item, node) in std::mem::take(&mut self.set).scans {
-            if wanted == terminal {
-                self.advance(item, Way::Token(node, terminal));
+            if terminals.contains(&wanted) {
+                self.advance(item, Way::Token(node, wanted));
             }
         }
         true
@@ -174,7 +181,7 @@ impl<'a> Chart<'a> {
         expected.iter().collect()
     }
 
-    /// Reads a sentence, whose soft keywords become what they stand for, and returns the root.
+    /// Reads a sentence, and returns the root. A soft keyword that cannot come becomes a name.
     pub fn read(
         &mut self,
         sentence: &mut Sentence<'_, '_>,
