@@ -1,37 +1,65 @@
-//! Reads TOML 1.0, and prints each value with its full key, or else all the errors:
-//! `cargo run --example toml -- Cargo.toml`
+//! Reads TOML 1.0 files, and prints each value with its full key, or else all the errors:
+//! `cargo run --example toml -- [--json] FILE...`
 //!
-//! The exit status is 1 for wrong input, and 2 if the file cannot be read.
+//! With `--json`, each file is one line of toml-test's tagged JSON. The exit status is 0 if all files
+//! are right, 1 after errors, and 2 if a file cannot be read.
 
 mod reader;
+mod tagged;
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use reader::{Error, Table, Value};
 
+#[derive(Clone, Copy)]
+enum Format {
+    Keys,
+    /// As `Keys`, under a line with the file's name.
+    NamedKeys,
+    Json,
+}
+
 fn main() -> ExitCode {
-    let Some(path) = std::env::args_os().nth(1).map(PathBuf::from) else {
-        eprintln!("usage: toml FILE");
-        return ExitCode::from(2);
+    let (flags, paths): (Vec<_>, Vec<_>) =
+        std::env::args_os().skip(1).partition(|it| it == "--json");
+    let format = match paths.len() {
+        0 => {
+            eprintln!("usage: toml [--json] FILE...");
+            return ExitCode::from(2);
+        }
+        _ if !flags.is_empty() => Format::Json,
+        1 => Format::Keys,
+        _ => Format::NamedKeys,
     };
+    let statuses = paths.into_iter().map(|path| show(&PathBuf::from(path), format));
+    ExitCode::from(statuses.max().unwrap_or(0))
+}
+
+/// Prints the values or the errors of a file, and gives its exit status.
+fn show(path: &Path, format: Format) -> u8 {
     let name = path.to_string_lossy();
     let fail = |error: io::Error| {
         eprintln!("error: {name}: {error}");
-        ExitCode::from(2)
+        2
     };
-    let bytes = match std::fs::read(&path) {
+    let bytes = match std::fs::read(path) {
         Ok(bytes) => bytes,
         Err(error) => return fail(error),
     };
-    let result = std::str::from_utf8(&bytes).map_err(not_utf8).and_then(reader::read);
-    match result.map(|table| print_table(&mut io::stdout().lock(), "", &table)) {
+    let out = &mut io::stdout().lock();
+    let print = |table| match format {
+        Format::Keys => print_table(out, "", &table),
+        Format::NamedKeys => writeln!(out, "# {name}").and_then(|()| print_table(out, "", &table)),
+        Format::Json => writeln!(out, "{}", tagged::to_json(&table)),
+    };
+    match std::str::from_utf8(&bytes).map_err(not_utf8).and_then(reader::read).map(print) {
         Ok(Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => fail(error),
-        Ok(_) => ExitCode::SUCCESS,
+        Ok(_) => 0,
         Err(errors) => {
             report(&name, &bytes, &errors);
-            ExitCode::FAILURE
+            1
         }
     }
 }

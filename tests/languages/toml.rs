@@ -2,6 +2,8 @@
 
 #[path = "../../examples/toml/reader/mod.rs"]
 mod reader;
+#[path = "../../examples/toml/tagged.rs"]
+mod tagged;
 
 #[path = "../recovery/edits.rs"]
 #[allow(dead_code)]
@@ -13,34 +15,15 @@ use capped::capped;
 use reader::{Table, Value, read};
 use serde_json::{Value as Json, json};
 
-/// A value in the tagged form of toml-test.
-fn tagged(value: &Value<'_>) -> Json {
-    let (kind, text) = match value {
-        Value::String(text) => ("string", text.to_string()),
-        Value::Integer(number) => ("integer", number.to_string()),
-        Value::Float(number) => ("float", number.to_string()),
-        Value::Boolean(truth) => ("bool", truth.to_string()),
-        Value::DateTime(moment) => match (moment.date, moment.time, moment.offset) {
-            (_, _, Some(_)) => ("datetime", moment.to_string()),
-            (Some(_), Some(_), _) => ("datetime-local", moment.to_string()),
-            (Some(_), None, _) => ("date-local", moment.to_string()),
-            (None, ..) => ("time-local", moment.to_string()),
-        },
-        Value::Array(items) => return items.iter().map(tagged).collect(),
-        Value::Table(table) => return tagged_table(table),
-    };
-    json!({ "type": kind, "value": text })
-}
-
 fn tagged_table(table: &Table<'_>) -> Json {
-    table.entries().iter().map(|(key, value)| (key.as_ref(), tagged(value))).collect()
+    serde_json::from_str(&tagged::to_json(table)).unwrap()
 }
 
 /// Spells the floats and times of an expected value as `tagged` does.
 fn respell(expected: &mut Json) {
     if let (Some(kind), Some(text)) = (expected["type"].as_str(), expected["value"].as_str()) {
         let text = match (kind, text.split_once('.')) {
-            ("float", _) => text.parse::<f64>().unwrap().to_string(),
+            ("float", _) => format!("{:?}", text.parse::<f64>().unwrap()).to_lowercase(),
             ("datetime" | "datetime-local" | "time-local", Some((seconds, rest))) => {
                 let zone = rest.trim_start_matches(|c: char| c.is_ascii_digit());
                 let fraction = rest[..rest.len() - zone.len()].trim_end_matches('0');
@@ -92,10 +75,47 @@ fn all_errors_are_reported_whatever_their_kind() {
     assert_eq!(found.len(), 6, "{found:#?}");
     assert_eq!(found[0], "2023-02-29: the day is 29, and must be 01 to 28");
     assert!(found[1].contains("insert `]`"), "{}", found[1]);
-    assert_eq!(found[2], "\"\\q\": `\\q` is no escape");
+    assert_eq!(found[2], "\\q: `\\q` is no escape");
     assert_eq!(found[3], "a: the key \"a\" is already defined as a value");
     assert!(found[4].ends_with("insert `]`"), "{}", found[4]);
     assert_eq!(found[5], "9223372036854775808: this integer does not fit in 64 bits");
+}
+
+#[test]
+fn a_syntax_error_hides_no_other_error_of_its_line() {
+    let found = errors("a = [1, 2021-13-01,, 3]\na = 2");
+    assert_eq!(found.len(), 3, "{found:#?}");
+    assert_eq!(found[0], "2021-13-01: the month is 13, and must be 01 to 12");
+    assert_eq!(found[2], "a: the key \"a\" is already defined as a value");
+}
+
+#[test]
+fn each_wrong_escape_is_an_error_at_its_own_place() {
+    let expected = [r"\q: `\q` is no escape", r"\é: `\é` is no escape"];
+    assert_eq!(errors(r#"a = "\q \é""#), expected);
+    assert_eq!(errors("a = \"\"\"\n\\q\n\\é\"\"\""), expected);
+    assert_eq!(errors("\"\\q\" = 1\n\"\\é\" = 2"), expected);
+}
+
+#[test]
+fn a_repaired_key_clashes_with_no_other() {
+    assert_eq!(errors("[[a]]\n[a.b]\n[[a]\n[a.b]\n").len(), 1);
+    assert_eq!(errors("[[a]]\n[a.b]\n[a]]\n[a.b]\n").len(), 1);
+    assert_eq!(errors("= 1\nb = 2\nc = 3\n= 4\n").len(), 2);
+}
+
+#[test]
+fn a_wrong_value_is_named_whole() {
+    assert_eq!(errors("a = 01"), ["01: `01` is no value; a number has no leading zeros"]);
+    assert_eq!(errors("a = hello"), ["hello: `hello` is no value; a string needs quotes"]);
+    assert_eq!(errors("a = [1.2.3]"), ["1.2.3: `1.2.3` is no value"]);
+}
+
+#[test]
+fn a_lone_carriage_return_is_named() {
+    for text in ["a = 1\rb = 2", "a = 1\r", "# note\rb = 2\n", "\ra = 1"] {
+        assert_eq!(errors(text), ["\r: a carriage return must be followed by a line feed"]);
+    }
 }
 
 #[test]

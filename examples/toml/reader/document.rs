@@ -4,7 +4,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::scalars::Checked;
+use parsekit::recover::MAX_ERRORS;
+
+use super::repairs::Repairs;
+use super::scalars::{Checked, Decoded};
 use super::value::{Origin, Table, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,9 +64,38 @@ pub struct Document<'input> {
     path: Vec<usize>,
     /// After a wrong header, the keys go here. They can then only clash with each other.
     unplaced: Option<Table<'input>>,
+    repairs: Repairs,
+    /// The first parts of repaired headers that may have added to an array of tables. It is not known
+    /// which table a later header under one of them means.
+    lost_arrays: Vec<Cow<'input, str>>,
 }
 
 impl<'input> Document<'input> {
+    pub fn with_repairs(repairs: Repairs) -> Self {
+        Self { repairs, ..Self::default() }
+    }
+
+    /// The text of the string `token` at `start`, or else the token itself, with its errors noted.
+    #[inline]
+    pub fn text(
+        &mut self,
+        decoded: Decoded<'input>,
+        token: &'input str,
+        start: usize,
+    ) -> Cow<'input, str> {
+        decoded.unwrap_or_else(|escapes| {
+            for (span, message) in escapes {
+                self.errors.push(Error { span: start + span.start..start + span.end, message });
+            }
+            Cow::Borrowed(token)
+        })
+    }
+
+    #[inline]
+    fn is_repaired(&self, key: &Key<'_>) -> bool {
+        self.repairs.at(key.last.span.end).is_some()
+    }
+
     /// The value, or else a stand-in, with the error noted.
     #[inline]
     pub fn check<T: Default>(&mut self, value: Checked<T>, span: Range<usize>) -> T {
@@ -75,6 +107,9 @@ impl<'input> Document<'input> {
 
     /// `key = value` on a line of its own.
     pub fn assign(&mut self, (key, value): (Key<'input>, Value<'input>)) {
+        if self.is_repaired(&key) {
+            return;
+        }
         let table = self.unplaced.as_mut().unwrap_or_else(|| {
             self.path.iter().fold(&mut self.root, |table, &position| {
                 open_table_in(table.value_mut(position)).expect("a header has checked the path")
@@ -91,16 +126,19 @@ impl<'input> Document<'input> {
         mut table: Table<'input>,
         (key, value): (Key<'input>, Value<'input>),
     ) -> Table<'input> {
-        if let Err(error) = insert(&mut table, key, value) {
+        if !self.is_repaired(&key)
+            && let Err(error) = insert(&mut table, key, value)
+        {
             self.errors.push(error);
         }
         table
     }
 
-    /// `[key]`
-    pub fn open_table(&mut self, key: Key<'input>) {
+    /// `[key]`, which ends at the offset `end`.
+    pub fn open_table(&mut self, key: Key<'input>, end: usize) {
         self.header(
             key,
+            end,
             || Value::Table(Table::new(Origin::Header)),
             |known| match known {
                 Value::Table(table) if table.origin == Origin::Parent => {
@@ -112,11 +150,12 @@ impl<'input> Document<'input> {
         );
     }
 
-    /// `[[key]]`
-    pub fn append_table(&mut self, key: Key<'input>) {
+    /// `[[key]]`, which ends at the offset `end`.
+    pub fn append_table(&mut self, key: Key<'input>, end: usize) {
         let table = || Value::Table(Table::new(Origin::Header));
         self.header(
             key,
+            end,
             || Value::Array(vec![table()]),
             |known| match known {
                 Value::Array(items) if holds_tables(items) => {
@@ -129,7 +168,7 @@ impl<'input> Document<'input> {
     }
 
     /// A header that could not be read.
-    pub fn lose_place(&mut self) {
+    fn lose_place(&mut self) {
         self.unplaced = Some(Table::default());
     }
 
@@ -138,9 +177,21 @@ impl<'input> Document<'input> {
     fn header(
         &mut self,
         Key { parents, last }: Key<'input>,
+        end: usize,
         make: impl FnOnce() -> Value<'input>,
         reopen: impl FnOnce(&mut Value<'input>) -> bool,
     ) {
+        let first = &parents.last().unwrap_or(&last).text;
+        if self.lost_arrays.contains(first) {
+            return self.lose_place();
+        }
+        if let Some(stretch) = self.repairs.at(end) {
+            // With more errors than are kept, every later header comes here.
+            if stretch.has_double_bracket && self.lost_arrays.len() < MAX_ERRORS {
+                self.lost_arrays.push(first.clone());
+            }
+            return self.lose_place();
+        }
         self.path.clear();
         self.unplaced = None;
         let mut table = &mut self.root;

@@ -42,8 +42,8 @@ parsekit::grammar! {
 
     Lines -> $(Line)? => {} | Lines Newline $(Line)? => {};
     Line -> $pair:Pair => { document.assign(pair) } | Header => {};
-    Header -> "[" $key:Path "]" => { document.open_table(key) }
-            | "[[" $key:Path "]]" => { document.append_table(key) };
+    Header -> "[" $key:Path "]" => { document.open_table(key, $span.end) }
+            | "[[" $key:Path "]]" => { document.append_table(key, $span.end) };
 
     Path: Key<'input> -> $last:Name => { Key::new(last) }
                        | $parent:Name . $key:Path => { key.inside(parent) };
@@ -52,11 +52,11 @@ parsekit::grammar! {
          | $parent:Name . $pair:Pair => { (pair.0.inside(parent), pair.1) };
     Name: Part<'input> -> $text:Bare => { Part { text: Cow::Borrowed(text), span: $span } }
                         | $text:Text => { Part { text, span: $span } };
-    Text: Cow<'input, str> -> $text:Short => { document.check(scalars::short_string(text), $span) };
+    Text: Cow<'input, str> -> $text:Short => { document.text(scalars::short_string(text), text, $span.start) };
 
     Item: Value<'input>
         -> $text:Text => { Value::String(text) }
-         | $text:Long => { Value::String(document.check(scalars::long_string(text), $span)) }
+         | $text:Long => { Value::String(document.text(scalars::long_string(text), text, $span.start)) }
          | $text:Integer => { Value::Integer(document.check(scalars::integer(text), $span)) }
          | $text:Float => { Value::Float(document.check(scalars::float(text), $span)) }
          | $text:Boolean => { Value::Boolean(text == "true") }

@@ -2,15 +2,17 @@
 
 mod document;
 pub mod grammar;
+mod repairs;
 mod scalars;
 mod value;
+mod wording;
 
 pub use document::Error;
 pub use value::{Table, Value};
 
 use document::Document;
-use grammar::kinds::Rule;
-use parsekit::Node;
+use repairs::Repairs;
+use wording::reword;
 
 /// The errors are in the order of the input.
 pub fn read(text: &str) -> Result<Table<'_>, Vec<Error>> {
@@ -28,33 +30,19 @@ pub fn read(text: &str) -> Result<Table<'_>, Vec<Error>> {
     Err(errors)
 }
 
-/// `parse` stops at the first syntax error. `parse_recover` finds them all, but runs no actions, so
-/// each line that it left whole is then parsed on its own.
+/// `parse` stops at the first syntax error, and `parse_with_errors` finds them all. Its actions must
+/// know which keys a repair has touched, so it runs a second time once the repairs are known.
 fn errors_of_broken_text(text: &str) -> Vec<Error> {
-    let recovered = grammar::parse_recover(text);
-    let syntax_errors = recovered.errors().iter();
-    let mut errors: Vec<_> = syntax_errors
-        .map(|error| Error { span: error.span(), message: error.message().to_owned() })
-        .collect();
-    if let more @ 1.. = recovered.error_count() - errors.len() {
+    let recovered = grammar::parse_with_errors(&mut Document::default(), text);
+    let mut errors: Vec<_> = recovered.errors().iter().map(|error| reword(text, error)).collect();
+    errors.dedup();
+    let more = recovered.error_count() - recovered.errors().len();
+    if more > 0 {
         let message = format!("and {more} more syntax errors");
         errors.push(Error { span: text.len()..text.len(), message });
     }
-    let mut document = Document::default();
-    let is_a = |node: Node<'_, '_>, rule| node.kind() == Some(rule);
-    for line in recovered.tree().nodes().filter(|&node| is_a(node, Rule::Line)) {
-        let is_whole = !line.descendants().any(|node| node.is_missing() || node.is_error());
-        if is_whole && grammar::parse_tree(line.text()).is_ok() {
-            let is_parsed = grammar::parse(&mut document, line.text()).is_ok();
-            debug_assert!(is_parsed, "no action fails");
-        } else if line.children().any(|child| is_a(child, Rule::Header)) {
-            document.lose_place();
-        }
-        let start = line.span().start;
-        errors.extend(document.errors.drain(..).map(|Error { span, message }| Error {
-            span: start + span.start..start + span.end,
-            message,
-        }));
-    }
+    let mut document = Document::with_repairs(Repairs::new(text, recovered.errors(), more == 0));
+    let _ = grammar::parse_with_errors(&mut document, text);
+    errors.append(&mut document.errors);
     errors
 }

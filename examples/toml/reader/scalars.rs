@@ -1,34 +1,38 @@
 //! The values of tokens. The lexer has checked their form, so only escapes and ranges can be wrong.
 
 use std::borrow::Cow;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use super::value::{Date, DateTime, Time};
 
 /// A value, or what is wrong with its text.
 pub type Checked<T> = Result<T, String>;
 
+/// The text of a string, or else each wrong escape with its place in the token.
+pub type Decoded<'input> = Result<Cow<'input, str>, Vec<(Range<usize>, String)>>;
+
 #[inline]
-pub fn short_string(token: &str) -> Checked<Cow<'_, str>> {
-    decode(&token[1..token.len() - 1], token.starts_with('"'))
+pub fn short_string(token: &str) -> Decoded<'_> {
+    decode(&token[1..token.len() - 1], token.starts_with('"'), token.len() - 1)
 }
 
-pub fn long_string(token: &str) -> Checked<Cow<'_, str>> {
+pub fn long_string(token: &str) -> Decoded<'_> {
     let body = &token[3..token.len() - 3];
     let body = body.strip_prefix('\n').or(body.strip_prefix("\r\n")).unwrap_or(body);
-    decode(body, token.starts_with('"'))
+    decode(body, token.starts_with('"'), token.len() - 3)
 }
 
+/// `end` is where the body ends in its token.
 #[inline]
-fn decode(body: &str, has_escapes: bool) -> Checked<Cow<'_, str>> {
+fn decode(body: &str, has_escapes: bool, end: usize) -> Decoded<'_> {
     if has_escapes && body.as_bytes().contains(&b'\\') {
-        return unescape(body).map(Cow::Owned);
+        return unescape(body, end);
     }
     Ok(Cow::Borrowed(body))
 }
 
-fn unescape(mut rest: &str) -> Checked<String> {
-    let mut text = String::with_capacity(rest.len());
+fn unescape(mut rest: &str, end: usize) -> Decoded<'_> {
+    let (mut text, mut errors) = (String::with_capacity(rest.len()), Vec::new());
     while let Some((before, escape)) = rest.split_once('\\') {
         text.push_str(before);
         // A backslash that ends a line takes all the white space after it along.
@@ -36,21 +40,34 @@ fn unescape(mut rest: &str) -> Checked<String> {
             rest = escape.trim_start_matches([' ', '\t', '\r', '\n']);
             continue;
         }
-        let (character, length) = match escape.chars().next().unwrap_or_default() {
-            'b' => ('\x08', 1),
-            't' => ('\t', 1),
-            'n' => ('\n', 1),
-            'f' => ('\x0c', 1),
-            'r' => ('\r', 1),
-            itself @ ('"' | '\\') => (itself, 1),
-            'u' => (code_point(escape, 4)?, 5),
-            'U' => (code_point(escape, 8)?, 9),
-            other => return Err(format!("`\\{}` is no escape", other.escape_debug())),
-        };
-        text.push(character);
-        rest = &escape[length..];
+        let letter = escape.chars().next().unwrap_or_default();
+        match escaped(letter, escape) {
+            Ok((character, length)) => {
+                text.push(character);
+                rest = &escape[length..];
+            }
+            Err(message) => {
+                rest = &escape[letter.len_utf8()..];
+                errors.push((end - escape.len() - 1..end - rest.len(), message));
+            }
+        }
     }
-    Ok(text + rest)
+    if errors.is_empty() { Ok(Cow::Owned(text + rest)) } else { Err(errors) }
+}
+
+/// The character and the length of an escape, which starts with the `letter` after its backslash.
+fn escaped(letter: char, escape: &str) -> Checked<(char, usize)> {
+    Ok(match letter {
+        'b' => ('\x08', 1),
+        't' => ('\t', 1),
+        'n' => ('\n', 1),
+        'f' => ('\x0c', 1),
+        'r' => ('\r', 1),
+        '"' | '\\' => (letter, 1),
+        'u' => (code_point(escape, 4)?, 5),
+        'U' => (code_point(escape, 8)?, 9),
+        _ => return Err(format!("`\\{}` is no escape", letter.escape_debug())),
+    })
 }
 
 /// `escape` starts with the letter before the digits.
