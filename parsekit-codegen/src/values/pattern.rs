@@ -120,7 +120,7 @@ pub(super) fn check(written: &Grammar, id: TerminalId, source: &Source) -> Optio
             "the soft keyword `{keyword}` does not fit the pattern of `{name}`, so it has no value to give it"
         );
         Diagnostic::error(DiagnosticKind::Unsupported, terminal.span(), message).with_help(format!(
-            "match it as a `{name}` with this text, or write a rule that takes `{name} | {keyword:?}`"
+            "match it as `{name}` with this text, or write a rule that takes `{name} | {keyword:?}`"
         ))
     })
 }

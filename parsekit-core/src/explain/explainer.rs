@@ -2,7 +2,7 @@
 
 use super::budget::Steps;
 use super::evidence::{self, Samples};
-use super::fix::{algorithm, inline, precedence, prefer};
+use super::fix::{algorithm, fork, inline, precedence, prefer};
 use super::group::{self, Group, Key, Kind};
 use super::message::Message;
 use super::overlap::{self, Finder};
@@ -268,7 +268,9 @@ impl<'a> Explainer<'a> {
                     let lost = prefer::lost_sentence(graph, changed, &members, advice_steps)?;
                     Some(self.samples.text(&lost))
                 };
-                let fix = prefer::fix(table, &members, &shown, dangles, &mut self.steps, find_loss);
+                let fix = fork::fix(table, &members, &shown).or_else(|| {
+                    prefer::fix(table, &members, &shown, dangles, &mut self.steps, find_loss)
+                });
                 (if dangles { Diagnosis::DanglingElse } else { Diagnosis::Ambiguity }, fix)
             }
             Kind::Open => (Diagnosis::Unknown, None),

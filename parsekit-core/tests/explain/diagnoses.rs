@@ -224,3 +224,13 @@ fn inlining_is_not_suggested_where_it_only_moves_the_conflict() {
         cause.fix().map(|fix| oracle::check_fix(&table(text), cause.conflicts(), fix));
     }
 }
+
+#[test]
+fn a_conflict_between_ranked_readings_is_offered_a_fork() {
+    let text = "S -> A %rank 2 | B %rank 1; A -> x; B -> x;";
+    let fixed = only_cause(text).fix().unwrap().apply(text).unwrap();
+    assert_eq!(fixed, "S -> A %rank 2 | B %rank 1; A -> x %fork; B -> x;");
+    assert!(check(&table(&fixed), SMALL).is_empty());
+    let unranked = only_cause("S -> A | B; A -> x; B -> x;");
+    assert_eq!(unranked.fix().unwrap().text(), "A -> x %prefer");
+}

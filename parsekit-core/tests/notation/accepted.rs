@@ -151,3 +151,11 @@ fn the_builder_gives_what_the_text_gives() {
     assert_eq!(built.unwrap().to_string(), Grammar::parse(text).unwrap().to_string());
     assert!(Grammar::builder().prefer().rule("S", &[]).build().is_err());
 }
+
+#[test]
+fn a_declared_literal_is_no_slip_for_a_rule() {
+    let read = |text| Grammar::parse(text).unwrap().terminals().len();
+    assert_eq!(read(r#"%token "yield"; S -> yield Field; Field -> x;"#), 3);
+    assert_eq!(read(r#"%token "field"; S -> field; Field -> x;"#), 3);
+    assert_eq!(read(r#"%token "None"; S -> None "None";"#), 2);
+}

@@ -8,6 +8,8 @@ const CASES: &[(&str, DiagnosticKind, &str, &str)] = &[
     ("stmt -> a | stmnt b;", UndefinedName, "stmnt", "write `\"stmnt\"`"),
     ("E→TE'\nE'→a\nT→b", UndefinedName, "TE'", "`T E'`, or read the file with `--compact`"),
     ("S -> Item* x; Item -> a;", ForeignSyntax, "Item*", "`$(Item)*`; for the terminal, `Item *`"),
+    ("S -> $(a %fork | b);", Syntax, "%fork", "put it after the whole alternative"),
+    ("S -> $(a %prefer)?;", Syntax, "%prefer", "put it after the whole alternative"),
     ("S -> (a b)+;", ForeignSyntax, ")+", "`$(...)+`"),
     ("S -> \"a\"?| b;", ForeignSyntax, "\"a\"?", "`$(\"a\")?`"),
     ("E -> <a:E> + n => { a };", ForeignSyntax, "<a:", "`$a:E`"),

@@ -1,6 +1,7 @@
 //! Changes to a grammar that remove conflicts.
 
 pub(super) mod algorithm;
+pub(super) mod fork;
 pub(super) mod inline;
 pub(super) mod operators;
 pub(super) mod precedence;

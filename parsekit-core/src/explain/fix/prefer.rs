@@ -11,7 +11,7 @@ use crate::grammar::{Grammar, ProductionId, RuleKind, TerminalId};
 use crate::lr::{Conflict, Table};
 
 /// With more alternatives to mark than this, the rules need rewriting.
-const MOST_MARKS: usize = 4;
+pub(super) const MOST_MARKS: usize = 4;
 /// From how many conflicts of a cause a lost sentence is sought, and with how many steps from each.
 const MOST_SEARCHES: usize = 4;
 const SEARCH_STEPS: usize = 60_000;

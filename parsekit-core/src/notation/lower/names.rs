@@ -112,6 +112,8 @@ impl<'a> Lowering<'a> {
         if self.definitions.contains_key(text) {
             let help = format!("give it arguments: `{text}<...>`");
             self.undefined(name, format!("`{text}` has parameters"), Some(help));
+        } else if self.is_declared_literal(text) {
+            return Some(self.literal(name).into());
         } else if must_be_defined(text) {
             let help = self.help_for_undefined(text);
             self.undefined(name, format!("`{text}` is neither a rule nor a token"), Some(help));
@@ -126,6 +128,13 @@ impl<'a> Lowering<'a> {
             return Some(self.literal(name).into());
         }
         None
+    }
+
+    /// Whether `%token` or `%soft` has the word in quotes, so that it is no slip for another name.
+    fn is_declared_literal(&self, word: &str) -> bool {
+        let tokens = self.ast.tokens.iter().filter_map(|token| token.atom.as_ref());
+        let mut declared = tokens.chain(self.ast.soft.iter().map(|(keyword, _)| keyword));
+        declared.any(|atom| !atom.is_word && atom.name.text == word)
     }
 
     pub(super) fn refuse_near_miss(&mut self, word: &'a Name, rule: &str) {

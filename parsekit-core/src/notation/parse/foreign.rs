@@ -94,9 +94,16 @@ impl Parser<'_> {
             && word.len() > 3
             && !word.contains(char::is_uppercase)
         {
+            if matches!(word, "prec" | "prefer" | "fork" | "rank") {
+                let message = format!("`%{word}` cannot stand inside `$(...)` or `<...>`");
+                let help = "put it after the whole alternative, or make the inside a rule";
+                return Err(syntax_error(self.span_through(1), message).with_help(help));
+            }
             let message = format!("`%{word}` cannot stand in an alternative");
             let near = nearest(word, ["prec", "prefer", "empty", "fork", "rank"]);
-            let help = near.map(|directive| format!("did you mean `%{directive}`?"));
+            let help = near
+                .filter(|&near| near != word)
+                .map(|directive| format!("did you mean `%{directive}`?"));
             return Err(syntax_error(self.span_through(1), message).with_any_help(help));
         }
         if !self.is_punct(0, '<') || self.touches(0) {
