@@ -100,6 +100,11 @@ fn lex_tables(unit: &Unit<'_>, arrays: &LanguageArrays) -> TokenStream {
     let Lexicon { is_contextual, ending_modes, .. } = unit.grammar.lexicon();
     let choices = option(arrays.choices.as_ref().map(|it| choice_tables(it, *is_contextual)));
     let inserted_switches = arrays.inserted_switches.iter().map(inserted_switch);
+    let bits = Some(&arrays.mode_terminals).filter(|bits| !bits.is_empty());
+    let mode_terminals = option(bits.map(|bits| {
+        let bits = Literal::byte_string(bits);
+        quote!(__rt::ModeTerminals::new(#bits))
+    }));
     quote! {
         __rt::LexTables {
             classes: #classes,
@@ -113,6 +118,7 @@ fn lex_tables(unit: &Unit<'_>, arrays: &LanguageArrays) -> TokenStream {
             choices: #choices,
             inserted_switches: &[#(#inserted_switches),*],
             ending_modes: &[#(#ending_modes),*],
+            mode_terminals: #mode_terminals,
             layout: #layout,
             brackets: &[#(#brackets),*],
             is_text: #is_text,

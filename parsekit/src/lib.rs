@@ -113,7 +113,7 @@ pub mod __private {
     pub use parsekit_runtime::glr::{GlrTables, LookAhead};
     pub use parsekit_runtime::language::{Language, SharedSymbols};
     pub use parsekit_runtime::lex::{
-        ChoiceTables, LexTables, Lexeme, Lexer, Scan, Scanners, UNDECIDED, kernel,
+        ChoiceTables, LexTables, Lexeme, Lexer, ModeTerminals, Scan, Scanners, UNDECIDED, kernel,
     };
     pub use parsekit_runtime::ll::LlTables;
     pub use parsekit_runtime::lr::{DenseTable, LrTables};

@@ -1,6 +1,7 @@
 //! Error recovery, lossless trees and snippets.
 
 mod brackets;
+mod context;
 mod edits;
 mod error_rule;
 mod generated;

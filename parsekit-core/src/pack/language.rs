@@ -6,6 +6,7 @@ use parsekit_formats::lexer::{
 use parsekit_formats::symbols::{Shape, Symbols};
 use parsekit_formats::syntax::{NO_VIEW, SyntaxTables};
 
+use super::modes::mode_terminals;
 use super::syntax_tables;
 use crate::grammar::lexicon::LexRule;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
@@ -25,6 +26,7 @@ pub struct LanguageArrays {
     pub free_texts: Vec<u8>,
     pub effects: Vec<Effect>,
     pub inserted_switches: Vec<InsertedSwitch>,
+    pub mode_terminals: Vec<u8>,
     pub choices: Option<ChoiceArrays>,
     pub layout: Option<LayoutTerminals>,
     pub brackets: Vec<(u32, u32)>,
@@ -65,6 +67,7 @@ impl LanguageArrays {
             costs: terminals().map(|terminal| terminal.cost()).collect(),
             effects: effects(lexer),
             inserted_switches: inserted_switches(&grammar.lexicon().rules),
+            mode_terminals: mode_terminals(grammar, lexer.dfa().starts.len()),
             choices: lexer.choices().map(|choices| choice_arrays(grammar, choices)),
             layout: layout.map(|layout| LayoutTerminals {
                 newline: number(layout.newline),

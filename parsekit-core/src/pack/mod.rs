@@ -8,6 +8,7 @@ mod glr;
 mod language;
 mod ll;
 mod lr;
+mod modes;
 mod syntax;
 
 pub use dense::DenseArrays;

@@ -47,9 +47,10 @@ impl<E> ParseError<E> {
         lexeme: Lexeme,
         expected: &Expected,
     ) -> Self {
-        let (names, own_message) = (expected_names(language, expected), &expected.message);
-        let expected = &expected.terminals[..];
-        let (kind, mut message) = kind_and_message(language, input, lexeme, expected, &names);
+        let terminals = language.lexer.lexable(lexeme, &expected.terminals);
+        let (names, own_message) =
+            (expected_names(language, expected, &terminals), &expected.message);
+        let (kind, mut message) = kind_and_message(language, input, lexeme, &terminals, &names);
         if lexeme.fault == Fault::None && !own_message.is_empty() {
             message = own_message.clone();
         }
@@ -58,11 +59,11 @@ impl<E> ParseError<E> {
         details.extras.expected_names = names;
         let found = Some(lexeme.terminal).filter(|&terminal| terminal < language.lexer.invalid());
         details.found = found.map(|terminal| language.symbols.terminal_name(terminal).into());
-        for &terminal in expected {
+        for &terminal in &terminals {
             push_name(&mut details.expected, language.symbols.terminal_name(terminal));
         }
         let fingerprint = language.symbols.fingerprint;
-        details.ids = TerminalIds { found, expected: expected.to_vec(), fingerprint };
+        details.ids = TerminalIds { found, expected: terminals, fingerprint };
         let is_at_end = input.is_some_and(|input| lexeme.start == input.bytes.len());
         details.is_incomplete = matches!(kind, ErrorKind::UnexpectedEnd | ErrorKind::Unterminated)
             || lexeme.stands_for_end
@@ -184,9 +185,12 @@ fn push_name(names: &mut Vec<String>, name: &str) {
     names.push(name.into());
 }
 
-fn expected_names(language: &Language<'_>, expected: &Expected) -> Vec<String> {
+/// The names of the `listed` terminals, which are some of the expected ones, in the same order.
+fn expected_names(language: &Language<'_>, expected: &Expected, mut listed: &[u32]) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
     for (index, &terminal) in expected.terminals.iter().enumerate() {
+        let Some(rest) = listed.strip_prefix(&[terminal]) else { continue };
+        listed = rest;
         let name = match expected.rule_names.get(index) {
             Some(rule) if !rule.is_empty() => rule,
             _ => language.symbols.describe(terminal),

@@ -94,6 +94,11 @@ impl<S> Lexer<'_, S> {
         self.restore_modes(before.modes);
     }
 
+    /// Whether the terminal could stand next in the text.
+    pub(crate) fn can_lex(&self, terminal: u32) -> bool {
+        self.tables.can_lex(self.modes.current(), terminal)
+    }
+
     /// What an inserted terminal would do to the modes.
     pub(crate) fn switch_of(&self, terminal: u32) -> ModeSwitch {
         let (mode, mut switches) = (self.modes.current(), self.tables.inserted_switches.iter());

@@ -27,7 +27,7 @@ impl<S: Scan> Lexer<'_, S> {
                 return self.end_of_input();
             }
             let Match { outcome, end } = self.chosen_match(choices, mode, start, can_come);
-            let lexeme = self.take_match(outcome, start, end);
+            let lexeme = self.take_match(mode, outcome, start, end);
             if keeps_skips || lexeme.terminal != self.tables.skip() {
                 return lexeme;
             }

@@ -154,7 +154,7 @@ impl<'a, S: Scan> Lexer<'a, S> {
                 }
                 (outcome, end) = self.longest_by_table(mode, start);
             }
-            let lexeme = self.take_match(outcome, start, end);
+            let lexeme = self.take_match(mode, outcome, start, end);
             if KEEP_SKIPS || lexeme.terminal != self.tables.skip() {
                 return lexeme;
             }
@@ -163,14 +163,21 @@ impl<'a, S: Scan> Lexer<'a, S> {
 
     /// Moves past a match, and makes it a token, skipped text or a lexical error.
     #[inline(always)]
-    pub(super) fn take_match(&mut self, outcome: u32, start: usize, end: usize) -> Lexeme {
+    pub(super) fn take_match(
+        &mut self,
+        mode: usize,
+        outcome: u32,
+        start: usize,
+        end: usize,
+    ) -> Lexeme {
         self.at = end;
         let lexeme = Lexeme::new(outcome, start, end);
-        if outcome == 0 || outcome > self.tables.skip() {
+        let lexeme = if outcome == 0 || outcome > self.tables.skip() {
             self.apply_effect(lexeme)
         } else {
             lexeme
-        }
+        };
+        if S::PLAIN { lexeme } else { Lexeme { mode: (mode + 1) as u8, ..lexeme } }
     }
 
     #[inline(always)]

@@ -18,6 +18,7 @@ pub use context::UNDECIDED;
 pub use lexer::{Lexer, Scan, TableScan};
 pub(crate) use lexer::{QuickLexer, TableScanOf};
 pub use longest::LongestMatch;
+pub use modes::ModeTerminals;
 pub use tables::{ChoiceTables, LexTables, Scanner, Scanners};
 pub use unterminated::Unterminated;
 
@@ -54,6 +55,8 @@ pub struct Lexeme {
     pub stands_for_end: bool,
     /// Whether recovery made it up. It is then exactly its terminal.
     pub is_inserted: bool,
+    /// One more than the mode that matched it; 0 if no mode did, as for the end of input.
+    pub mode: u8,
     pub start: usize,
     pub end: usize,
 }
@@ -61,7 +64,15 @@ pub struct Lexeme {
 impl Lexeme {
     #[inline(always)]
     pub const fn new(terminal: u32, start: usize, end: usize) -> Self {
-        Self { terminal, fault: Fault::None, stands_for_end: false, is_inserted: false, start, end }
+        Self {
+            terminal,
+            fault: Fault::None,
+            stands_for_end: false,
+            is_inserted: false,
+            mode: 0,
+            start,
+            end,
+        }
     }
 
     #[inline(always)]

@@ -1,8 +1,34 @@
 //! The lexer's stack of modes.
 
+use alloc::vec::Vec;
+
 use parsekit_formats::lexer::ModeSwitch;
 
+use super::LexTables;
 use super::linked::LinkedStack;
+
+/// Which terminals each mode has.
+#[derive(Clone, Copy, Debug)]
+pub struct ModeTerminals<'t> {
+    /// Indexed by `terminal * mode_count + mode`.
+    pub(super) bits: &'t [u8],
+    /// A pointer, so that a program without modes has no code for it.
+    pub(super) narrow: fn(&LexTables<'_>, usize, &mut Vec<u32>),
+}
+
+impl<'t> ModeTerminals<'t> {
+    pub const fn new(bits: &'t [u8]) -> Self {
+        Self { bits, narrow }
+    }
+}
+
+/// Keeps the terminals that the mode has. If it has none of them, the modes do not fit the rules, and
+/// the whole list is the better clue.
+fn narrow(tables: &LexTables<'_>, mode: usize, terminals: &mut Vec<u32>) {
+    if terminals.iter().any(|&terminal| tables.can_lex(mode, terminal)) {
+        terminals.retain(|&terminal| tables.can_lex(mode, terminal));
+    }
+}
 
 /// A mode, with the span of the token that pushed it.
 #[derive(Clone, Copy)]

@@ -1,11 +1,13 @@
 //! The lexer's tables, and questions about the states of its DFA.
 
+use alloc::vec::Vec;
+
 use parsekit_formats::lexer::{
     Candidate, Effect, InsertedSwitch, LayoutTerminals, ModeSwitch, OutcomeFacts, Outcomes,
 };
 use parsekit_formats::lines::BYTE_ORDER_MARK;
 
-use super::LongestMatch;
+use super::{Lexeme, LongestMatch, ModeTerminals};
 
 /// A user's function that finishes a token: from the input at the token's start, and the length
 /// that the pattern matched, to the token's length.
@@ -37,6 +39,8 @@ pub struct LexTables<'t> {
     pub inserted_switches: &'t [InsertedSwitch],
     /// The pushed modes that the input may end in.
     pub ending_modes: &'t [usize],
+    /// `None` if every terminal can come in every mode.
+    pub mode_terminals: Option<ModeTerminals<'t>>,
     pub layout: Option<LayoutTerminals>,
     /// The opening and the closing terminal of each pair of `%brackets`.
     pub brackets: &'t [(u32, u32)],
@@ -88,6 +92,22 @@ impl LexTables<'_> {
                 .effects
                 .iter()
                 .any(|it| it.switch != ModeSwitch::Stay && it.outcome != self.skip())
+    }
+
+    /// Whether the lexer can give the terminal in a mode, or in one that skips lead to or from.
+    pub(crate) fn can_lex(&self, mode: usize, terminal: u32) -> bool {
+        let bit = terminal as usize * self.starts.len() + mode;
+        let byte = self.mode_terminals.and_then(|it| it.bits.get(bit / 8));
+        byte.is_none_or(|byte| byte >> (bit % 8) & 1 != 0)
+    }
+
+    /// Those of the `expected` terminals that the lexer could have given in the place of `found`.
+    pub(crate) fn lexable(&self, found: Lexeme, expected: &[u32]) -> Vec<u32> {
+        let mut terminals = expected.to_vec();
+        if let (Some(modes), Some(mode)) = (self.mode_terminals, found.mode.checked_sub(1)) {
+            (modes.narrow)(self, mode.into(), &mut terminals);
+        }
+        terminals
     }
 
     /// The terminal of a lexical error, for which no parser has an action.

@@ -10,6 +10,7 @@ use super::search::Change;
 use super::tokens::{Found, Tokens};
 use crate::error::{Edit, quote};
 use crate::language::Language;
+use crate::lex::Fault;
 
 /// The inserted tokens that a message lists at one place.
 const LONGEST_LIST: usize = 8;
@@ -63,11 +64,28 @@ pub(super) fn help(
                 format!("insert {new} before {}{place}", quote_tokens(language, tokens, at, at))
             }
             (None, Some(old)) => format!("delete {which}{old}{place}"),
+            (Some(_), Some(old)) if is_replaced_by_itself(language, tokens, changes) => {
+                format!("separate {which}{old}{place} from the text after it")
+            }
             (Some(new), Some(old)) => format!("replace {which}{old}{place} with {new}"),
         })
     };
     let phrases: Vec<_> = changes.chunk_by(is_adjacent).filter_map(phrase).collect();
     (!phrases.is_empty()).then(|| phrases.join(", and "))
+}
+
+/// Whether the changes put a token in the place of its own text, which a `%not_before` refused.
+fn is_replaced_by_itself(language: &Language<'_>, tokens: &Tokens<'_>, changes: &[Change]) -> bool {
+    let (lexer, old) = (&language.lexer, tokens.all[changes[0].at]);
+    let ([first, second], Some(_)) = (changes, lexer.choices) else { return false };
+    let Some(new) = first.insert.xor(second.insert) else { return false };
+    old.fault == Fault::NoMatch
+        && lexer.starts.iter().any(|&start| {
+            let state = lexer.run(start, &tokens.input.bytes[old.start..old.end]);
+            let effect = lexer.outcomes.effect(lexer.accepts[usize::from(state)].into());
+            let effect = effect.map(|index| lexer.effects[index]);
+            effect.is_some_and(|effect| effect.outcome == new && effect.not_before.is_some())
+        })
 }
 
 fn inserted(language: &Language<'_>, changes: &[Change]) -> Option<String> {
@@ -90,7 +108,9 @@ fn quote_tokens(language: &Language<'_>, tokens: &Tokens<'_>, first: usize, last
 
 /// ` on line N` if the token `at` is not on the `line` of the token `found`, or else nothing.
 fn other_line(tokens: &Tokens<'_>, at: usize, found: Found, line: usize) -> String {
-    let (start, error) = (tokens.all[at].start, found.placed.start);
+    // The error of an open mode stands at the end of input, but points at the token that opened it.
+    let shown = if found.lexed.start < found.lexed.end { found.lexed } else { found.placed };
+    let (start, error) = (tokens.all[at].start, shown.start);
     match count_line_ends(tokens.input.bytes, start.min(error)..start.max(error)) {
         0 => String::new(),
         lines if start < error => format!(" on line {}", line.saturating_sub(lines)),

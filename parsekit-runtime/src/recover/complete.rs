@@ -9,20 +9,27 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::shared_stacks::{ReadResult, SharedStacks, Top};
+use super::tokens::{Place, Tokens};
 use crate::lex::END;
 
 /// The terminals after which the input is accepted, unless the count of steps passes `last_step`.
+/// `end` is the index of the end of input.
 pub(super) fn complete(
     stacks: &mut SharedStacks<'_>,
+    tokens: &mut Tokens<'_>,
     mut top: Top,
+    end: usize,
     last_step: u64,
 ) -> Option<Vec<u32>> {
     // In a fork, it is enough to finish one of the stacks.
     let (mut terminals, mut single) = (Vec::new(), stacks.first_stack(top));
+    let mut place = tokens.place(end);
     while stacks.read_exactly(top, END) != ReadResult::Accepted {
-        let mark = stacks.keep();
-        let path = descend(stacks, single, last_step).filter(|path| !path.is_empty());
+        let (mark, tokens_mark) = (stacks.keep(), tokens.mark());
+        let path =
+            descend(stacks, tokens, (single, place), last_step).filter(|path| !path.is_empty());
         stacks.forget(mark);
+        tokens.forget(tokens_mark);
         for terminal in path? {
             let ReadResult::Shifted(shifted) = stacks.read_exactly(top, terminal) else {
                 return None;
@@ -32,7 +39,7 @@ pub(super) fn complete(
             } else {
                 after(stacks, single, terminal)?
             };
-            top = shifted;
+            (top, place) = (shifted, tokens.after_insertion(place, terminal));
             terminals.push(terminal);
         }
     }
@@ -48,15 +55,20 @@ fn after(stacks: &mut SharedStacks<'_>, top: Top, terminal: u32) -> Option<Top> 
 /// The cheapest terminals that close one open construct.
 ///
 /// This is Dijkstra's algorithm, in which stacks count as one if they agree in depth and top state.
-fn descend(stacks: &mut SharedStacks<'_>, from: Top, last_step: u64) -> Option<Vec<u32>> {
-    // A stack, the terminal that led to it, and the index of the stack before.
-    let mut reached = vec![(from, END, 0)];
+fn descend(
+    stacks: &mut SharedStacks<'_>,
+    tokens: &mut Tokens<'_>,
+    (from, place): (Top, Place),
+    last_step: u64,
+) -> Option<Vec<u32>> {
+    // A stack, the terminal that led to it, the index of the stack before, and the lexer's place.
+    let mut reached = vec![(from, END, 0, place)];
     let mut queue = BinaryHeap::from([Reverse((0, stacks.depth(from), 0))]);
     let (mut seen, goal) = (BTreeSet::new(), open_depth(stacks, from));
     // A stack that grows past this repeats a state, and the part between could be left out.
     let deepest = stacks.depth(from) + stacks.tables.states.len();
     while let Some(Reverse((cost, depth, mut index))) = queue.pop() {
-        let top = reached[index].0;
+        let (top, .., place) = reached[index];
         if stacks.steps > last_step {
             return None;
         }
@@ -73,10 +85,12 @@ fn descend(stacks: &mut SharedStacks<'_>, from: Top, last_step: u64) -> Option<V
             return Some(path);
         }
         for terminal in stacks.insertable_terminals() {
-            if let Some(next) = after(stacks, top, terminal) {
+            if let Some(next) = after(stacks, top, terminal)
+                && tokens.can_insert(place, terminal)
+            {
                 let cost = cost + stacks.cost(terminal);
                 queue.push(Reverse((cost, stacks.depth(next), reached.len())));
-                reached.push((next, terminal, index));
+                reached.push((next, terminal, index, tokens.after_insertion(place, terminal)));
             }
         }
     }

@@ -14,6 +14,7 @@ use super::log::ErrorLog;
 use super::outputs::Outputs;
 use super::search::Change;
 use super::tokens::Tokens;
+use super::unclosed;
 use crate::drive::Semantics;
 use crate::error::Recovery;
 use crate::language::Language;
@@ -76,7 +77,7 @@ impl Recover for WithRoutine<'_> {
             skipped: 0..0,
             held: Lexeme::inserted(END, 0),
             changes: Vec::new(),
-            has_lost_rule: false,
+            is_no_help: false,
             is_too_deep: false,
         };
         driver.run(routine, log);
@@ -96,7 +97,9 @@ struct RecoveringDriver<'d, 'a, 's, 'input> {
     held: Lexeme,
     /// What has been done about the present error.
     changes: Vec<Change>,
-    has_lost_rule: bool,
+    /// Whether the changes would not make the input right: a rule was given up, or the lexer's mode
+    /// lacks a missing token.
+    is_no_help: bool,
     is_too_deep: bool,
 }
 
@@ -127,8 +130,26 @@ impl RecoveringDriver<'_, '_, '_, '_> {
     /// The next token, if it can come.
     fn acceptable(&mut self) -> Option<Lexeme> {
         let token = self.tokens.advance_to(self.at, |terminal| self.stack.can_take(terminal));
+        if self.tokens.may_be_unclosed(token) {
+            self.check_bracket();
+            return self.acceptable();
+        }
         let terminal = self.language.soften(token.terminal, |keyword| self.stack.can_take(keyword));
         self.stack.can_take(terminal).then_some(Lexeme { terminal, ..token })
+    }
+
+    /// Finds out whether the bracket that the next token opens is closed.
+    fn check_bracket(&mut self) {
+        let (language, mut stack) = (self.language, self.stack.clone());
+        unclosed::check(self.tokens, self.at, &mut |tokens, place| {
+            let (token, next) = tokens.read(place, |terminal| stack.can_take(terminal));
+            let terminal = language.soften(token.terminal, |keyword| stack.can_take(keyword));
+            if terminal == END || !stack.can_take(terminal) {
+                return None;
+            }
+            stack.pass(terminal);
+            Some((token, next))
+        });
     }
 
     fn can_insert(&mut self, terminal: u32) -> bool {
@@ -174,10 +195,8 @@ impl RecoveringDriver<'_, '_, '_, '_> {
                 self.try_move(next_move, index);
             }
         }
-        log.repaired((self.tokens, found), recovery, &self.changes, !self.has_lost_rule, || {
-            expected
-        });
-        (self.changes, self.has_lost_rule) = (Vec::new(), false);
+        log.repaired((self.tokens, found), recovery, &self.changes, !self.is_no_help, || expected);
+        (self.changes, self.is_no_help) = (Vec::new(), false);
     }
 
     /// For text that is no token in this mode, a terminal to insert after which the text is one.
@@ -188,7 +207,7 @@ impl RecoveringDriver<'_, '_, '_, '_> {
         let (place, mark) = (self.tokens.place(self.at), self.tokens.mark());
         let found =
             self.language.lexer.inserted_switches.iter().map(|it| it.terminal).find(|&terminal| {
-                self.can_insert(terminal) && {
+                self.can_insert(terminal) && self.tokens.can_insert(place, terminal) && {
                     let after = self.tokens.after_insertion(place, terminal);
                     self.tokens.read(after, |_| true).0.fault == Fault::None
                 }
@@ -239,6 +258,7 @@ impl RecoveringDriver<'_, '_, '_, '_> {
 
     fn missing(&mut self, terminal: u32) -> Lexeme {
         self.changes.push(Change { at: self.at, insert: Some(terminal) });
+        self.is_no_help |= !self.tokens.can_insert(self.tokens.place(self.at), terminal);
         self.tokens.insert(self.at, terminal);
         if !self.can_make_up(terminal) {
             self.outputs.failure.get_or_insert(true);
@@ -313,7 +333,7 @@ impl RecoveringDriver<'_, '_, '_, '_> {
             tree.give_up(0, skipped, is_symbol);
         }
         if is_symbol {
-            self.has_lost_rule = true;
+            self.is_no_help = true;
             self.outputs.failure.get_or_insert(true);
         }
     }

@@ -15,6 +15,7 @@ fn matching(terminal: u32) -> u32 {
     Goal::Match(terminal).encode()
 }
 
+#[derive(Clone)]
 pub(super) struct PredictiveStack<'t> {
     tables: &'t LlTables<'t>,
     /// Each encoded goal, and how many were pushed before it. The end of input is at the bottom.
@@ -86,6 +87,17 @@ impl<'t> PredictiveStack<'t> {
     pub fn can_take(&mut self, terminal: u32) -> bool {
         let index = self.deciding_entry(terminal);
         self.takes(index, terminal)
+    }
+
+    /// Makes the moves up to the match of a terminal that can come, and builds nothing.
+    pub fn pass(&mut self, terminal: u32) {
+        loop {
+            match self.pop() {
+                Goal::Expand(rule) => self.push(self.tables.predict(rule, terminal).unwrap_or(&[])),
+                Goal::Match(_) | Goal::Hold(_) => return,
+                Goal::Release | Goal::Reduce(_) => {}
+            }
+        }
     }
 
     /// Whether the entry is all that is left to read.

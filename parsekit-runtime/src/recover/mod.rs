@@ -7,7 +7,7 @@
 //! | file | job |
 //! |---|---|
 //! | `entry.rs`, `typed.rs`, `outside.rs` | whole parses: to a tree, to typed values, and of an outside lexer's tokens |
-//! | `tokens.rs`, `relex.rs` | the tokens: lexed once, or again after each edit |
+//! | `tokens.rs`, `relex.rs`, `unclosed.rs` | the tokens: lexed once, or again after each edit |
 //! | `plan.rs` | the first pass, over `shared_stacks.rs`, `branch.rs` and `forked.rs` |
 //! | `search/`, `complete.rs`, `panic.rs` | the ways to go on that the first pass tries |
 //! | `replay.rs`, `outputs.rs` | the second pass, and what it builds |
@@ -35,6 +35,7 @@ mod search;
 mod shared_stacks;
 mod tokens;
 mod typed;
+mod unclosed;
 
 pub use recovered::Recovered;
 

@@ -11,6 +11,7 @@ use super::replay::Follower;
 use super::search::{self, Change, SHIFTS};
 use super::shared_stacks::{ReadResult, SharedStacks, Top};
 use super::tokens::{Found, Tokens};
+use super::unclosed;
 use crate::error::{ErrorKind, Recovery};
 use crate::glr::UNLIMITED;
 use crate::lex::{END, Lexeme};
@@ -68,6 +69,8 @@ pub(super) struct Planner<'p, 't> {
     asked: Option<(usize, Top)>,
     /// A syntax error before this token is taken to follow from the last, and is not reported.
     quiet_until: usize,
+    /// Whether an error has been found at the end of input. All that comes after it follows from it.
+    has_ended: bool,
     /// The steps that searches have taken from their shared budget.
     searched: u64,
     /// The steps that are left for recovery of every kind.
@@ -92,6 +95,7 @@ impl<'p, 't> Planner<'p, 't> {
             history: vec![SharedStacks::BOTTOM],
             asked: None,
             quiet_until: 0,
+            has_ended: false,
             searched: 0,
             steps_left,
         }
@@ -102,6 +106,10 @@ impl<'p, 't> Planner<'p, 't> {
         loop {
             let (mut top, first_step) = (self.history[self.history.len() - 1], self.stacks.steps);
             let token = self.stacks.advance_to(top, self.tokens, self.at);
+            if self.tokens.may_be_unclosed(token) {
+                self.check_bracket(top);
+                continue;
+            }
             if let Some(reduced) = self.stacks.before_asking(top, token) {
                 self.ask(token, top, reduced);
                 top = reduced;
@@ -128,6 +136,20 @@ impl<'p, 't> Planner<'p, 't> {
         }
     }
 
+    /// Finds out whether the bracket that the next token opens is closed.
+    fn check_bracket(&mut self, mut top: Top) {
+        let stacks = &mut self.stacks;
+        let (mark, fork_steps) = (stacks.keep(), stacks.set_fork_steps(STEPS_PER_ERROR as i64));
+        unclosed::check(self.tokens, self.at, &mut |tokens, place| {
+            let (token, next) = stacks.token_at(top, tokens, place);
+            let ReadResult::Shifted(shifted) = stacks.read(top, token) else { return None };
+            top = shifted;
+            Some((token, next))
+        });
+        stacks.forget(mark);
+        stacks.set_fork_steps(fork_steps);
+    }
+
     /// Lets the actions before the token run, so that its `%when` conditions can be asked. No repair
     /// can then begin before it.
     fn ask(&mut self, token: Lexeme, top: Top, reduced: Top) {
@@ -148,7 +170,9 @@ impl<'p, 't> Planner<'p, 't> {
         let (at, found) = (self.at, self.tokens.found(self.at));
         self.log.reach(self.tokens, at);
         let is_at_end = found.placed.terminal == END;
-        let is_reported = at >= self.quiet_until || self.tokens.is_fault(at);
+        let had_ended = self.has_ended;
+        self.has_ended |= is_at_end;
+        let is_reported = !had_ended && (at >= self.quiet_until || self.tokens.is_fault(at));
         let may_search = self.stacks.steps < last_step;
         let error = self.error_at(top, found);
         let has_error_rules = may_search && self.stacks.language.error_terminal.is_some();
@@ -167,7 +191,7 @@ impl<'p, 't> Planner<'p, 't> {
         }
         if let Some(changes) = changes.or_else(|| self.completion(top, last_step)) {
             self.apply(&changes);
-            if is_reported || !is_at_end {
+            if is_reported || !self.has_ended {
                 let expected = || self.stacks.expected(error.top, error.found.lexed);
                 self.log.repaired(
                     (self.tokens, error.found),
@@ -186,7 +210,9 @@ impl<'p, 't> Planner<'p, 't> {
             return self.pop_and_end(top);
         }
         let next = panic::synchronise(&mut self.stacks, self.tokens, top, at, last_step);
-        self.report_skipped(error, next.at, Recovery::Panic);
+        if !had_ended {
+            self.report_skipped(error, next.at, Recovery::Panic);
+        }
         self.resume(Move::Discard { popped: next.popped, until: next.at }, next, 1);
         true
     }
@@ -239,7 +265,9 @@ impl<'p, 't> Planner<'p, 't> {
         let changes =
             search::repair(&mut self.stacks, self.tokens, &self.history, self.at, &mut left);
         self.searched += granted - left;
-        changes
+        // All that can be deleted at the end of input is the error of a mode that the repair opened.
+        let is_past_end = |change: &Change| change.insert.is_none() && change.at >= self.at;
+        changes.filter(|changes| !(self.tokens.is_end(self.at) && changes.iter().any(is_past_end)))
     }
 
     /// At the end of input, insertions that close whatever is open.
@@ -248,7 +276,7 @@ impl<'p, 't> Planner<'p, 't> {
             return None;
         }
         self.stacks.set_fork_steps(STEPS_PER_ERROR as i64);
-        let terminals = complete(&mut self.stacks, top, last_step)?;
+        let terminals = complete(&mut self.stacks, self.tokens, top, self.at, last_step)?;
         Some(terminals.into_iter().map(|new| Change { at: self.at, insert: Some(new) }).collect())
     }
 

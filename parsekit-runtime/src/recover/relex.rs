@@ -10,20 +10,24 @@ use core::ops::Range;
 
 use parsekit_formats::lexer::ModeSwitch;
 
-use crate::lex::{Checkpoint, END, Fault, Lexeme, Lexemes, Lexer, LexerMark};
+use super::unclosed::UnclosedBrackets;
+use crate::lex::{Checkpoint, Fault, Lexeme, Lexemes, Lexer, LexerMark};
 
 /// The lexer, with what recovery changes in its tokens.
 pub(super) struct RecoveringLexer<'a> {
     pub lexer: Lexer<'a>,
-    /// Where the `%brackets` start that are never closed, in order.
-    unclosed: Vec<usize>,
+    pub unclosed: UnclosedBrackets,
     /// The indentation that was last reported as wrong.
     bad_indentation: Option<Range<usize>>,
 }
 
 impl<'a> RecoveringLexer<'a> {
     pub fn new(new_lexer: impl Fn() -> Lexer<'a>) -> Self {
-        Self { lexer: new_lexer(), unclosed: unclosed_brackets(new_lexer()), bad_indentation: None }
+        Self {
+            lexer: new_lexer(),
+            unclosed: UnclosedBrackets::new(new_lexer()),
+            bad_indentation: None,
+        }
     }
 
     pub fn next_lexeme(&mut self, can_come: &mut dyn FnMut(u32) -> bool) -> Lexeme {
@@ -32,9 +36,7 @@ impl<'a> RecoveringLexer<'a> {
         loop {
             let lexeme = self.lexer.next_lexeme(&mut *can_come);
             // A bracket that is never closed would join all later lines.
-            if tables.opens_bracket(lexeme.terminal)
-                && self.unclosed.binary_search(&lexeme.start).is_ok()
-            {
+            if tables.opens_bracket(lexeme.terminal) && self.unclosed.ends_at_once(lexeme.start) {
                 self.lexer.close_bracket();
             }
             // The lexer reports every line of a wrongly indented block. Only the first is kept.
@@ -61,19 +63,6 @@ impl<'a> RecoveringLexer<'a> {
     }
 }
 
-fn unclosed_brackets(mut lexer: Lexer<'_>) -> Vec<usize> {
-    let (tables, mut open) = (lexer.tables, Vec::new());
-    while !tables.brackets.is_empty() {
-        match lexer.next_match::<false>(|_| true) {
-            Lexeme { terminal: END, .. } => break,
-            lexeme if tables.opens_bracket(lexeme.terminal) => open.push(lexeme.start),
-            lexeme if tables.closes_bracket(lexeme.terminal) => drop(open.pop()),
-            _ => {}
-        }
-    }
-    open
-}
-
 /// The token with a span that overlaps nothing before the offset `end`.
 pub(super) fn placed_after(end: usize, lexeme: Lexeme) -> Lexeme {
     match lexeme.fault {
@@ -94,6 +83,8 @@ struct Between {
     /// The end of the last token, and how many empty tokens came there.
     end: usize,
     empty_tokens: u8,
+    /// Whether the input has ended inside a mode. The lexer has then left all its modes.
+    has_lost_modes: bool,
 }
 
 /// A token as the lexer gave it, the same [placed](placed_after), and the state after it.
@@ -104,41 +95,63 @@ pub(super) struct Relexed {
 }
 
 pub(super) struct Relexer<'a> {
-    source: RecoveringLexer<'a>,
+    pub source: RecoveringLexer<'a>,
     states: Vec<Between>,
     /// The bytes that have been lexed, each as often as it was.
     bytes_lexed: usize,
+    /// As in [`Between`], for the lexer's present state.
+    has_lost_modes: bool,
 }
 
 impl<'a> Relexer<'a> {
     /// The state at the start of the input.
     pub const START: StateId = 0;
+    /// The state after a terminal that cannot be lexed in its place. No parser takes what follows.
+    pub const DEAD_END: StateId = 1;
 
     pub fn new(mut source: RecoveringLexer<'a>) -> Self {
         source.lexer.prepare_for_repairs();
         let checkpoint = source.lexer.save();
-        let start =
-            Between { checkpoint, bad_indentation: None, end: checkpoint.at, empty_tokens: 0 };
-        Self { source, states: vec![start], bytes_lexed: 0 }
+        let start = Between {
+            checkpoint,
+            bad_indentation: None,
+            end: checkpoint.at,
+            empty_tokens: 0,
+            has_lost_modes: false,
+        };
+        Self { source, states: vec![start; 2], bytes_lexed: 0, has_lost_modes: false }
     }
 
     fn load(&mut self, state: StateId) -> Between {
         let between = self.states[state as usize].clone();
         self.source.lexer.restore(&between.checkpoint);
         self.source.bad_indentation.clone_from(&between.bad_indentation);
+        self.has_lost_modes = between.has_lost_modes;
         between
     }
 
     fn store(&mut self, end: usize, empty_tokens: u8) -> StateId {
         let (checkpoint, bad_indentation) =
             (self.source.lexer.save(), self.source.bad_indentation.clone());
-        self.states.push(Between { checkpoint, bad_indentation, end, empty_tokens });
+        let has_lost_modes = self.has_lost_modes;
+        self.states.push(Between {
+            checkpoint,
+            bad_indentation,
+            end,
+            empty_tokens,
+            has_lost_modes,
+        });
         self.states.len() as StateId - 1
     }
 
     pub fn read(&mut self, state: StateId, can_come: &mut dyn FnMut(u32) -> bool) -> Relexed {
+        if state == Self::DEAD_END {
+            let nothing = Lexeme::new(self.source.lexer.tables.invalid(), 0, 0);
+            return Relexed { lexed: nothing, placed: nothing, next: state };
+        }
         let before = self.load(state);
         let lexed = self.source.next_lexeme(can_come);
+        self.has_lost_modes |= lexed.fault == Fault::OpenMode;
         // An open mode is found at the end of input, so what is inserted after it goes there too.
         let end = if lexed.fault == Fault::OpenMode { self.source.lexer.at } else { before.end };
         let mut placed = placed_after(end, lexed);
@@ -168,6 +181,12 @@ impl<'a> Relexer<'a> {
             }
             fault => fault != Fault::OpenMode,
         }
+    }
+
+    /// Whether the mode lets the terminal be written here.
+    pub fn can_insert(&mut self, state: StateId, terminal: u32) -> bool {
+        state != Self::DEAD_END
+            && (self.load(state).has_lost_modes || self.source.lexer.can_lex(terminal))
     }
 
     /// The state after a terminal is inserted. It is the same state if the mode stays.

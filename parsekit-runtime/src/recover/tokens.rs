@@ -153,9 +153,26 @@ impl<'a> Tokens<'a> {
 
     /// Lets the tokens from `index` on follow an inserted terminal.
     pub(super) fn insert(&mut self, index: usize, terminal: u32) {
-        if self.are_lexed_again() {
-            self.states[index] = self.after_insertion(self.place(index), terminal).state;
+        if let Some(relexer) = &mut self.relexer {
+            self.states[index] = relexer.after_insertion(self.states[index], terminal);
         }
+    }
+
+    /// Whether the lexer's mode lets the terminal be written at a place.
+    pub(super) fn can_insert(&mut self, place: Place, terminal: u32) -> bool {
+        self.relexer.as_mut().is_none_or(|relexer| relexer.can_insert(place.state, terminal))
+    }
+
+    /// The lexer, if the tokens are lexed again.
+    pub(super) fn source(&mut self) -> Option<&mut RecoveringLexer<'a>> {
+        self.relexer.as_mut().map(|relexer| &mut relexer.source)
+    }
+
+    /// Whether the token opens a bracket that only a [parser](super::unclosed::check) can tell to be
+    /// unclosed.
+    #[inline]
+    pub(super) fn may_be_unclosed(&self, token: Lexeme) -> bool {
+        self.relexer.as_ref().is_some_and(|relexer| relexer.source.unclosed.needs_check(token))
     }
 
     /// Lets the tokens after the one at `index` be lexed as if that were not there.
@@ -187,8 +204,12 @@ impl<'a> Tokens<'a> {
         (token.placed, Place { index, state: token.next })
     }
 
+    /// If the terminal [cannot be written](Self::can_insert) there, nothing parses after it.
     pub(super) fn after_insertion(&mut self, place: Place, terminal: u32) -> Place {
         let Some(relexer) = &mut self.relexer else { return place };
+        if !relexer.can_insert(place.state, terminal) {
+            return Place { state: Relexer::DEAD_END, ..place };
+        }
         Place { state: relexer.after_insertion(place.state, terminal), ..place }
     }
 

@@ -12,7 +12,7 @@ use crate::error::ParseError;
 use crate::grammar::{Grammar, GrammarError, TerminalId};
 use crate::language::{Language, SharedSymbols};
 use crate::lex::{
-    ChoiceTables, END, Fault, LexTables, Lexeme, Lexemes, Lexer, Scanners, TableScan,
+    ChoiceTables, END, Fault, LexTables, Lexeme, Lexemes, Lexer, ModeTerminals, Scanners, TableScan,
 };
 use crate::source::{Input, Source};
 
@@ -154,6 +154,8 @@ impl Tokenizer {
             }),
             inserted_switches: &arrays.inserted_switches,
             ending_modes: &self.grammar.lexicon().ending_modes,
+            mode_terminals: (!arrays.mode_terminals.is_empty())
+                .then(|| ModeTerminals::new(&arrays.mode_terminals)),
             layout: arrays.layout,
             brackets: &arrays.brackets,
             is_text: !self.grammar.lexicon().bytes,
