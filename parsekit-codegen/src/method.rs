@@ -178,9 +178,8 @@ fn lr_tables(unit: &Unit<'_>, table: &lr::Table, method: &MethodCode) -> TokenSt
         };
     }
     let GlrArrays { ranks, state_symbols, budget } = GlrArrays::new(table);
-    let [actions, symbols] =
-        [&arrays.fork_actions, &state_symbols].map(|it| statics::slice(quote!(u32), it));
-    let ranks = statics::shorts(&ranks);
+    let [actions, ranks, symbols] =
+        [&arrays.fork_actions, &ranks, &state_symbols].map(|it| statics::slice(quote!(u32), it));
     quote! {
         type __Method = __rt::GlrTables<'static>;
         static __METHOD: __Method = __rt::GlrTables { lr: #lr, fork_actions: #actions, ranks: #ranks, state_symbols: #symbols, budget: #budget };

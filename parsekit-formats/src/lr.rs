@@ -115,3 +115,6 @@ impl Reduction {
         }
     }
 }
+
+/// In place of a rank: the production is one rule, and has the rank of that rule's reading.
+pub const RANK_OF_CHILD: u32 = u32::MAX;

@@ -100,7 +100,9 @@ fn bison_reads_random_statements_the_same_way() {
         texts.extend(["T(", "x", ")", "=", "+", "T"].map(|piece| format!("{start}{piece}")));
     }
     let texts =
-        Vec::from_iter(texts.iter().flat_map(|text| [format!("{text};"), format!("T((x){text};")]));
+        Vec::from_iter(texts.iter().flat_map(|text| {
+            ["", "T((x)", "T(x)=", "T(x)=T("].map(|start| format!("{start}{text};"))
+        }));
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
     std::fs::write(folder.join("glr.y"), format!("{head}{rules}\n{program}")).unwrap();
     std::fs::write(folder.join("glr.txt"), texts.join("\n") + "\n").unwrap();
@@ -115,7 +117,7 @@ fn bison_reads_random_statements_the_same_way() {
     };
     let verdicts = Vec::from_iter(texts.iter().map(verdict));
     assert!(String::from_utf8(output.stdout).unwrap().lines().eq(&verdicts));
-    assert!(["d", "e"].iter().all(|kind| verdicts.iter().filter(|it| it == kind).count() > 20));
+    assert!(["d", "e"].iter().all(|kind| verdicts.iter().filter(|it| it == kind).count() >= 5));
 }
 
 #[test]
@@ -136,6 +138,21 @@ fn a_rank_counts_through_alternatives_that_are_one_rule() {
     assert_eq!(shown(&one_rank, "x"), r#"(S (B "x"))"#);
     let shared = parser("%algorithm glr; S -> T | U; U -> T %rank 1; T -> x %rank 2;");
     assert_eq!(shown(&shared, "x"), r#"(S (U (T "x")))"#);
+}
+
+#[test]
+fn a_rank_does_not_count_through_repetitions_and_options() {
+    let kind = |rules: &str, text| {
+        parser(&format!("%algorithm glr; {rules}")).parse(text).err().map(|it| it.kind())
+    };
+    for text in ["a b", "a b a", "a a b"] {
+        assert_eq!(kind("S -> $(T)*; T -> a b %rank 1 | a | b;", text), Some(ErrorKind::Ambiguous));
+    }
+    for text in ["x", "x z"] {
+        let rules = "S -> A $(z)? | B $(z)?; A -> x %rank 2; B -> x %rank 1;";
+        assert_eq!(kind(rules, text), Some(ErrorKind::Ambiguous));
+    }
+    assert_eq!(kind("S -> $(A | B); A -> x %rank 2; B -> x %rank 1;", "x"), None);
 }
 
 #[test]

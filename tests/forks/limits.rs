@@ -70,7 +70,7 @@ fn unbounded_lookahead_and_deep_forks_take_linear_time_and_no_call_stack() {
 }
 
 #[test]
-fn soft_keywords_alone_never_make_a_right_input_pass_the_budget() {
+fn past_the_budget_an_input_still_parses_if_each_soft_keyword_can_be_the_keyword() {
     let rules = r#"%limit fork_steps 1000; %token Name = "[a-z]"; %soft Name: k; S -> List Name; List -> k List | %empty;"#;
     let (lists, text) = (parser(rules), "k".repeat(700) + "x");
     let tree = lists.parse(&text).unwrap();
@@ -93,4 +93,17 @@ fn the_nesting_limit_holds_through_forks() {
     let recovered = late.parse_recover(&text);
     assert_eq!(recovered.errors()[0].kind(), ErrorKind::TooDeep);
     assert!(recovered.tree().nodes().all(|node| node.name() != "T"));
+}
+
+#[test]
+fn trying_a_token_has_a_budget_too() {
+    capped_at(1, || {
+        let parser = parser(
+            "%algorithm glr; %lexer contextual; %limit fork_steps 100000;
+             S -> P > | z >>; P -> A A A A A A A A; A -> x | A x;",
+        );
+        let text = "x ".repeat(80) + ">>";
+        assert_eq!(parser.parse(&text).unwrap_err().kind(), ErrorKind::TooManySteps);
+        assert_ne!(parser.parse_recover(&text.replace(">>", "z")).error_count(), 0);
+    });
 }

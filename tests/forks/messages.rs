@@ -66,3 +66,9 @@ fn an_ll_parser_says_what_it_cannot_do() {
     assert_eq!(top_down.warnings()[0].message(), "an LL(1) parser ignores `%fork`");
     assert_eq!(top_down.forest("a").unwrap_err().kind(), ErrorKind::Unsupported);
 }
+
+#[test]
+fn two_readings_that_look_alike_are_not_shown_twice() {
+    let message = shown(&parser("%algorithm glr; S -> $(x)? $(x)?;"), "x");
+    assert!(message.contains("as (S `x`) in two ways"), "{message}");
+}

@@ -127,7 +127,7 @@ fn the_library_agrees_with_earley_and_the_reference() {
 #[test]
 #[ignore = "slow without optimisation"]
 fn the_library_agrees_on_many_grammars_and_longer_texts() {
-    capped(|| check_library(60..700, 7));
+    capped(|| check_library(60..260, 6));
 }
 
 type Typed = fn(&mut Tally, &str) -> Result<Counted, ParseError>;

@@ -144,3 +144,32 @@ fn a_bison_rule_may_name_the_end_of_input_in_a_fork() {
     assert_eq!(forked.forest("x").unwrap().trees().next().unwrap(), Ok(forked.parse("x").unwrap()));
     assert_eq!(forked.parse("x x").unwrap_err().kind(), ErrorKind::UnexpectedToken);
 }
+
+on_both_backends! { rival_of_a_name {
+    %lexer contextual;
+    %token Hex = "[a-f]+";
+    %token Name = "[a-z]+";
+    %soft Name: add "do";
+    S: &'static str -> "do" add ! => { "keywords" } | Name $kind:Kind ? => { kind }
+                     | A : add ! => { "keyword" } | B : $kind:Kind ? => { kind };
+    Kind: &'static str -> Name => { "name" } | Hex => { "hex" };
+    A -> @ %fork;
+    B -> @;
+    }
+
+    #[test]
+    fn the_winner_gets_the_tokens_that_were_chosen_for_all_readings() {
+        for (text, kind) in [("do add ?", "name"), ("@ : add ?", "name"), ("x add ?", "hex")] {
+            assert_eq!(parse(text), Ok(kind), "{text}");
+            let repaired = parse_recover(text.trim_end_matches('?'));
+            assert_eq!(repaired.error_count(), 1);
+        }
+    }
+}
+
+#[test]
+fn a_fork_may_start_right_after_the_error_symbol() {
+    let rules = r#"%algorithm glr; %token N = "[a-z]"; %soft N: a; S -> $error A | $error B; A -> N | a; B -> a;"#;
+    let errors = parser(rules).parse_lossless("? a").into_parts().1;
+    assert_eq!(errors[0].recovery(), Some(Recovery::ErrorRule));
+}

@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::process::Command;
 
+use parsekit::Recovery;
+
 use crate::edits::Random;
 use crate::{errors, parser};
 
@@ -93,12 +95,18 @@ fn errors_are_reported_where_bison_reports_them() {
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let lines = String::from_utf8(output.stdout).unwrap();
     assert_eq!(lines.lines().count(), texts.len());
+    let mut compared = 0;
     for (text, line) in texts.iter().zip(lines.lines()) {
         let errors = ours.parse_recover(text).into_parts().1;
-        let places: String =
-            errors.iter().map(|error| format!("{} ", error.span().start)).collect();
-        assert_eq!(places, line.trim_end_matches("gave up"), "{text}");
+        // Bison makes no repairs, so from the first one on the two differ.
+        let first_repair = errors.iter().position(|it| it.recovery() == Some(Recovery::Repair));
+        let count = first_repair.map_or(usize::MAX, |index| index + 1);
+        compared += errors.len().min(count).saturating_sub(1);
+        let places = errors.iter().map(|error| error.span().start.to_string()).take(count);
+        let theirs = line.trim_end_matches("gave up").split_whitespace().take(count);
+        assert_eq!(Vec::from_iter(places), Vec::from_iter(theirs), "{text}");
     }
+    assert!(compared > 300, "only {compared} errors after a first one");
 }
 
 #[test]

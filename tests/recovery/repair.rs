@@ -127,3 +127,13 @@ fn a_replacement_wins_over_a_cheaper_repair_that_fails_again() {
     let parser = parser("S -> a x x x x a | b x x x x b | c a x x x x c;");
     assert_eq!(errors(&parser, "c x x x x b"), "2..3 replace the earlier `c` with `b`");
 }
+
+#[test]
+fn of_equal_repairs_the_one_at_an_unusual_start_of_a_line_wins() {
+    let settings = parser(r#"%token Name = "[a-z]+"; S -> $(Name = E)*; E -> E ^ Name | Name;"#);
+    let help = |lines: usize| {
+        let text = "a = b\n".repeat(lines) + "^ c = d\n";
+        settings.parse_recover(&text).errors()[0].help().unwrap().to_owned()
+    };
+    assert_eq!([help(20), help(2)], ["delete the earlier `^`", "insert Name"]);
+}

@@ -25,7 +25,9 @@ fn check_warns_of_an_ambiguous_fork_until_a_rank_settles_it() {
         &["check", &grammar(rules)],
         &["warning: ", "the input `x` can be read in two ways", "%rank"],
     );
-    for quiet in [&rules.replace("| B", "| B %rank 1"), LATE] {
+    let inlined =
+        "S -> a A | a B; %inline A -> P %rank 2; %inline B -> Q %rank 1; P -> x %fork; Q -> x;";
+    for quiet in [&rules.replace("| B", "| B %rank 1"), LATE, inlined] {
         let path = grammar(quiet);
         assert_eq!(run(&["check", &path]).err, "");
         assert_eq!(json(0, &["check", &path])["conflicts"][0]["forks"], true);

@@ -15,7 +15,7 @@ pub(super) fn warning(message: &Message<'_>) -> Option<Diagnostic> {
     }
     let [other, main] = message.sides(&source);
     let (rule, text) = (trees[0].root(), quote(first.sentence.text()));
-    let headline = format!("this fork is ambiguous: {text} has a `{rule}` with two readings");
+    let headline = format!("this fork is ambiguous: in {text}, `{rule}` has two readings");
     let mut warning = Diagnostic::warning(DiagnosticKind::Conflict, main.span, headline);
     if other.span != main.span {
         warning = warning.with_label(other.span, "it competes with this alternative");
@@ -34,12 +34,22 @@ pub(super) fn warning(message: &Message<'_>) -> Option<Diagnostic> {
     Some(warning.with_note(message.two_readings(first, second)).with_note(refusal).with_help(help))
 }
 
-/// The rank of the root's alternative. One that has none, and is a single rule, has that rule's.
+/// The rank that the parser gives the root's reading.
 fn rank(source: &Grammar, tree: &Derivation) -> Option<u16> {
-    let only_child = |node: &&Node| match node.children() {
-        &[only] => Some(&tree.nodes()[only]),
-        _ => None,
+    let only_child = |node: &&Node| {
+        let passes_on = source.passes_rank_on(node.production()?);
+        node.children().first().filter(|_| passes_on).map(|&only| &tree.nodes()[only])
     };
     let mut chain = std::iter::successors(Some(tree.root()), only_child);
-    chain.find_map(|node| source.production(node.production()?).rank)
+    chain.find_map(|node| rank_after_inlining(source, tree, node))
+}
+
+/// The alternative's own rank, or else the first of the alternatives that are inlined into it.
+fn rank_after_inlining(source: &Grammar, tree: &Derivation, node: &Node) -> Option<u16> {
+    let is_inlined = |child: &&Node| {
+        child.production().is_some_and(|id| source.rule(source.production(id).rule()).inline)
+    };
+    let mut inlined = node.children().iter().map(|&child| &tree.nodes()[child]).filter(is_inlined);
+    let own = source.production(node.production()?).rank;
+    own.or_else(|| inlined.find_map(|child| rank_after_inlining(source, tree, child)))
 }

@@ -212,3 +212,14 @@ fn check_length(copies: &[Production], written: &Production) -> Result<(), Diagn
 fn depth(origin: &Origin) -> usize {
     1 + origin.inlined.iter().flatten().map(depth).max().unwrap_or(0)
 }
+
+impl Grammar {
+    /// Whether a written alternative that has no rank takes that of the one rule it consists of.
+    /// The first item of a repetition does not give its rank to the list.
+    pub(crate) fn passes_rank_on(&self, id: ProductionId) -> bool {
+        let production = self.production(id);
+        let rule = self.rule(production.rule);
+        matches!(production.symbols[..], [Symbol::Rule(_)])
+            && (rule.inline || rule.kind != RuleKind::Helper)
+    }
+}

@@ -18,7 +18,7 @@ type Phrase = (u32, Range<usize>);
 
 pub(super) struct Ambiguity {
     whole: Phrase,
-    /// The symbols of two productions. They differ, or else their texts do.
+    /// The symbols of two productions.
     readings: [Vec<Phrase>; 2],
 }
 
@@ -54,7 +54,13 @@ impl Ambiguity {
             Some(_) => text(&span),
             None => "the input".into(),
         };
-        let message = format!("{subject} is ambiguous: it can be read as {first} or as {second}");
+        let message = match first == second {
+            true => format!(
+                "{subject} is ambiguous: it can be read as {first} in two ways, \
+                 which use different optional, repeated or inlined parts"
+            ),
+            false => format!("{subject} is ambiguous: it can be read as {first} or as {second}"),
+        };
         let mut error = ParseError::new(ErrorKind::Ambiguous, None, span, message);
         error.details.readings = [first, second].into();
         error
@@ -64,8 +70,8 @@ impl Ambiguity {
 pub(crate) fn too_many_steps_message(tables: &GlrTables<'_>) -> String {
     let limit = tables.budget;
     format!(
-        "the input has too many readings to follow: the limit is {limit} steps in forks, \
-         and {STEPS_PER_TOKEN} more for each token"
+        "following the readings of the input takes too long: `%limit fork_steps` allows \
+         {limit} steps, and {STEPS_PER_TOKEN} more for each token"
     )
 }
 

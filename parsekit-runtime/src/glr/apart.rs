@@ -15,14 +15,14 @@ const MOST_HEADS: usize = 8;
 const MOST_FORKS: usize = 16;
 
 /// An action of a fork that is still to be tried.
-pub(super) struct Fork {
+pub(super) struct UntriedAction {
     top: NodeId,
     log: u32,
     action: Action,
 }
 
 /// One stack while it reads a token.
-pub(super) struct Branch<'a> {
+pub(super) struct SingleStack<'a> {
     graph: &'a mut Graph,
     base: &'a mut dyn Base,
     pub id: NodeId,
@@ -32,7 +32,7 @@ pub(super) struct Branch<'a> {
     first_own: usize,
 }
 
-impl<'a> Branch<'a> {
+impl<'a> SingleStack<'a> {
     #[inline(always)]
     pub fn new(graph: &'a mut Graph, base: &'a mut dyn Base, id: NodeId) -> Self {
         let (top, first_own) = (graph.node(id, base), graph.nodes.len());
@@ -49,12 +49,12 @@ impl<'a> Branch<'a> {
                 self.graph.next_heads.push(self.id);
             }
             Action::Fork(fork) => {
-                let first = self.graph.branches.len();
+                let first = self.graph.untried.len();
                 for (choice, action) in (0..).zip(tables.actions_of(fork)) {
                     let log = self.graph.note(self.log, Entry::Action(choice));
-                    self.graph.branches.push(Fork { top: self.id, log, action });
+                    self.graph.untried.push(UntriedAction { top: self.id, log, action });
                 }
-                self.graph.branches[first..].reverse();
+                self.graph.untried[first..].reverse();
                 return true;
             }
             Action::Error | Action::Reduce(_) => self.graph.nodes.truncate(self.first_own),
@@ -63,7 +63,7 @@ impl<'a> Branch<'a> {
     }
 }
 
-impl LrStack for Branch<'_> {
+impl LrStack for SingleStack<'_> {
     /// There are several stacks under a node that is popped.
     type Stop = ();
 
@@ -114,12 +114,12 @@ impl Graph {
         for index in 0..self.heads.len() {
             for &terminal in token.terminals {
                 let head = self.heads[index];
-                let mut branch = Branch::new(self, base, head);
-                branch.log = branch.graph.note_terminal(branch.log, token, terminal);
-                let Ok(last) = tables.lr.read(&mut branch, terminal) else { return false };
-                if branch.finish(tables, last) && self.follow_forks(tables, base, terminal).is_err()
+                let mut stack = SingleStack::new(self, base, head);
+                stack.log = stack.graph.note_terminal(stack.log, token, terminal);
+                let Ok(last) = tables.lr.read(&mut stack, terminal) else { return false };
+                if stack.finish(tables, last) && self.follow_forks(tables, base, terminal).is_err()
                 {
-                    self.branches.clear();
+                    self.untried.clear();
                     return false;
                 }
             }
@@ -134,14 +134,14 @@ impl Graph {
         terminal: u32,
     ) -> Result<(), ()> {
         let mut forks = 1;
-        while let Some(Fork { top, log, mut action }) = self.branches.pop() {
-            let mut branch = Branch { log, ..Branch::new(self, base, top) };
-            tables.lr.step(&mut branch, action)?;
+        while let Some(UntriedAction { top, log, mut action }) = self.untried.pop() {
+            let mut stack = SingleStack { log, ..SingleStack::new(self, base, top) };
+            tables.lr.step(&mut stack, action)?;
             if matches!(action, Action::Reduce(_)) || (terminal == END && action != Action::Accept)
             {
-                action = tables.lr.read(&mut branch, terminal)?;
+                action = tables.lr.read(&mut stack, terminal)?;
             }
-            forks += usize::from(branch.finish(tables, action));
+            forks += usize::from(stack.finish(tables, action));
             if forks > MOST_FORKS {
                 return Err(());
             }

@@ -19,7 +19,7 @@ use crate::stack::{Stack, broken_tables};
 pub(super) struct Held {
     pub lexeme: Lexeme,
     /// Whether it can be several terminals.
-    is_open: bool,
+    has_choice: bool,
     /// The index of the first node that reading it made.
     pub first_node: usize,
 }
@@ -114,16 +114,17 @@ impl GlrStack {
             ) {
                 return self.check_readings(token);
             }
+            self.fit_spans(lexeme);
             self.graph.start_at(NodeId::in_base(self.states.as_slice().len() as u32 - 1));
         }
-        let (first_node, is_open) = (self.graph.nodes.len(), self.terminals.len() > 1);
+        let (first_node, has_choice) = (self.graph.nodes.len(), self.terminals.len() > 1);
         let readings = Token { terminals: &self.terminals, is_keyword: language.is_soft(terminal) };
         let outcome = self.graph.read_and_rank(tables, &mut self.states.as_slice(), readings);
         if outcome == Outcome::Refused {
             return Err(refuse(Stop::Syntax));
         }
         semantics.hold();
-        self.held.push(Held { lexeme: token, is_open, first_node });
+        self.held.push(Held { lexeme: token, has_choice, first_node });
         if outcome == Outcome::OutOfSteps {
             return self.fall_back_on_keywords(tables, language, semantics).and_then(|goes_on| {
                 match goes_on {
@@ -194,6 +195,11 @@ impl GlrStack {
         })
     }
 
+    /// Recovery pops and pushes states by itself, before the token `next`.
+    fn fit_spans(&mut self, next: Lexeme) {
+        self.spans.resize(self.states.as_slice().len(), (next.start, next.start));
+    }
+
     fn with_stack<S: Semantics, T>(
         &mut self,
         language: &Language<'_>,
@@ -203,8 +209,7 @@ impl GlrStack {
             &mut ReportingStack<'_, 'static, Spanned<'_, S>>,
         ) -> Result<T, Stop<S::Error>>,
     ) -> Result<T, Refusal<S::Error>> {
-        // Recovery pops and pushes states by itself.
-        self.spans.resize(self.states.as_slice().len(), (lexeme.start, lexeme.start));
+        self.fit_spans(lexeme);
         let is_heard = self.takes_any_reading || self.ambiguities.is_empty();
         let semantics = &mut Spanned {
             language,
@@ -227,8 +232,8 @@ impl GlrStack {
         if !self.held.is_empty() && !self.graph.list_choices(&mut choices) {
             self.ambiguities.extend(self.smallest_ambiguity(tables, language));
         }
-        for Held { mut lexeme, is_open, .. } in core::mem::take(&mut self.held) {
-            if is_open {
+        for Held { mut lexeme, has_choice, .. } in core::mem::take(&mut self.held) {
+            if has_choice {
                 lexeme.terminal = choices.terminals.pop().unwrap_or_else(|| broken_tables());
             }
             semantics.release();

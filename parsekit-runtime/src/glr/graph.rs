@@ -159,11 +159,11 @@ pub(crate) struct Graph {
     pub(super) parts: Vec<Part>,
     pub steps_left: i64,
     /// How many tokens have been read that can be several terminals.
-    pub(super) open_tokens: u32,
+    pub(super) tokens_with_choices: u32,
     /// Whether each reduction gets a [`Symbol`], so that the graph holds a whole forest.
     pub(super) keeps_forest: bool,
     pub(super) next_heads: Vec<NodeId>,
-    pub(super) branches: Vec<super::apart::Fork>,
+    pub(super) untried: Vec<super::apart::UntriedAction>,
 }
 
 impl Graph {
@@ -177,7 +177,7 @@ impl Graph {
         self.forget(GraphMark::default());
         self.heads.clear();
         self.heads.push(top);
-        self.open_tokens = 0;
+        self.tokens_with_choices = 0;
     }
 
     #[inline(always)]
@@ -205,7 +205,7 @@ impl Graph {
             return before;
         }
         let is_keyword_as_name = token.is_keyword && terminal != token.terminals[0];
-        let (token, terminal) = (self.open_tokens, terminal as u16);
+        let (token, terminal) = (self.tokens_with_choices, terminal as u16);
         self.note(before, Entry::Terminal { token, terminal, is_keyword_as_name })
     }
 
@@ -254,18 +254,19 @@ impl Graph {
             return if is_out_of_steps { Outcome::OutOfSteps } else { Outcome::Refused };
         }
         core::mem::swap(&mut self.heads, &mut self.next_heads);
-        self.open_tokens += u32::from(token.terminals.len() > 1);
+        self.tokens_with_choices += u32::from(token.terminals.len() > 1);
         Outcome::Read
     }
 
-    /// Whether any reading takes the terminal next.
+    /// Whether any reading takes the terminal next. If the budget is too small to tell, it says
+    /// yes, and reading the terminal then fails.
     pub(super) fn can_read(
         &self,
         tables: &GlrTables<'_>,
         base: &mut dyn Base,
         terminal: u32,
     ) -> bool {
-        let mut trial = Self::new(UNLIMITED);
+        let mut trial = Self::new(self.steps_left);
         trial.heads.extend(self.heads.iter().map(|&head| GraphAsBase::id_of(head)));
         let base = &mut GraphAsBase { graph: self, base };
         trial.read(tables, base, Token::exact(&terminal)) != Outcome::Refused

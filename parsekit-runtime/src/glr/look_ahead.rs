@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use parsekit_formats::lr::Action;
 
 use super::GlrTables;
-use super::apart::Branch;
+use super::apart::SingleStack;
 use super::base::ListedStates;
 use super::graph::{Graph, NodeId, Outcome, Token};
 use super::winner::Choices;
@@ -19,8 +19,8 @@ pub struct LookAhead<'t> {
     tables: &'t GlrTables<'t>,
     graph: Graph,
     choices: Choices,
-    /// Where the token of each of the `choices.terminals` starts.
-    starts: Vec<usize>,
+    /// For each of the `choices.terminals`, where its token starts, and what the lexer called it.
+    starts: Vec<(usize, u32)>,
     /// The terminals that the token in hand may be.
     terminals: Vec<u32>,
     known_states: Vec<u32>,
@@ -88,7 +88,7 @@ impl<'t> LookAhead<'t> {
         self.terminals.extend(viable.take(if self.keywords_win { 1 } else { usize::MAX }));
         let mut terminal = self.terminals.first().copied();
         if self.terminals.len() > 1 {
-            match lexer.look_ahead(lexeme.end, |next| self.settle(lexeme.start, base, next)) {
+            match self.settle_ahead(lexer, lexeme, base) {
                 Outcome::Read => terminal = self.known_terminal(lexeme.start),
                 Outcome::OutOfSteps if tables.has_only_keywords(self.language) => {
                     self.starts.clear();
@@ -102,11 +102,10 @@ impl<'t> LookAhead<'t> {
         Some(terminal.unwrap_or(self.language.as_name(lexeme.terminal)))
     }
 
-    /// The terminal of the token at `start`, if an earlier look ahead has passed it. A contextual
-    /// lexer may now find some of those terminals by itself, and the driver does not ask for them.
+    /// The terminal of the token at `start`, if an earlier look ahead has passed it.
     fn known_terminal(&mut self, start: usize) -> Option<u32> {
         loop {
-            let known = self.starts.pop_if(|known| *known <= start)?;
+            let (known, _) = self.starts.pop_if(|known| known.0 <= start)?;
             let terminal = self.choices.terminals.pop();
             if known == start {
                 return terminal;
@@ -126,9 +125,21 @@ impl<'t> LookAhead<'t> {
         self.terminals.clear();
         self.terminals.push(lexeme.terminal);
         let base = &mut ListedStates { known: &mut known, rest: states };
-        let outcome = lexer.look_ahead(lexeme.end, |next| self.settle(lexeme.start, base, next));
+        let outcome = self.settle_ahead(lexer, lexeme, base);
         self.known_states = known;
         self.choices.actions.pop().filter(|_| outcome == Outcome::Read)
+    }
+
+    #[inline(always)]
+    fn settle_ahead<C: Scan>(
+        &mut self,
+        lexer: &mut Lexer<'_, C>,
+        lexeme: Lexeme,
+        base: &mut ListedStates<'_>,
+    ) -> Outcome {
+        let outcome = lexer.look_ahead(lexeme.end, |next| self.settle(lexeme.start, base, next));
+        lexer.keep_tokens(&self.starts);
+        outcome
     }
 
     /// Reads the token of `terminals`, which is at `start`, and those after it until one reading is
@@ -145,18 +156,18 @@ impl<'t> LookAhead<'t> {
         if terminals.len() > 1 {
             // The careful driver makes these reductions before it forks, and so takes no steps.
             let steps_left = graph.steps_left;
-            let mut branch = Branch::new(graph, base, NodeId::in_base(0));
-            while let Some(reduction) = tables.common_reduction(branch.top(), terminals) {
-                _ = tables.lr.step(&mut branch, reduction);
+            let mut stack = SingleStack::new(graph, base, NodeId::in_base(0));
+            while let Some(reduction) = tables.common_reduction(stack.top(), terminals) {
+                _ = tables.lr.step(&mut stack, reduction);
             }
-            (graph.heads[0], graph.steps_left) = (branch.id, steps_left);
+            (graph.heads[0], graph.steps_left) = (stack.id, steps_left);
         }
         let mut terminal = terminals[0];
         loop {
             let mut token = Token::exact(&terminal);
             if terminals.len() > 1 {
                 token = Token { terminals, is_keyword: language.is_soft(terminals[0]) };
-                starts.push(start);
+                starts.push((start, terminals[0]));
             }
             match graph.read_and_rank(tables, base, token) {
                 Outcome::Read if graph.is_settled() => break,

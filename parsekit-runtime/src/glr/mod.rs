@@ -49,14 +49,18 @@ use crate::lr::{LrTable, LrTables, states_of_frames};
 use crate::messages::{LrStacks, Stacks, StacksKind};
 use crate::source::Input;
 
+/// Keeps expected sets exact under a small `%limit fork_steps`.
+const SMALLEST_TRIAL_BUDGET: i64 = 1_000_000;
+
 /// An LR table whose parser may have several readings.
 #[derive(Clone, Copy, Debug)]
 pub struct GlrTables<'t> {
     pub lr: LrTables<'t>,
     /// The encoded actions of each fork, and after them an error.
     pub fork_actions: &'t [u32],
-    /// By production, with 0 for no rank. It is empty if the grammar has no ranks.
-    pub ranks: &'t [u16],
+    /// By production: its rank, 0 for none, or [`RANK_OF_CHILD`](parsekit_formats::lr::RANK_OF_CHILD).
+    /// It is empty if the grammar has no ranks.
+    pub ranks: &'t [u32],
     /// The symbol that leads to each state: a terminal, or a rule plus the number of terminals.
     pub state_symbols: &'t [u32],
     /// `%limit fork_steps`
@@ -90,6 +94,11 @@ impl GlrTables<'_> {
         self.fork_actions.is_empty() && language.conditions.is_empty()
     }
 
+    /// The steps for finding out whether one terminal can come. Past them, it counts as one that can.
+    pub(crate) fn trial_budget(&self) -> i64 {
+        i64::from(self.budget).max(SMALLEST_TRIAL_BUDGET)
+    }
+
     /// Whether any reading shifts or accepts the terminal. `states` is the stack from its top down.
     pub fn is_viable(&self, terminal: u32, states: impl Iterator<Item = u32>) -> bool {
         self.lr.is_viable_with(terminal, states, |states| self.is_viable_at_fork(terminal, states))
@@ -97,7 +106,7 @@ impl GlrTables<'_> {
 
     #[inline(never)]
     fn is_viable_at_fork(&self, terminal: u32, states: &mut dyn Iterator<Item = u32>) -> bool {
-        let mut graph = Graph::new(UNLIMITED);
+        let mut graph = Graph::new(self.trial_budget());
         graph.start_at(NodeId::in_base(0));
         let base = &mut ListedStates { known: &mut Vec::new(), rest: states };
         graph.read(self, base, Token::exact(&terminal)) != Outcome::Refused

@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::iter::successors;
 
+use parsekit_formats::lr::RANK_OF_CHILD;
+
 use super::GlrTables;
 use super::base::Base;
 use super::graph::{Entry, Graph, NONE, NodeId, Outcome, Reading, Token};
@@ -20,7 +22,9 @@ impl Graph {
     ) -> Outcome {
         let first_new = self.symbols.len();
         let outcome = self.read(tables, base, token);
-        if self.symbols.len() > first_new && (self.open_tokens > 0 || !tables.ranks.is_empty()) {
+        if self.symbols.len() > first_new
+            && (self.tokens_with_choices > 0 || !tables.ranks.is_empty())
+        {
             self.rank_from(tables, first_new);
             return if self.is_out_of_steps() { Outcome::OutOfSteps } else { outcome };
         }
@@ -68,7 +72,7 @@ impl Graph {
     /// The better reading is the greater.
     fn compare(&mut self, tables: &GlrTables<'_>, first: u32, second: u32) -> Ordering {
         self.steps_left -= 1;
-        let by_keywords = if self.open_tokens > 0 {
+        let by_keywords = if self.tokens_with_choices > 0 {
             self.compare_keywords([first, second])
         } else {
             Ordering::Equal
@@ -79,12 +83,12 @@ impl Graph {
 
     /// An alternative that has no rank and is a single rule has the rank of that rule's reading,
     /// unless the `rival` has that reading in it too.
-    fn rank(&self, tables: &GlrTables<'_>, reading: u32, rival: u32) -> u16 {
+    fn rank(&self, tables: &GlrTables<'_>, reading: u32, rival: u32) -> u32 {
         let chain = |reading| successors(Some(reading), |&outer| self.only_child(outer));
         let own = chain(reading).take_while(|&inner| chain(rival).all(|other| other != inner));
         let rank =
             |it: u32| tables.ranks.get(self.readings[it as usize].production as usize).copied();
-        own.filter_map(rank).find(|&rank| rank != 0).unwrap_or(0)
+        own.filter_map(rank).find(|&rank| rank != RANK_OF_CHILD).unwrap_or(0)
     }
 
     /// The chosen reading of the one rule that a reading consists of.

@@ -54,6 +54,14 @@ impl<S: Scan> Lexer<'_, S> {
         (self.token_end, self.longest) = (token_end, longest);
         result
     }
+
+    /// Lets a contextual lexer find these tokens again, whatever the parser then says can come.
+    pub(crate) fn keep_tokens(&mut self, last_first: &[(usize, u32)]) {
+        if S::MAY_CHOOSE {
+            self.chooser.kept.clear();
+            self.chooser.kept.extend_from_slice(last_first);
+        }
+    }
 }
 
 impl<S> Lexer<'_, S> {

@@ -71,6 +71,9 @@ pub(super) struct Chooser {
     /// Whether the pattern of a `%not_before` goes on to match.
     lookaheads: Notes<bool>,
     pub bytes_read: usize,
+    /// The starts and terminals of tokens that were chosen for all the readings of a fork, with the
+    /// last token first. The winning reading alone might make another choice.
+    pub kept: Vec<(usize, u32)>,
 }
 
 impl Chooser {
@@ -91,6 +94,11 @@ impl Chooser {
     ) -> Option<Match> {
         self.find_all(tables, choices, bytes, mode, start);
         let order = |found: &&Found| (Reverse(found.end), found.rank);
+        let kept = self.kept.binary_search_by_key(&Reverse(start), |token| Reverse(token.0));
+        let can_come = &mut |terminal| match kept {
+            Ok(index) => terminal == self.kept[index].1,
+            Err(_) => can_come(terminal),
+        };
         let is_wanted =
             |found: &&Found| choices.wants(tables, found.candidate.outcome.into(), can_come);
         let wanted = self.found.iter().filter(is_wanted).min_by_key(order);

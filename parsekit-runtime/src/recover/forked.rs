@@ -26,6 +26,7 @@ pub(super) trait Forking {
     fn widen<'a>(&'a self, stacks: &SharedStacks<'_>, top: Top, view: &mut LrStacks<'a>);
     fn forget(&mut self, mark: Top);
     fn steps_left(&mut self) -> &mut i64;
+    fn trial_budget(&self) -> i64;
     fn limit_message(&self) -> String;
 }
 
@@ -247,6 +248,10 @@ impl Forking for ForkedStacks<'_> {
 
     fn steps_left(&mut self) -> &mut i64 {
         &mut self.graph.steps_left
+    }
+
+    fn trial_budget(&self) -> i64 {
+        self.tables.trial_budget()
     }
 
     fn limit_message(&self) -> String {

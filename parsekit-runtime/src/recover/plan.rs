@@ -8,7 +8,7 @@ use super::log::ErrorLog;
 use super::outputs::Caught;
 use super::panic::{self, Resumption};
 use super::replay::Follower;
-use super::search::{self, Change, SHIFTS};
+use super::search::{self, Change, LineStarts, SHIFTS};
 use super::shared_stacks::{ReadResult, SharedStacks, Top};
 use super::tokens::{Found, Tokens};
 use super::unclosed;
@@ -71,6 +71,7 @@ pub(super) struct Planner<'p, 't> {
     quiet_until: usize,
     /// Whether an error has been found at the end of input. All that comes after it follows from it.
     has_ended: bool,
+    line_starts: LineStarts,
     /// The steps that searches have taken from their shared budget.
     searched: u64,
     /// The steps that are left for recovery of every kind.
@@ -96,6 +97,7 @@ impl<'p, 't> Planner<'p, 't> {
             asked: None,
             quiet_until: 0,
             has_ended: false,
+            line_starts: LineStarts::default(),
             searched: 0,
             steps_left,
         }
@@ -262,8 +264,14 @@ impl<'p, 't> Planner<'p, 't> {
         // One search gets an eighth of what is left, so that a few hard errors cannot use it all up.
         let granted = Some(STEPS_PER_ERROR.min(shared / 8)).filter(|&it| it >= SMALLEST_SEARCH)?;
         let mut left = granted;
-        let changes =
-            search::repair(&mut self.stacks, self.tokens, &self.history, self.at, &mut left);
+        let changes = search::repair(
+            &mut self.stacks,
+            self.tokens,
+            &mut self.line_starts,
+            &self.history,
+            self.at,
+            &mut left,
+        );
         self.searched += granted - left;
         // All that can be deleted at the end of input is the error of a mode that the repair opened.
         let is_past_end = |change: &Change| change.insert.is_none() && change.at >= self.at;

@@ -10,7 +10,7 @@ use parsekit_formats::lr::Action;
 use super::branch::Branch;
 use super::forked::Forking;
 use super::tokens::{Place, Tokens};
-use crate::glr::{Base, NodeId, UNLIMITED};
+use crate::glr::{Base, NodeId};
 use crate::language::Language;
 use crate::lex::Lexeme;
 use crate::lr::{LrTable, LrTables};
@@ -295,9 +295,13 @@ impl<'t> SharedStacks<'t> {
 
     /// What can come in the place of a token that is refused.
     pub fn expected(&mut self, top: Top, found: Lexeme) -> Expected {
-        let fork_steps = self.set_fork_steps(UNLIMITED);
-        let expected = self.language.expected(|terminal| self.can_take(top, terminal));
-        self.set_fork_steps(fork_steps);
+        let budget = self.forks.as_ref().map_or(0, |forks| forks.trial_budget());
+        let expected = self.language.expected(|terminal| {
+            let fork_steps = self.set_fork_steps(budget);
+            let can_take = self.can_take(top, terminal);
+            self.set_fork_steps(fork_steps);
+            can_take
+        });
         let mut expected = Expected::from(expected);
         if let Some(messages) = self.language.messages {
             let mut view = LrStacks {

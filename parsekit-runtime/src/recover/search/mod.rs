@@ -10,6 +10,7 @@
 //! - The replacement of one token wins at one more than the least cost, if it gets well past the
 //!   place where the cheapest repairs fail again.
 
+mod line_starts;
 mod run;
 
 use alloc::collections::{BTreeSet, BinaryHeap};
@@ -17,6 +18,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+pub(super) use line_starts::LineStarts;
 use run::{Best, ReachStop};
 
 use super::shared_stacks::{ReadResult, SharedStacks, Top};
@@ -50,6 +52,8 @@ struct Candidate {
     cost: u32,
     /// How many tokens before the error its first edit is.
     back: u32,
+    /// Whether that edit is at an [unusual](LineStarts) start of a line.
+    is_suspect: bool,
     deletions: u32,
     /// Its last edit, and the index of the candidate that the edit was added to.
     last: Option<(Change, usize)>,
@@ -80,6 +84,7 @@ enum Task {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Priority {
     cost: u32,
+    is_suspect: Reverse<bool>,
     back: u32,
     deletions: u32,
     task: Task,
@@ -110,6 +115,7 @@ struct Search<'s, 't, 'input> {
 pub(super) fn repair(
     stacks: &mut SharedStacks<'_>,
     tokens: &mut Tokens<'_>,
+    line_starts: &mut LineStarts,
     history: &[Top],
     error: usize,
     budget: &mut u64,
@@ -139,6 +145,7 @@ pub(super) fn repair(
             place,
             cost: 0,
             back: back as u32,
+            is_suspect: line_starts.is_unusual(search.tokens, error - back),
             deletions: 0,
             last: None,
             edits: EditPattern::None,
@@ -183,10 +190,11 @@ impl Search<'_, '_, '_> {
     }
 
     fn schedule(&mut self, index: usize, task: Task) {
-        let Candidate { cost, back, deletions, .. } = self.candidates[index];
+        let Candidate { cost, back, is_suspect, deletions, .. } = self.candidates[index];
         // An edit costs at least 1, so no candidate is extended before all cheaper ones have run.
         let cost = cost + u32::from(task == Task::Extend);
-        self.queue.push(Reverse(Priority { cost, back, deletions, task, index }));
+        let is_suspect = Reverse(is_suspect);
+        self.queue.push(Reverse(Priority { cost, is_suspect, back, deletions, task, index }));
     }
 
     /// The steps that the search may take beyond its budget, for the tokens that it has passed.
