@@ -39,7 +39,8 @@ fn the_fast_and_the_careful_driver_have_the_same_budget() {
     for limit in (0..40).map(|step| step * 1000) {
         let ranked =
             parser(&format!("%algorithm glr; %limit fork_steps {limit}; E -> E E %rank 1 | x;"));
-        let (text, x) = ("x".repeat(30), ranked.grammar().find_terminal("x").unwrap());
+        let (text, x) =
+            ("x".repeat(30) + &" ".repeat(2000), ranked.grammar().find_terminal("x").unwrap());
         let careful = ranked.parse_tokens(&*text, (0..30).map(|at| Token::new(x, at..at + 1)));
         assert_eq!(ranked.parse(&text), careful);
         refusals += usize::from(careful.unwrap_err().kind() == ErrorKind::TooManySteps);

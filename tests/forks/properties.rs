@@ -130,6 +130,31 @@ fn the_library_agrees_on_many_grammars_and_longer_texts() {
     capped(|| check_library(60..260, 6));
 }
 
+/// In a long input, the fast driver remembers moves. The careful driver never does.
+#[test]
+fn forks_that_recur_give_what_the_careful_driver_gives() {
+    capped(|| {
+        let mut accepted = 0;
+        for grammar in (0..60).map(Forking::of_seed) {
+            let rules = format!("%start All; {} All -> $(S !)* | ( All ) All;", grammar.text);
+            let (parser, texts) = (crate::parser(&rules), grammar.texts(4));
+            let right = texts.iter().filter(|text| grammar.parser.parse(text).is_ok());
+            let right = String::from_iter(right.map(|text| format!("{text}!")));
+            for last in texts.iter().step_by(9) {
+                let text = format!("({right}){right}{last}!{}", " ".repeat(2000));
+                let result = parser.parse(&text);
+                assert_eq!(
+                    result,
+                    parser.parse_tokens(&*text, parser.tokenize(&*text).0),
+                    "{rules}"
+                );
+                accepted += usize::from(result.is_ok());
+            }
+        }
+        assert!(accepted > 30, "{accepted}");
+    });
+}
+
 type Typed = fn(&mut Tally, &str) -> Result<Counted, ParseError>;
 
 /// The functions of one back end.

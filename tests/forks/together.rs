@@ -57,6 +57,10 @@ on_both_backends! { contextual {
     fn the_tokens_that_any_reading_can_take_compete() {
         assert_eq!(parse("a<b<\"c d\">> x").unwrap(), "x: a of b of c d");
         assert_eq!(parse("a<\"b\">=c!").unwrap(), "(a below (B from c))");
+        // In a long input, moves are remembered.
+        let long = |text: &str| parse(&(" ".repeat(2000) + text)).unwrap();
+        assert_eq!(long("a<b<c<d>>> x"), "x: a of b of c of d");
+        assert_eq!(long("a<b<c>=d!"), "(a below (b below (c from d)))");
     }
 
     #[test]

@@ -272,6 +272,24 @@ impl Graph {
         trial.read(tables, base, Token::exact(&terminal)) != Outcome::Refused
     }
 
+    /// Follows the first edges down from a node. Returns the handle in the base that they lead to, and
+    /// the states above it, from the bottom up.
+    pub fn first_stack(&self, mut at: NodeId) -> (u32, Vec<u32>) {
+        let mut states = Vec::new();
+        loop {
+            match at.index() {
+                Ok(index) => {
+                    states.push(self.nodes[index].state);
+                    at = self.nodes[index].below;
+                }
+                Err(handle) => {
+                    states.reverse();
+                    return (handle, states);
+                }
+            }
+        }
+    }
+
     /// Whether only one stack is left. A token must have been read.
     #[inline]
     pub fn is_settled(&self) -> bool {

@@ -1,5 +1,6 @@
 //! Settles the forks of a fast driver: lexes on until one reading is left, and then comes back.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use parsekit_formats::lr::Action;
@@ -7,17 +8,22 @@ use parsekit_formats::lr::Action;
 use super::GlrTables;
 use super::apart::SingleStack;
 use super::base::ListedStates;
+use super::cache::MoveCache;
 use super::graph::{Graph, NodeId, Outcome, Token};
 use super::winner::Choices;
 use crate::language::Language;
 use crate::lex::{Lexeme, Lexer, NextToken, Scan};
 use crate::lr::{Forks, LrStack, LrTable, states_of_frames};
 
+/// In an input of fewer bytes, too few moves recur to pay for a cache.
+const SHORTEST_CACHED_INPUT: usize = 1024;
+
 /// What a fast driver asks at each choice. `None` means that the input is wrong, or ambiguous.
 pub struct LookAhead<'t> {
     language: &'t Language<'t>,
     tables: &'t GlrTables<'t>,
     graph: Graph,
+    cache: Option<Box<MoveCache<'t>>>,
     choices: Choices,
     /// For each of the `choices.terminals`, where its token starts, and what the lexer called it.
     starts: Vec<(usize, u32)>,
@@ -37,6 +43,7 @@ impl<'t> LookAhead<'t> {
             language,
             tables,
             graph,
+            cache: None,
             choices,
             starts,
             terminals,
@@ -57,14 +64,27 @@ impl<'t> LookAhead<'t> {
     }
 
     /// [`Forks::choice`] for direct code.
-    #[inline(never)]
+    #[inline(always)]
     pub fn choice_in_frames<C: Scan, F: Copy + Into<u32>>(
         &mut self,
         lexer: &mut Lexer<'_, C>,
         lexeme: Lexeme,
         (windows, frames, top): (&[&[u32]], &[F], u32),
     ) -> Option<u32> {
-        self.choice(lexer, lexeme, states_of_frames(windows, frames, top))
+        self.choices
+            .actions
+            .pop()
+            .or_else(|| self.choose_in_frames(lexer, lexeme, (windows, frames, top)))
+    }
+
+    #[inline(never)]
+    fn choose_in_frames<C: Scan, F: Copy + Into<u32>>(
+        &mut self,
+        lexer: &mut Lexer<'_, C>,
+        lexeme: Lexeme,
+        (windows, frames, top): (&[&[u32]], &[F], u32),
+    ) -> Option<u32> {
+        self.choose_action(lexer, lexeme, &mut states_of_frames(windows, frames, top))
     }
 
     #[inline(never)]
@@ -122,12 +142,34 @@ impl<'t> LookAhead<'t> {
     ) -> Option<u32> {
         let mut known = core::mem::take(&mut self.known_states);
         known.clear();
-        self.terminals.clear();
-        self.terminals.push(lexeme.terminal);
         let base = &mut ListedStates { known: &mut known, rest: states };
-        let outcome = self.settle_ahead(lexer, lexeme, base);
+        let is_settled = self.settle_by_cache(lexer, lexeme, base) || {
+            self.terminals.clear();
+            self.terminals.push(lexeme.terminal);
+            self.settle_ahead(lexer, lexeme, base) == Outcome::Read
+        };
         self.known_states = known;
-        self.choices.actions.pop().filter(|_| outcome == Outcome::Read)
+        self.choices.actions.pop().filter(|_| is_settled)
+    }
+
+    /// Returns whether the cache could settle the fork.
+    #[inline(always)]
+    fn settle_by_cache<C: Scan>(
+        &mut self,
+        lexer: &mut Lexer<'_, C>,
+        lexeme: Lexeme,
+        base: &mut ListedStates<'_>,
+    ) -> bool {
+        if lexer.input.bytes.len() < SHORTEST_CACHED_INPUT {
+            return false;
+        }
+        let Self { language, tables, graph, cache, choices, .. } = self;
+        let cache = cache.get_or_insert_with(|| Box::new(MoveCache::new(language, tables)));
+        let steps_left = lexer.look_ahead(lexeme.end, |next| {
+            cache.settle((lexeme.terminal, next), base, graph.steps_left, &mut choices.actions)
+        });
+        graph.steps_left = steps_left.unwrap_or(graph.steps_left);
+        steps_left.is_some()
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@
 //! | `graph.rs`, `base.rs` | the graph, and the plain stack under it |
 //! | `apart.rs`, `merged.rs` | reading a token: quickly with a few separate stacks, or in general |
 //! | `rank.rs`, `winner.rs` | choosing among the readings of one text; the winner's choices |
-//! | `look_ahead.rs` | for fast drivers: lexes ahead, and comes back |
+//! | `look_ahead.rs`, `cache.rs` | for fast drivers: lexes ahead, and comes back; remembers moves that recur |
 //! | `careful.rs`, `ambiguity.rs` | for the careful driver: holds tokens back, and words the errors |
 //! | `conditions.rs` | for the careful driver: asks `%when` |
 //! | `forest.rs` | every reading of a whole input |
@@ -19,6 +19,7 @@
 mod ambiguity;
 mod apart;
 mod base;
+mod cache;
 mod careful;
 mod conditions;
 mod forest;

@@ -34,6 +34,7 @@ pub(crate) type NextToken<'a> = &'a mut dyn FnMut(&mut dyn FnMut(u32) -> bool) -
 
 impl<S: Scan> Lexer<'_, S> {
     /// Lets `read` take the tokens after the one that ends at `end`, and then takes them back.
+    #[inline(always)]
     pub(crate) fn look_ahead<T>(&mut self, end: usize, read: impl FnOnce(NextToken<'_>) -> T) -> T {
         let (token_end, longest) = (self.token_end, self.longest.clone());
         let result = if S::PLAIN && !S::MAY_CHOOSE {

@@ -168,19 +168,10 @@ impl<'t> ForkedStacks<'t> {
     }
 
     /// Makes a plain stack of the first edges from a head down.
-    fn copy_stack(&self, stacks: &mut SharedStacks<'_>, mut at: NodeId) -> Top {
-        let mut states = Vec::new();
-        let base = loop {
-            match at.index() {
-                Ok(index) => {
-                    states.push(self.graph.nodes[index].state);
-                    at = self.graph.nodes[index].below;
-                }
-                Err(handle) => break handle,
-            }
-        };
+    fn copy_stack(&self, stacks: &mut SharedStacks<'_>, head: NodeId) -> Top {
+        let (base, states) = self.graph.first_stack(head);
         stacks.steps += states.len() as u64;
-        states.into_iter().rfold(base, |top, state| stacks.push(top, state))
+        states.into_iter().fold(base, |top, state| stacks.push(top, state))
     }
 
     fn set_of(&self, stacks: &SharedStacks<'_>, top: Top) -> &StackSet {
