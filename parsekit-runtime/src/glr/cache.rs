@@ -33,7 +33,8 @@ struct StackSet {
 struct Move {
     /// The number of the next set, or one of the constants below.
     next: u32,
-    /// The index of the [`Origin`] of the first stack after the move. The others follow it.
+    /// The index of the [`Origin`] of the first stack after the move. The others follow it. It is `NONE`
+    /// if each stack only goes on, as on most tokens.
     origins: u32,
     /// What the move adds to the budget.
     steps: i32,
@@ -116,7 +117,9 @@ impl<'t> MoveCache<'t> {
             if found.next > Move::SETTLED || steps_left < 0 || is_unsure {
                 return None;
             }
-            self.trail.push(found.origins);
+            if found.origins != NONE {
+                self.trail.push(found.origins);
+            }
             if found.next == Move::SETTLED {
                 self.list_choices(actions);
                 return Some(steps_left);
@@ -135,8 +138,8 @@ impl<'t> MoveCache<'t> {
         let mut stack = 0;
         for &origins in self.trail.iter().rev() {
             let origin = self.origins[(origins + stack) as usize];
-            for index in origin.choices.0..origin.choices.1 {
-                actions.push(self.choices[index as usize]);
+            for &choice in &self.choices[origin.choices.0 as usize..origin.choices.1 as usize] {
+                actions.push(choice);
             }
             stack = origin.stack;
         }
@@ -213,8 +216,13 @@ impl<'t> MoveCache<'t> {
         if next > Move::SETTLED {
             return Move::without_stacks(next);
         }
-        let origins = self.origins.len() as u32;
+        let mut origins = self.origins.len() as u32;
         graph.next_heads.iter().for_each(|&head| self.add_origin(&graph, head));
+        let goes_on =
+            |(stack, it): (u32, &Origin)| it.stack == stack && it.choices.0 == it.choices.1;
+        if (0..).zip(&self.origins[origins as usize..]).all(goes_on) {
+            origins = NONE;
+        }
         Move { next, origins, steps: (STEPS_PER_TOKEN + graph.steps_left) as i32 }
     }
 

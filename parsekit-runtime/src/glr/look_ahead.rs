@@ -71,20 +71,19 @@ impl<'t> LookAhead<'t> {
         lexeme: Lexeme,
         (windows, frames, top): (&[&[u32]], &[F], u32),
     ) -> Option<u32> {
-        self.choices
-            .actions
-            .pop()
-            .or_else(|| self.choose_in_frames(lexer, lexeme, (windows, frames, top)))
+        self.choice(lexer, lexeme, states_of_frames(windows, frames, top))
     }
 
+    /// It is cold so that the driver keeps its registers for the input that does not fork.
+    #[cold]
     #[inline(never)]
-    fn choose_in_frames<C: Scan, F: Copy + Into<u32>>(
+    fn start_fork<C: Scan>(
         &mut self,
         lexer: &mut Lexer<'_, C>,
         lexeme: Lexeme,
-        (windows, frames, top): (&[&[u32]], &[F], u32),
+        mut states: impl Iterator<Item = u32>,
     ) -> Option<u32> {
-        self.choose_action(lexer, lexeme, &mut states_of_frames(windows, frames, top))
+        self.choose_action(lexer, lexeme, &mut states)
     }
 
     #[inline(never)]
@@ -257,9 +256,9 @@ impl Forks for LookAhead<'_> {
         &mut self,
         lexer: &mut Lexer<'_, C>,
         lexeme: Lexeme,
-        mut states: impl Iterator<Item = u32>,
+        states: impl Iterator<Item = u32>,
     ) -> Option<u32> {
-        self.choices.actions.pop().or_else(|| self.choose_action(lexer, lexeme, &mut states))
+        self.choices.actions.pop().or_else(|| self.start_fork(lexer, lexeme, states))
     }
 
     #[inline(always)]
