@@ -34,6 +34,13 @@ mod own_name {
     fn a_users_function_keeps_its_name() {
         assert_eq!(parse_with_errors(), 2);
     }
+
+    parsekit::grammar! { mod inner; S: u8 -> x => { parse_with_errors() + 1 }; }
+
+    #[test]
+    fn an_action_in_a_module_still_calls_the_users_function() {
+        assert_eq!(inner::parse("x"), Ok(3));
+    }
 }
 
 #[test]
@@ -48,6 +55,29 @@ fn a_grammar_in_a_function_recovers_into_that_functions_types() {
     let (value, errors) = parse_with_errors("let a = b; let c = f(x").into_parts();
     assert_eq!(value.unwrap(), [("a", Call("b", vec![])), ("c", Call("f", vec!["x"]))]);
     assert_eq!(summary(&errors), "22..22 insert `)` `;`");
+}
+
+mod unknown_texts {
+    fn to_closer(text: &str, _: usize) -> Option<usize> {
+        Some(text.find("]]")? + 2)
+    }
+
+    parsekit::grammar! {
+        %token Long = r"\[\[" %scan { to_closer };
+        %token Name = "[a-z]+";
+        %token Type = $name:Name %when { name == "int" };
+        Lines: Vec<&str> -> $(Line ";")*;
+        Line: &str -> ! $text:Long => { &text[2..text.len() - 2] } | : $name:Type => { &name[2..] } | Name;
+    }
+
+    #[test]
+    fn no_text_is_made_up_that_a_scan_function_or_a_condition_would_refuse() {
+        for broken in ["!;", ":;"] {
+            let text = format!("![[x]]; {broken} :int;");
+            let values = parse_with_errors(&text).into_parts().0.unwrap();
+            assert_eq!((values.first(), values.last()), (Some(&"x"), Some(&"t")), "{text}");
+        }
+    }
 }
 
 mod outside {
@@ -83,6 +113,31 @@ mod outside {
         assert_eq!(parse_with_errors(text, lex(text)).value(), &Some(vec![3, 3]));
         let tree = parse_recover(text, lex(text));
         assert_eq!(summary(tree.errors()), "6..7 insert Digit");
+    }
+
+    parsekit::grammar! {
+        mod top_down;
+        %algorithm ll1;
+        %extern Token;
+        %error String;
+        %token Digit: u32 %match { Token::Digit($value) };
+        %token "+" %match { Token::Mark('+') };
+        %token ";" %match { Token::Mark(';') };
+        Sums: Vec<u32> -> $(Sum ";")*;
+        Sum: u32 -> $digits:$(Digit)"+"+ => { digits.iter().sum() };
+    }
+
+    #[test]
+    fn an_ll_parser_skips_tokens_where_a_payload_is_missing() {
+        let text = "1;3+;4;";
+        assert_eq!(top_down::parse_with_errors(text, lex(text)).value(), &Some(vec![1, 7]));
+    }
+
+    #[test]
+    fn errors_past_those_that_are_kept_count_once() {
+        let text = "11;2;3;".repeat(60) + &"1?;2;3;".repeat(60);
+        assert_eq!(parse_with_errors(&text, lex(&text)).error_count(), 120);
+        assert_eq!(parse_recover(&text, lex(&text)).error_count(), 120);
     }
 
     #[test]

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 
 use edits::Random;
 
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 25;
 const SIZE: usize = 500_000;
 
 fn mix(a: u64, b: u64) -> u64 {
@@ -81,9 +81,11 @@ fn main() {
             ("rusty_lr", Box::new(|| peers::rusty_lr(black_box(text)))),
             ("Bison", Box::new(|| peers::bison(black_box(&with_nul)))),
             ("plain-direct", Box::new(|| ours::plain_direct::parse(black_box(text)).unwrap())),
+            ("marked-direct", Box::new(|| ours::marked_direct::parse(black_box(text)).unwrap())),
             ("plain-table", Box::new(|| ours::plain_table::parse(black_box(text)).unwrap())),
+            ("marked-table", Box::new(|| ours::marked_table::parse(black_box(text)).unwrap())),
         ];
-        parsers.retain(|(name, _)| is_chosen(1, name) && (*is_plain || !name.starts_with("plain")));
+        parsers.retain(|(name, _)| is_chosen(1, name) && (*is_plain || !name.contains('-')));
         // The long lists only show how our own time grows.
         parsers.retain(|(name, _)| {
             !input.starts_with("list") || !["rusty_lr", "Bison"].contains(name)

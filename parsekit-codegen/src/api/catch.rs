@@ -27,8 +27,15 @@ pub(super) fn items(unit: &Unit<'_>) -> TokenStream {
     let (length, texts, bounds) =
         (number(texts.len()), Literal::byte_string(&texts), slice(quote!(u32), &bounds));
     let text = if unit.outline.bytes { quote!(bytes) } else { quote!(__rt::made_up_text(bytes)) };
-    let payloads = grammar.terminals().filter(|id| extern_token.is_some() && has_value(id));
-    let payloads = payloads.map(|id| number(id.index()));
+    // No pattern tells what a real value of these tokens looks like.
+    let is_unknown = |&id: &TerminalId| {
+        let mut rules = grammar.lexicon().rules.iter().filter(|rule| rule.terminal == Some(id));
+        extern_token.is_some()
+            || grammar.terminal(id).base().is_some()
+            || rules.any(|rule| rule.scan.is_some())
+    };
+    let unknown = grammar.terminals().filter(has_value).filter(is_unknown);
+    let unknown = unknown.map(|id| number(id.index()));
     let shifts = arms(grammar.terminals().map(|id| shift_missing(unit, id)).collect());
     let drops = arms(drops(unit));
     let note_end = unit.typed.needs_last_end().then(|| quote!(self.last_end = offset;));
@@ -52,7 +59,7 @@ pub(super) fn items(unit: &Unit<'_>) -> TokenStream {
 
             #[inline]
             fn can_make_up(&self, terminal: u32) -> bool {
-                true #(&& terminal != #payloads)*
+                true #(&& terminal != #unknown)*
             }
 
             #[inline]

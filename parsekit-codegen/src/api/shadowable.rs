@@ -7,6 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{Api, EntryPoints};
+use crate::source::trees::mentions;
 use crate::values::Signature;
 
 /// A function, without the generics of the grammar.
@@ -22,6 +23,15 @@ pub(super) struct Function {
 }
 
 impl Api<'_> {
+    /// Such an action means the user's item, which a function in the grammar's module would hide.
+    fn is_used_by_an_action(&self, name: &Ident) -> bool {
+        self.unit().is_some_and(|unit| {
+            let (written, name) = (unit.grammar.as_written(), name.to_string());
+            let action = |id| written.production(id).semantics().action;
+            written.productions().filter_map(action).any(|it| mentions(unit.source.code(it), &name))
+        })
+    }
+
     /// With `is_released`, or in a module of the grammar's own, it is an ordinary function.
     pub(super) fn shadowable(
         &self,
@@ -30,6 +40,9 @@ impl Api<'_> {
         is_released: bool,
     ) -> TokenStream {
         let Function { summary, name, generics: more, parameters, result, body } = function;
+        if !is_released && self.is_used_by_an_action(&name) {
+            return TokenStream::new();
+        }
         let (names, types): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
         let Signature { generics, turbofish, unbounded, type_names, .. } = self.signature;
         if is_released || !self.wrapper.module_name().is_empty() {

@@ -57,3 +57,12 @@ pub(crate) fn outside_angles(trees: &[TokenTree]) -> impl Iterator<Item = usize>
 pub(crate) fn spelling(tokens: &TokenStream) -> String {
     tokens.to_string().split_whitespace().collect()
 }
+
+/// Whether the code has this identifier, at any depth.
+pub(crate) fn mentions(code: TokenStream, name: &str) -> bool {
+    code.into_iter().any(|tree| match tree {
+        TokenTree::Ident(ident) => ident == name,
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        _ => false,
+    })
+}

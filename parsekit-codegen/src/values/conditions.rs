@@ -5,12 +5,13 @@ use parsekit_core::grammar::rust::Origin;
 use parsekit_core::grammar::{Grammar, ProductionId, TerminalId};
 use parsekit_core::lr::Table;
 use parsekit_core::sorting::SharedSort;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::Signature;
 use crate::snippets::number;
 use crate::source::Source;
+use crate::source::trees::mentions;
 
 /// A function for each condition, and the `Semantics::classify` that calls them.
 pub(crate) fn condition_code(
@@ -84,12 +85,4 @@ pub(crate) fn late_action_warnings(table: &Table, source: &Source) -> Vec<Diagno
 fn for_each_part(origin: &Origin, visit: &mut dyn FnMut(ProductionId)) {
     visit(origin.production);
     origin.inlined.iter().flatten().for_each(|part| for_each_part(part, visit));
-}
-
-fn mentions(code: TokenStream, name: &str) -> bool {
-    code.into_iter().any(|tree| match tree {
-        TokenTree::Ident(ident) => ident == name,
-        TokenTree::Group(group) => mentions(group.stream(), name),
-        _ => false,
-    })
 }

@@ -48,12 +48,6 @@ impl LrTables<'_> {
                         lexeme.terminal = terminal.ok_or(Stop::Syntax)?;
                     }
                     cell = &cells[usize::from(cell.offset) + lexeme.terminal as usize];
-                    if F::MAY_FORK && cell.forks() {
-                        let choice =
-                            forks.choice(lexemes.lexer(), lexeme, stack.top_down().map(state_of));
-                        cell =
-                            &cells[usize::from(cell.offset) + choice.ok_or(Stop::Syntax)? as usize];
-                    }
                     if !cell.only_reduces() {
                         break;
                     }
@@ -64,6 +58,17 @@ impl LrTables<'_> {
                 let &DenseCell { pops, production, offset: column, .. } = cell;
                 cell = &cells[usize::from(stack.expose(pops.into())) + usize::from(column)];
                 semantics.reduce(production.into(), lexeme.start)?;
+            }
+            // A fork leaves the loop as an error does, so that other cells need no test for it.
+            if F::MAY_FORK && !cell.shifts() && cell.forks() {
+                let choice = forks.choice(lexemes.lexer(), lexeme, stack.top_down().map(state_of));
+                cell = &cells[usize::from(cell.offset) + choice.ok_or(Stop::Syntax)? as usize];
+                if cell.only_reduces() {
+                    if stack.as_slice().len() > language.nesting && cell.pops == 0 {
+                        return Err(Stop::TooDeep);
+                    }
+                    continue;
+                }
             }
             if !cell.shifts() {
                 return if cell.accepts() { Ok(()) } else { Err(Stop::Syntax) };

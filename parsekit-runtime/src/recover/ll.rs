@@ -226,8 +226,30 @@ impl RecoveringDriver<'_, '_, '_, '_> {
             _ if index == 0 || self.tokens.is_fault(self.at) => ErrorMove::Skip,
             // To pop the start rule would give up the whole input.
             Goal::Expand(rule) if !is_synch(rule) || self.stack.is_last(index) => ErrorMove::Skip,
-            _ => ErrorMove::Pop,
+            goal if self.can_make_up_goal(goal) => ErrorMove::Pop,
+            _ => ErrorMove::Skip,
         }
+    }
+
+    /// Whether actions could be given a shortest phrase for the goal.
+    fn can_make_up_goal(&self, goal: Goal) -> bool {
+        if self.outputs.actions.is_none() || self.outputs.failure.is_some() {
+            return true;
+        }
+        let mut goals = Vec::from([goal]);
+        while let Some(goal) = goals.pop() {
+            match goal {
+                Goal::Match(terminal) | Goal::Hold(terminal) if !self.can_make_up(terminal) => {
+                    return false;
+                }
+                Goal::Expand(rule) => {
+                    let body = self.tables.substitute(rule, true).unwrap_or(&[]);
+                    goals.extend(body.iter().map(|&goal| Goal::decode(goal)));
+                }
+                _ => {}
+            }
+        }
+        true
     }
 
     /// Returns whether that could be done. `index` is the entry that refuses the token.

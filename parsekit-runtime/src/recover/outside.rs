@@ -54,7 +54,7 @@ impl<'input, T, E> OutsideTokens<'input, T, E> {
     }
 
     pub fn recover_tree(
-        self,
+        mut self,
         language: &Language<'_>,
         method: &dyn Recover,
         start: Start,
@@ -68,6 +68,7 @@ impl<'input, T, E> OutsideTokens<'input, T, E> {
             || Tokens::of_lexemes(input, self.lexemes),
             None,
         );
+        self.failures.retain(|failure| !recovered.is_past_kept_errors(failure.start));
         recovered
             .with_failures(self.failures, input)
             .with_error(self.bad_span.map(ParseError::widen))
@@ -88,6 +89,7 @@ impl<'input, T, E> OutsideTokens<'input, T, E> {
             (self.source.input(), Guarded { values: &mut values, load, failure: None });
         let mut recovered =
             run_actions(language, method, start, Tokens::of_lexemes(input, self.lexemes), actions);
+        self.failures.retain(|failure| !recovered.is_past_kept_errors(failure.start));
         recovered.add_failures(self.failures, input);
         recovered
             .map(|has_value| has_value.then(|| take(&mut values)))

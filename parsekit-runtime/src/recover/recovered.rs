@@ -77,6 +77,11 @@ impl<T, E> Recovered<T, E> {
         self
     }
 
+    /// Whether errors at this offset were only counted, since the list was full.
+    pub(super) fn is_past_kept_errors(&self, offset: usize) -> bool {
+        self.errors.get(MAX_ERRORS - 1).is_some_and(|last| last.span().start < offset)
+    }
+
     /// Adds an error at its place in the order.
     pub(super) fn insert(&mut self, error: ParseError<E>) {
         let (start, end) = (error.span().start, error.span().end);

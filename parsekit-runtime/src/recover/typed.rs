@@ -18,7 +18,8 @@ pub trait Catch: Semantics {
     /// Shifts a token that the input lacks, with a made-up text.
     fn shift_missing(&mut self, terminal: u32, offset: usize);
 
-    /// False for a token of an outside lexer whose payload an action takes.
+    /// False for a token whose value an action takes, if that is a payload, or a text that a `%scan`
+    /// function or a `%when` condition has a say in.
     fn can_make_up(&self, terminal: u32) -> bool;
 
     /// Drops what the top symbol carries. `state` is the one that the symbol led to.
