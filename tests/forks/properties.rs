@@ -15,14 +15,19 @@ struct Outcomes([usize; 3]);
 /// The tree, or else the kind of error.
 fn check_against_reference(grammar: &Forking, text: &str, outcomes: &mut Outcomes) {
     let (result, best) = (grammar.parser.parse(text), grammar.best(text));
-    outcomes.0[best.as_ref().map_or(0, |best| 1 + usize::from(best.is_tied))] += 1;
+    outcomes.0[best.as_ref().map_or(0, |best| 1 + usize::from(best.shortest_tie.is_some()))] += 1;
     match (&result, &best) {
-        (Ok(tree), Some(best)) if !best.is_tied => {
+        (Ok(tree), Some(best)) if best.shortest_tie.is_none() => {
             let keywords = tree.root().tokens().filter(|token| token.text() == "k");
             let are_names = Vec::from_iter(keywords.map(|token| token.name() == "Name"));
             assert_eq!((&tree.to_string(), &are_names), (&best.tree, &best.are_names));
         }
-        (Err(error), Some(best)) if best.is_tied => assert_eq!(error.kind(), ErrorKind::Ambiguous),
+        (Err(error), Some(best)) => {
+            assert_eq!(
+                (error.kind(), Some(error.span().len())),
+                (ErrorKind::Ambiguous, best.shortest_tie)
+            );
+        }
         (Err(error), None) => assert_ne!(error.kind(), ErrorKind::Ambiguous),
         _ => panic!("the parser gives {result:?}, and the reference {best:?}"),
     }
@@ -41,7 +46,7 @@ fn check_against_earley(grammar: &Forking, earley: &classic::Parser, text: &str)
                 assert_eq!(shown(ours), shown(theirs));
             }
             if let (Err(error), false) = (result, grammar.has_ranks) {
-                check_is_smallest(grammar, &text[error.span()], &error);
+                check_has_two_readings(grammar, &text[error.span()], &error);
             }
         }
         (Err(ours), Err(classic::Error::Syntax(theirs))) => assert_eq!(ours, theirs),
@@ -50,7 +55,7 @@ fn check_against_earley(grammar: &Forking, earley: &classic::Parser, text: &str)
 }
 
 /// The text of an ambiguity has two readings as the rule that the error names.
-fn check_is_smallest(grammar: &Forking, part: &str, error: &ParseError) {
+fn check_has_two_readings(grammar: &Forking, part: &str, error: &ParseError) {
     let [first, second] = error.readings() else { panic!("{error}") };
     assert_eq!(first[1..2], second[1..2]);
     let from_rule = format!("%start {}; {}", &first[1..2], grammar.text).parse().unwrap();

@@ -39,8 +39,8 @@ pub struct Best {
     pub tree: String,
     /// For each `k`, whether it is read as a name.
     pub are_names: Vec<bool>,
-    /// Whether another reading is as good.
-    pub is_tied: bool,
+    /// If another reading is as good: the length of the shortest part that has two best readings.
+    pub shortest_tie: Option<usize>,
 }
 
 /// A value that is not `Clone`, with a share in a count of the live ones.
@@ -144,7 +144,7 @@ impl Forking {
         if !RULES.contains(&symbol) {
             let are_names = Vec::from_iter((text == "k").then_some(symbol == "Name"));
             let matches = text == symbol || (symbol == "Name" && ["k", "x"].contains(&text));
-            return matches.then(|| Best { tree: text.to_owned(), are_names, is_tied: false });
+            return matches.then(|| Best { tree: text.to_owned(), are_names, shortest_tie: None });
         }
         if let Some(best) = known.get(&(symbol, text)) {
             return best.clone();
@@ -163,17 +163,21 @@ impl Forking {
                 let are_names = parts.iter().flat_map(|part| part.are_names.clone()).collect();
                 readings.push((
                     Reverse(*rank),
-                    Best { tree, are_names, is_tied: parts.iter().any(|it| it.is_tied) },
+                    Best {
+                        tree,
+                        are_names,
+                        shortest_tie: parts.iter().filter_map(|it| it.shortest_tie).min(),
+                    },
                 ));
             }
         }
         let order = |(rank, best): &(Reverse<usize>, Best)| (best.are_names.clone(), *rank);
         readings.sort_by_key(order);
-        let is_tied = matches!(&readings[..], [first, second, ..] if order(first) == order(second));
-        let best = readings
-            .into_iter()
-            .next()
-            .map(|(_, best)| Best { is_tied: is_tied || best.is_tied, ..best });
+        let best_order = readings.first().map(order);
+        readings.retain(|reading| Some(order(reading)) == best_order);
+        let inner_tie = readings.iter().filter_map(|(_, best)| best.shortest_tie).min();
+        let shortest_tie = inner_tie.or((readings.len() > 1).then_some(text.len()));
+        let best = readings.into_iter().next().map(|(_, best)| Best { shortest_tie, ..best });
         known.insert((symbol, text), best.clone());
         best
     }

@@ -15,6 +15,8 @@ pub fn check_library(subject: &Subject, text: &str, seen: &mut Seen) {
     match &plain {
         Ok(tree) => assert_eq!((recovered.tree(), recovered.error_count()), (tree, 0)),
         Err(error) => {
+            // This kind would mean that the fast and the careful driver disagree.
+            assert_ne!(error.kind(), ErrorKind::ScanFunction);
             // A plain parser names an ambiguity only if it finds no other error, and the smallest.
             let is_like =
                 |it: &&ParseError| it.kind() != ErrorKind::Ambiguous || it.span() == error.span();
