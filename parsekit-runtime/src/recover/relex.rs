@@ -106,8 +106,6 @@ pub(super) struct Relexer<'a> {
 impl<'a> Relexer<'a> {
     /// The state at the start of the input.
     pub const START: StateId = 0;
-    /// The state after a terminal that cannot be lexed in its place. No parser takes what follows.
-    pub const DEAD_END: StateId = 1;
 
     pub fn new(mut source: RecoveringLexer<'a>) -> Self {
         source.lexer.prepare_for_repairs();
@@ -119,7 +117,7 @@ impl<'a> Relexer<'a> {
             empty_tokens: 0,
             has_lost_modes: false,
         };
-        Self { source, states: vec![start; 2], bytes_lexed: 0, has_lost_modes: false }
+        Self { source, states: vec![start], bytes_lexed: 0, has_lost_modes: false }
     }
 
     fn load(&mut self, state: StateId) -> Between {
@@ -145,10 +143,6 @@ impl<'a> Relexer<'a> {
     }
 
     pub fn read(&mut self, state: StateId, can_come: &mut dyn FnMut(u32) -> bool) -> Relexed {
-        if state == Self::DEAD_END {
-            let nothing = Lexeme::new(self.source.lexer.tables.invalid(), 0, 0);
-            return Relexed { lexed: nothing, placed: nothing, next: state };
-        }
         let before = self.load(state);
         let lexed = self.source.next_lexeme(can_come);
         self.has_lost_modes |= lexed.fault == Fault::OpenMode;
@@ -185,8 +179,7 @@ impl<'a> Relexer<'a> {
 
     /// Whether the mode lets the terminal be written here.
     pub fn can_insert(&mut self, state: StateId, terminal: u32) -> bool {
-        state != Self::DEAD_END
-            && (self.load(state).has_lost_modes || self.source.lexer.can_lex(terminal))
+        self.load(state).has_lost_modes || self.source.lexer.can_lex(terminal)
     }
 
     /// The state after a terminal is inserted. It is the same state if the mode stays.

@@ -207,9 +207,6 @@ impl<'a> Tokens<'a> {
     /// If the terminal [cannot be written](Self::can_insert) there, nothing parses after it.
     pub(super) fn after_insertion(&mut self, place: Place, terminal: u32) -> Place {
         let Some(relexer) = &mut self.relexer else { return place };
-        if !relexer.can_insert(place.state, terminal) {
-            return Place { state: Relexer::DEAD_END, ..place };
-        }
         Place { state: relexer.after_insertion(place.state, terminal), ..place }
     }
 

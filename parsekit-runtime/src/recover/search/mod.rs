@@ -242,7 +242,9 @@ impl Search<'_, '_, '_> {
             _ => EditPattern::Other,
         };
         for terminal in self.stacks.insertable_terminals() {
-            if let ReadResult::Shifted(top) = self.stacks.read_exactly(top, terminal) {
+            if let ReadResult::Shifted(top) = self.stacks.read_exactly(top, terminal)
+                && self.tokens.can_insert(place, terminal)
+            {
                 let cost = candidate.cost + self.stacks.cost(terminal);
                 let last = Some((Change { at: place.index, insert: Some(terminal) }, index));
                 let place = self.tokens.after_insertion(place, terminal);
