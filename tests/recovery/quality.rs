@@ -83,20 +83,9 @@ fn keeps_other_statements(Edited { original, place, text }: &Edited<'_>) -> bool
 fn lua_keeps_the_statements_that_an_edit_does_not_touch() {
     let files = files("PARSEKIT_CORPUS", "lua", "lua");
     let edits = lua_edits(&files);
-    let (kept, lost): (Vec<_>, Vec<_>) = edits.iter().partition(|it| keeps_other_statements(it));
-    for Edited { original, place, text } in &lost {
-        let before =
-            &text.as_bytes()[place.start.saturating_sub(30)..(place.start + 40).min(text.len())];
-        let errors = grammar::parse_recover(text.as_bytes()).into_parts().1;
-        println!(
-            "{:?} in {:?}: {:?}",
-            &original[place.clone()],
-            String::from_utf8_lossy(before),
-            errors[0].help()
-        );
-    }
-    println!("{} of {} keep every other statement", kept.len(), edits.len());
-    assert!(kept.len() * 100 >= edits.len() * 99);
+    let kept = edits.iter().filter(|it| keeps_other_statements(it)).count();
+    println!("{kept} of {} files keep every other statement", edits.len());
+    assert!(kept * 100 >= edits.len() * 99);
 }
 
 #[test]

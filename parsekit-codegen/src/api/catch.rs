@@ -29,10 +29,9 @@ pub(super) fn items(unit: &Unit<'_>) -> TokenStream {
     let text = if unit.outline.bytes { quote!(bytes) } else { quote!(__rt::made_up_text(bytes)) };
     // No pattern tells what a real value of these tokens looks like.
     let is_unknown = |&id: &TerminalId| {
-        let mut rules = grammar.lexicon().rules.iter().filter(|rule| rule.terminal == Some(id));
         extern_token.is_some()
             || grammar.terminal(id).base().is_some()
-            || rules.any(|rule| rule.scan.is_some())
+            || unit.built.lexer.is_sample_unfinished(id)
     };
     let unknown = grammar.terminals().filter(has_value).filter(is_unknown);
     let unknown = unknown.map(|id| number(id.index()));

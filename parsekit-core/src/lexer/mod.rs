@@ -32,6 +32,8 @@ pub struct Lexer {
     effects: Vec<LexRule>,
     choices: Option<Choices>,
     samples: Vec<Option<Vec<u8>>>,
+    /// The terminals whose sample a `%scan` function would have to finish.
+    unfinished_samples: Vec<TerminalId>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -86,8 +88,12 @@ impl Lexer {
             }
         }
         let mut samples = vec![None; grammar.terminals().len()];
+        let mut unfinished_samples = Vec::new();
         for (rule, result) in rules.iter().zip(&results) {
             if let (Some(terminal), &BestResult::Wins(state)) = (rule.terminal, result) {
+                if rule.scan.is_some() && samples[terminal.index()].is_none() {
+                    unfinished_samples.push(terminal);
+                }
                 samples[terminal.index()].get_or_insert_with(|| match &rule.matcher {
                     Matcher::Literal { text, .. } => text.clone().into_bytes(),
                     Matcher::Pattern(_) => paths.bytes(state),
@@ -118,7 +124,7 @@ impl Lexer {
         } else {
             (minimize::minimize(&dfa), None)
         };
-        Ok(Self { dfa, effects, choices, samples, diagnostics })
+        Ok(Self { dfa, effects, choices, samples, unfinished_samples, diagnostics })
     }
 
     /// A shortest text of this terminal; for one with `%scan`, only its beginning.
@@ -129,6 +135,11 @@ impl Lexer {
     /// As [`sample`](Self::sample). With `%bytes` they need not be UTF-8.
     pub fn sample_bytes(&self, terminal: TerminalId) -> Option<&[u8]> {
         self.samples[terminal.index()].as_deref()
+    }
+
+    /// Whether the terminal's sample is only the beginning of a token.
+    pub fn is_sample_unfinished(&self, terminal: TerminalId) -> bool {
+        self.unfinished_samples.contains(&terminal)
     }
 
     /// The tokens and skips that can never win.

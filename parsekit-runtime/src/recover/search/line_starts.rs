@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use crate::recover::tokens::Tokens;
 
 /// In an input with fewer lines, most begin unlike any other.
-const FEWEST_LINES: usize = 8;
+const FEWEST_LINES: usize = 4;
 
 /// What has been found out so far. Each question costs one pass over the tokens at most.
 #[derive(Default)]

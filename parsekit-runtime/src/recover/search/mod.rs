@@ -193,6 +193,8 @@ impl Search<'_, '_, '_> {
         let Candidate { cost, back, is_suspect, deletions, .. } = self.candidates[index];
         // An edit costs at least 1, so no candidate is extended before all cheaper ones have run.
         let cost = cost + u32::from(task == Task::Extend);
+        // At an unusual start of a line, the token is more likely stray than short of another.
+        let deletions = if is_suspect { u32::from(deletions == 0) } else { deletions };
         let is_suspect = Reverse(is_suspect);
         self.queue.push(Reverse(Priority { cost, is_suspect, back, deletions, task, index }));
     }
