@@ -5,6 +5,7 @@
 //! time" (1998), a failed run is never repeated. Instead of a table of the failed pairs of state and
 //! position, this carries the failed states along with the input, which takes constant memory.
 
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
 use super::LexTables;
@@ -129,7 +130,8 @@ impl LongestMatch {
             *failed = tables.run(*failed, &bytes[self.at..to]);
         }
         self.failed.retain(|&state| state != 0);
-        self.failed.sort_unstable();
+        // Every parser links this, and the standard sort is 3 KiB more code.
+        self.failed = BinaryHeap::from(core::mem::take(&mut self.failed)).into_sorted_vec();
         self.failed.dedup();
         self.at = to;
     }
