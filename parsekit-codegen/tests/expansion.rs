@@ -42,10 +42,12 @@ fn examples() -> Vec<Vec<TokenTree>> {
                 .collect()
         };
         match path.extension().and_then(|extension| extension.to_str()) {
-            // Python's grammar is of two files, and too long to expand once for each token.
-            Some("pk") if !path.parent().unwrap().ends_with("python/reader") => {
-                grammars.push(trees())
-            }
+            // The grammars of Python and C are of two files, and too long to expand once for each token.
+            Some("pk")
+                if ["python/reader", "c/reader"]
+                    .iter()
+                    .any(|it| path.parent().unwrap().ends_with(it)) => {}
+            Some("pk") => grammars.push(trees()),
             Some("rs") => grammars.extend(trees().windows(3).filter_map(|call| {
                 match call {
                     [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(body)]

@@ -1,5 +1,9 @@
 //! The language examples.
 
+mod c;
+mod c_cases;
+mod c_gcc;
+mod c_programs;
 mod compiler;
 mod indented;
 mod lua;
