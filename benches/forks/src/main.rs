@@ -17,6 +17,9 @@ use edits::Random;
 const ROUNDS: usize = 25;
 const SIZE: usize = 500_000;
 
+/// Its name, and a call of it on one input. The names of those that cannot fork have a hyphen.
+type Parser<'a> = (&'a str, Box<dyn Fn() -> u64 + 'a>);
+
 fn mix(a: u64, b: u64) -> u64 {
     a.wrapping_mul(31).wrapping_add(b)
 }
@@ -75,7 +78,7 @@ fn main() {
     let is_chosen = |place: usize, name: &str| chosen.get(place).is_none_or(|it| it == name);
     for (input, text, is_plain) in inputs().iter().filter(|input| is_chosen(0, input.0)) {
         let with_nul = CString::new(text.as_str()).unwrap();
-        let mut parsers: Vec<(&str, Box<dyn Fn() -> u64>)> = vec![
+        let mut parsers: Vec<Parser<'_>> = vec![
             ("direct", Box::new(|| ours::direct::parse(black_box(text)).unwrap())),
             ("table", Box::new(|| ours::table::parse(black_box(text)).unwrap())),
             ("rusty_lr", Box::new(|| peers::rusty_lr(black_box(text)))),

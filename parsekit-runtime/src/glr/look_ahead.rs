@@ -52,7 +52,7 @@ impl<'t> LookAhead<'t> {
         }
     }
 
-    /// [`Forks::terminal`] for direct code; see [`LrTables::can_come`](crate::lr::LrTables::can_come).
+    /// `Forks::terminal` for direct code; see [`LrTables::can_come`](crate::lr::LrTables::can_come).
     #[inline(never)]
     pub fn terminal_in_frames<C: Scan, F: Copy + Into<u32>>(
         &mut self,
@@ -63,7 +63,7 @@ impl<'t> LookAhead<'t> {
         self.choose_terminal(lexer, lexeme, &mut states_of_frames(windows, frames, top))
     }
 
-    /// [`Forks::choice`] for direct code.
+    /// `Forks::choice` for direct code.
     #[inline(always)]
     pub fn choice_in_frames<C: Scan, F: Copy + Into<u32>>(
         &mut self,
