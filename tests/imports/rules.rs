@@ -109,3 +109,19 @@ fn the_new_words_are_still_terminals() {
         assert!(parser.parse(input).is_ok(), "{text}");
     }
 }
+
+#[test]
+fn two_files_may_replace_one_rule_only_if_their_importer_does_too() {
+    let others = [
+        r#"%import "c.pk"; %replace A -> b; X -> A;"#,
+        r#"%import "c.pk"; %replace A -> c; Y -> A;"#,
+        "A -> a;",
+    ];
+    let main = r#"%import "a.pk"; %import "b.pk"; S -> X Y;"#;
+    crate::assert_refused(&[&[main], &others[..]].concat(), &["two imported files replace `A`"]);
+    let settled = format!("{main} %replace A -> d;");
+    assert_eq!(
+        tree(&[&[&*settled], &others[..]].concat(), "d d"),
+        r#"(S (X (A "d")) (Y (A "d")))"#
+    );
+}

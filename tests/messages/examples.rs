@@ -61,8 +61,10 @@ fn examples_go_through_forks_soft_keywords_inlined_rules_and_every_start() {
     let hidden = r#"%algorithm glr; %message "m": x b b x; S -> A S b | x; A -> %empty;"#;
     assert_eq!(problem(hidden, "x b x"), "m");
     let soft =
-        r#"%token Name = "[a-z]+"; %soft Name: by; %message "m": by by; S -> Name ! | by ?;"#;
+        r#"%token Name = "[a-z]+"; %soft Name: by; %message "m": by Name; S -> Name ! | by ?;"#;
     assert_eq!(problem(soft, "by by"), "m");
+    let with_keyword = soft.replace("by Name;", "by by;");
+    assert_eq!(refusal(&with_keyword), ("an example cannot end with a soft keyword".into(), "by"));
     let inlined = r#"%message "m": n Op Op; S -> n Op n; %inline Op -> + | -;"#;
     assert_eq!(problem(inlined, "n - +"), "m");
     let starts = parser(r#"%start A B; %message "m": b b; A -> a; B -> b c;"#);

@@ -64,3 +64,12 @@ error: found `;`, expected `+`, `,` or `]`
         assert!(error.snippet(other).to_string().starts_with("error"));
     }
 }
+
+#[test]
+fn openers_may_share_a_closer_but_no_bracket_closes_itself() {
+    let shared = parser(r#"S -> "{" $(S)* "}" | "${" x "}";"#);
+    assert_eq!(error(&shared, "{ { } ${ x }").opener(), Some(0..1));
+    assert_eq!(error(&shared, "{ ${ x").opener(), Some(2..4));
+    let bars = parser(r#"%indent N; %brackets "|" "|"; S -> E N; E -> "|" x "|" y;"#);
+    assert_eq!(bars.parse("|x|").unwrap_err().opener(), None);
+}

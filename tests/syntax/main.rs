@@ -6,6 +6,7 @@ mod design;
 mod fields;
 mod formatter;
 mod inputs;
+mod joined;
 mod mistakes;
 mod properties;
 mod shapes;

@@ -96,6 +96,13 @@ impl Reader<'_> {
                 return Err(refusal(span, "this example fails before its last symbol", help));
             }
         }
+        if let Some(&(Symbol::Terminal(terminal), span)) = last.first()
+            && self.is_soft(terminal)
+        {
+            let help =
+                "where it cannot come, it is read as a name; end the example with that token";
+            return Err(refusal(span, "an example cannot end with a soft keyword", help));
+        }
         let wrong = match last.first() {
             Some(&(symbol, _)) => self.wrong_terminals(&tops, symbol),
             None => vec![None],
@@ -114,15 +121,18 @@ impl Reader<'_> {
         Ok(keys)
     }
 
+    /// An error never finds a soft keyword, but its name.
+    fn is_soft(&self, terminal: TerminalId) -> bool {
+        self.table.grammar().terminal(terminal).soft_name().is_some()
+    }
+
     /// If a symbol cannot come, the terminals that it starts with and that cannot come either.
     fn wrong_terminals(&mut self, tops: &[Top], symbol: Symbol) -> Vec<Option<TerminalId>> {
         let mut wrong = Vec::new();
         if self.read(tops, symbol).is_empty() {
             for terminal in self.sets.first_of(&[symbol]).iter() {
-                if self.stacks.read_terminal(tops, terminal).is_empty() {
-                    // An error finds a soft keyword's name.
-                    let name = self.table.grammar().terminal(terminal).soft_name();
-                    wrong.push(name.or(Some(terminal)));
+                if !self.is_soft(terminal) && self.stacks.read_terminal(tops, terminal).is_empty() {
+                    wrong.push(Some(terminal));
                 }
             }
         }

@@ -38,9 +38,18 @@ fn fields(syntax: &mut Syntax, types: &mut Types, index: usize) -> Result<Vec<Fi
                 let (label, here) = (&syntax.structs[index].label, describe(syntax, &value_type));
                 let message = format!("the field `{name}` of `{label}` has two types: here {here}");
                 let there = format!("here {}", describe(syntax, &first.field.value_type));
-                return Err(Diagnostic::error(DiagnosticKind::Value, *span, message)
+                let mut error = Diagnostic::error(DiagnosticKind::Value, *span, message)
                     .with_label(first.span, there)
-                    .with_help("rename one binding, or give the alternatives different labels"));
+                    .with_help("rename one binding, or give the alternatives different labels");
+                let (one, other) = (grammar.production(productions[0]).rule, production.rule);
+                if one != other {
+                    let (one, other) = (grammar.name(one), grammar.name(other));
+                    error = error.with_note(format!(
+                        "`{one}` and `{other}` are one enum, since alternatives that are a single \
+                         rule join them; a label on such an alternative keeps them apart"
+                    ));
+                }
+                return Err(error);
             };
             (first.field.value_type, first.count) = (both, first.count + 1);
         }

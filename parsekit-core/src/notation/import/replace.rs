@@ -8,7 +8,7 @@ use crate::notation::ast::{Ast, Atom, Replacement, RuleDefinition, TokenDefiniti
 use crate::suggest::did_you_mean;
 
 pub(super) fn apply(parts: &mut [Part], errors: &mut Vec<Diagnostic>) {
-    // All are checked before any is applied, so that two files may replace the same rule.
+    // All are checked before any is applied, so that a replacement can be replaced in turn.
     let mut removals = Vec::new();
     for index in 0..parts.len() {
         for replacement in std::mem::take(&mut parts[index].ast.replacements) {
@@ -19,13 +19,41 @@ pub(super) fn apply(parts: &mut [Part], errors: &mut Vec<Diagnostic>) {
             if let Replacement::Symbol(atom) = &replacement {
                 keep_type(parts, index, &imported, &atom.name.text);
             }
-            removals.push((replacement, imported));
+            removals.push((index, replacement, imported));
         }
     }
-    for (replacement, imported) in removals {
+    check_rival_replacements(parts, &removals, errors);
+    for (_, replacement, imported) in removals {
         imported.iter().for_each(|&part| replacement.remove_from(&mut parts[part].ast));
     }
     hide_builtins(parts);
+}
+
+/// The part that has a `%replace`, what it replaces, and the parts that it imports.
+type Removal = (usize, Replacement, Vec<usize>);
+
+/// Two files that each replace a rule would both get the alternatives of both.
+fn check_rival_replacements(parts: &[Part], removals: &[Removal], errors: &mut Vec<Diagnostic>) {
+    let mut winners: Vec<(usize, &Atom)> = Vec::new();
+    for (part, replacement, _) in removals {
+        let Replacement::Symbol(atom) = replacement else { continue };
+        let Some(rule) = parts[*part].ast.rules.iter().find(|it| replacement.covers_rule(it))
+        else {
+            continue;
+        };
+        if removals.iter().any(|(_, other, below)| below.contains(part) && other.covers_rule(rule))
+        {
+            continue;
+        }
+        match winners.iter().find(|(_, known)| known.name.text == atom.name.text) {
+            Some((other, known)) if other != part => {
+                let message = format!("two imported files replace `{}`", atom.name.text);
+                let error = Diagnostic::redefinition(atom.name.span, known.name.span, message);
+                errors.push(error.with_help("replace it here too, or import each under a name"));
+            }
+            _ => winners.push((*part, atom)),
+        }
+    }
 }
 
 /// A rule that gives no type has the type of the one that it replaces.
