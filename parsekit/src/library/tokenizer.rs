@@ -46,6 +46,7 @@ impl Token {
         self.span.clone()
     }
 
+    #[inline]
     pub(crate) fn of(lexeme: Lexeme) -> Self {
         Self::new(TerminalId::new(lexeme.terminal as usize), lexeme.start..lexeme.end)
     }
