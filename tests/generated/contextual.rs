@@ -116,6 +116,10 @@ impl<'a> Reference<'a> {
                     next.push((states, tokens));
                 }
             }
+            // An LL(1) parser takes a soft keyword wherever it can, and tries nothing else.
+            if !self.grammar.parser.grammar().algorithm().is_lr() {
+                next.truncate(1);
+            }
             if next.is_empty() {
                 let found = kinds.last().map(|&kind| kind.to_owned());
                 return Outcome::Error { start, found, expected };
