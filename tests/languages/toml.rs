@@ -109,6 +109,10 @@ fn a_wrong_value_is_named_whole() {
     assert_eq!(errors("a = 01"), ["01: `01` is no value; a number has no leading zeros"]);
     assert_eq!(errors("a = hello"), ["hello: `hello` is no value; a string needs quotes"]);
     assert_eq!(errors("a = [1.2.3]"), ["1.2.3: `1.2.3` is no value"]);
+    for value in ["07:32", "1.2.3", "1979-05-27T07:32"] {
+        let found = errors(&format!("a = {value}\nb = 1\n"));
+        assert!(found.len() == 1 && found[0].contains("is no value"), "{found:?}");
+    }
 }
 
 #[test]

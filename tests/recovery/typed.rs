@@ -41,6 +41,16 @@ mod own_name {
     fn an_action_in_a_module_still_calls_the_users_function() {
         assert_eq!(inner::parse("x"), Ok(3));
     }
+
+    parsekit::grammar! {
+        mod outer;
+        S: usize -> $text:x => { crate::typed::table::parse_with_errors(text).error_count() };
+    }
+
+    #[test]
+    fn an_action_may_call_another_grammars_function() {
+        assert_eq!(outer::parse_with_errors("x").value(), &Some(1));
+    }
 }
 
 #[test]

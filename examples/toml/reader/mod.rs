@@ -34,8 +34,7 @@ pub fn read(text: &str) -> Result<Table<'_>, Vec<Error>> {
 /// know which keys a repair has touched, so it runs a second time once the repairs are known.
 fn errors_of_broken_text(text: &str) -> Vec<Error> {
     let recovered = grammar::parse_with_errors(&mut Document::default(), text);
-    let mut errors: Vec<_> = recovered.errors().iter().map(|error| reword(text, error)).collect();
-    errors.dedup();
+    let mut errors = reword(text, recovered.errors());
     let more = recovered.error_count() - recovered.errors().len();
     if more > 0 {
         let message = format!("and {more} more syntax errors");

@@ -4,9 +4,24 @@ use parsekit::ParseError;
 
 use super::Error;
 
-pub fn reword(text: &str, error: &ParseError) -> Error {
-    let as_it_is = || Error { span: error.span(), message: error.message().to_owned() };
-    lone_carriage_return(text, error).or_else(|| wrong_value(text, error)).unwrap_or_else(as_it_is)
+pub fn reword(text: &str, errors: &[ParseError]) -> Vec<Error> {
+    let (mut reworded, mut value_end) = (Vec::new(), None);
+    for error in errors {
+        // A repair may read a wrong value as a key, and then fail again in the rest of that value.
+        if value_end.is_some_and(|end| error.span().start <= end) {
+            continue;
+        }
+        let own = lone_carriage_return(text, error).or_else(|| {
+            let value = wrong_value(text, error)?;
+            let rest = &text[value.span.end..];
+            value_end = Some(value.span.end + rest.find([',', '\n']).unwrap_or(rest.len()));
+            Some(value)
+        });
+        reworded
+            .push(own.unwrap_or_else(|| Error { span: error.span(), message: error.message() }));
+    }
+    reworded.dedup();
+    reworded
 }
 
 fn lone_carriage_return(text: &str, error: &ParseError) -> Option<Error> {

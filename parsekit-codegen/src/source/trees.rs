@@ -58,10 +58,15 @@ pub(crate) fn spelling(tokens: &TokenStream) -> String {
     tokens.to_string().split_whitespace().collect()
 }
 
-/// Whether the code has this identifier, at any depth.
+/// Whether the code has this identifier at any depth, and not as a field, a method or a path's end.
 pub(crate) fn mentions(code: TokenStream, name: &str) -> bool {
-    code.into_iter().any(|tree| match tree {
-        TokenTree::Ident(ident) => ident == name,
+    let trees = Vec::from_iter(code);
+    trees.iter().enumerate().any(|(at, tree)| match tree {
+        TokenTree::Ident(ident) => {
+            let follows = |back, c| is_punct(at.checked_sub(back).map(|at| &trees[at]), c);
+            let is_member = follows(1, '.') && !follows(2, '.');
+            ident == name && !(is_member || (follows(1, ':') && follows(2, ':')))
+        }
         TokenTree::Group(group) => mentions(group.stream(), name),
         _ => false,
     })
