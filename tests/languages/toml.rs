@@ -116,6 +116,12 @@ fn a_wrong_value_is_named_whole() {
 }
 
 #[test]
+fn a_missing_quote_does_not_swallow_the_next_header() {
+    let found = errors("a = {b = \"x}\n[[v]]\nw = 1\n[v.x]\n[[v]]\n[v.x]\n");
+    assert_eq!(found.len(), 1, "{found:?}");
+}
+
+#[test]
 fn a_lone_carriage_return_is_named() {
     for text in ["a = 1\rb = 2", "a = 1\r", "# note\rb = 2\n", "\ra = 1"] {
         assert_eq!(errors(text), ["\r: a carriage return must be followed by a line feed"]);

@@ -60,3 +60,12 @@ fn no_error_lies_inside_text_that_a_repair_deleted() {
     let parser = parser("S -> a | b b b < >;");
     assert_eq!(errors(&parser, "a <>."), "2..3 delete `<>.`");
 }
+
+#[test]
+fn a_repair_can_insert_after_a_token_that_enters_a_mode_of_skips() {
+    let parser = parser(
+        r##"%token N = "[a-z]+"; %token "#!" %push C; %skip "[^\n]*\n" %in C %pop;
+            S -> "#!" begin $(N ";")* end;"##,
+    );
+    assert_eq!(parser.parse_recover("#! c\nx; y; end").errors()[0].help(), Some("insert `begin`"));
+}

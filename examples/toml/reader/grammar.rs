@@ -9,8 +9,9 @@ use super::value::{Table, Value};
 
 parsekit::grammar! {
     %lexer contextual;
-    // Or else a repair would take a value such as `1.2.3` for the first key of a table.
-    %cost 2 "{";
+    // Or else a repair would take a value such as `1.2.3` for the first key of a table, or the
+    // next `[[header]]` for the item of an array.
+    %cost 2 "{" "[";
     %context document: &mut Document<'input>;
     // Dropping a `Value` recurses, so its depth must be bounded. Dotted keys nest tables too. Their
     // rules recurse on the right, which makes their parts count towards this limit.

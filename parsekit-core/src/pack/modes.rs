@@ -59,11 +59,16 @@ fn groups(rules: &[LexRule], mode_count: usize) -> Vec<usize> {
     groups
 }
 
-/// Whether a mode has no tokens, and only ever leads back to the mode that pushed it.
+/// Whether a mode has no tokens, is entered by none, and only ever leads back to the mode that pushed it.
 fn is_comment(rules: &[LexRule], mode: usize) -> bool {
     let switches = [ModeSwitch::Stay, ModeSwitch::Pop, ModeSwitch::Push(mode)];
     let mut own = rules.iter().filter(|rule| rule.modes.contains(&mode));
+    let enters = |rule: &LexRule| {
+        rule.terminal.is_some()
+            && [ModeSwitch::Push(mode), ModeSwitch::Replace(mode)].contains(&rule.switch)
+    };
     own.all(|rule| rule.terminal.is_none() && switches.contains(&rule.switch))
+        && !rules.iter().any(enters)
 }
 
 /// The modes that `%pop` may go back to.

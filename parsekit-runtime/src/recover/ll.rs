@@ -140,7 +140,8 @@ impl RecoveringDriver<'_, '_, '_, '_> {
 
     /// Finds out whether the bracket that the next token opens is closed.
     fn check_bracket(&mut self) {
-        let (language, mut stack) = (self.language, self.stack.clone());
+        let (language, opener) = (self.language, self.tokens.all[self.at].terminal);
+        let mut stack = self.stack.part_for(opener);
         unclosed::check(self.tokens, self.at, &mut |tokens, place| {
             let (token, next) = tokens.read(place, |terminal| stack.can_take(terminal));
             let terminal = language.soften(token.terminal, |keyword| stack.can_take(keyword));

@@ -11,11 +11,13 @@ use crate::ll::LlTables;
 /// A walk down more entries than this is remembered.
 const LONG_WALK: usize = 8;
 
+/// How far under the goal that takes an opener its closer is looked for.
+const TRIAL_DEPTH: usize = 64;
+
 fn matching(terminal: u32) -> u32 {
     Goal::Match(terminal).encode()
 }
 
-#[derive(Clone)]
 pub(super) struct PredictiveStack<'t> {
     tables: &'t LlTables<'t>,
     /// Each encoded goal, and how many were pushed before it. The end of input is at the bottom.
@@ -31,6 +33,15 @@ impl<'t> PredictiveStack<'t> {
     pub fn new(tables: &'t LlTables<'t>, start: usize) -> Self {
         let entries = vec![(matching(END), 0), (Goal::Expand(tables.starts[start]).encode(), 1)];
         Self { tables, entries, pushes: 2, deciding_entries: vec![Vec::new(); tables.width] }
+    }
+
+    /// A copy of the goals that take the terminal and what follows it. To copy all of them for each
+    /// bracket would be quadratic.
+    pub fn part_for(&mut self, terminal: u32) -> Self {
+        let top = self.deciding_entry(terminal);
+        let upper = &self.entries[top.saturating_sub(TRIAL_DEPTH).max(1)..top + 1];
+        let deciding_entries = vec![Vec::new(); self.tables.width];
+        Self { entries: [&self.entries[..1], upper].concat(), deciding_entries, ..*self }
     }
 
     pub fn len(&self) -> usize {
